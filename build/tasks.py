@@ -1,0 +1,110 @@
+"""The project's tasks. Each installs what it needs into .venv and node_modules first.
+
+serve [--port N]   build the site and serve it
+site               build the site into dist/site
+lint [--fix]       run the linters and type checkers
+test [ARGS]        lint, then run every test; with ARGS, run only `pytest ARGS`
+model [ARGS]       rebuild the models in data/
+bench [FOLDER]     measure pyime beside My RIME in Chromium
+"""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+if sys.version_info < (3, 11):  # noqa: UP036 (said here, before an import fails obscurely)
+    sys.exit("pyime needs Python 3.11 or later")
+
+import toolchain
+from toolchain import NODE_MODULES, PYTHON, ROOT, VENV, node, run
+
+IMPORT_PATH = {"PYTHONPATH": os.pathsep.join([str(ROOT), str(ROOT / "build")])}
+
+
+def python_module(*arguments: str) -> None:
+    """Runs a module of the checkout where the user stands, so that their relative paths hold."""
+    run(PYTHON, "-P", "-m", *arguments, env=IMPORT_PATH, cwd=Path.cwd())
+
+
+def site(arguments: list[str]) -> None:
+    python_module("assembly", *arguments)
+
+
+def serve(arguments: list[str]) -> None:
+    site([])
+    python_module("pyime", "serve", *arguments)
+
+
+def lint(arguments: list[str]) -> None:
+    fix = "--fix" in arguments
+    toolchain.install_node_modules()
+    tools, tsc = PYTHON.parent, NODE_MODULES / "typescript/bin/tsc"
+    biome = NODE_MODULES / "@biomejs/biome/bin/biome"
+    projects = [ROOT / "tsconfig.json", *sorted(ROOT.glob("web/*/tsconfig.json"))]
+    checks = [
+        (run, [tools / "ruff", "format", "--quiet", *([] if fix else ["--diff"])]),
+        (run, [tools / "ruff", "check", "--quiet", *(["--fix"] if fix else [])]),
+        (run, [tools / "mypy"]),
+        (run, [tools / "lint-imports", "--no-logo"]),
+        (node, [biome, "check", "--error-on-warnings", *(["--write"] if fix else [])]),
+        *((node, [tsc, "--project", project]) for project in projects),
+    ]
+    failed = []
+    for runner, command in checks:
+        try:
+            runner(*command)
+        except subprocess.CalledProcessError:
+            failed.append(Path(command[0]).name)
+    if failed:
+        sys.exit(f"Failed: {', '.join(failed)}")
+
+
+def test(arguments: list[str]) -> None:
+    if not arguments:
+        lint([])
+    toolchain.install_chromium()
+    run(PYTHON, "-m", "pytest", *(arguments or ["--numprocesses=2", "--dist=loadfile"]))
+
+
+def model(arguments: list[str]) -> None:
+    python_module("model", *arguments)
+
+
+def bench(arguments: list[str]) -> None:
+    site([])
+    toolchain.install_chromium()
+    python_module("bench", *arguments)
+
+
+TASKS = {
+    "serve": (serve, ["site"]),
+    "site": (site, ["site"]),
+    "lint": (lint, ["site", "dev", "model"]),
+    "test": (test, ["site", "dev", "model"]),
+    "model": (model, ["model"]),
+    "bench": (bench, ["site", "dev"]),
+}
+
+
+def main(arguments: list[str]) -> None:
+    if arguments[:1] in (["-h"], ["--help"]):
+        print(__doc__)
+        return
+    if not arguments or arguments[0] not in TASKS:
+        sys.exit(__doc__)
+    task, groups = TASKS[arguments[0]]
+    toolchain.install_groups(*groups)
+    if Path(sys.prefix).resolve() == VENV.resolve():
+        task(arguments[1:])
+    else:
+        run(PYTHON, Path(__file__).resolve(), *arguments, cwd=Path.cwd())
+
+
+if __name__ == "__main__":
+    try:
+        main(sys.argv[1:])
+    except subprocess.CalledProcessError as error:
+        sys.exit(error.returncode)
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -1,0 +1,90 @@
+"""A static host for the tests: the built site under a sub-path, plus whatever a test adds."""
+
+import contextlib
+import functools
+import mimetypes
+import threading
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from urllib.parse import urlsplit
+
+SUB_PATH = "/some/path/"
+
+
+class Host:
+    """Serves `directory` at `url`, with no header beyond a plain static host's.
+
+    `files` maps names under `url` to extra content, `headers` go out with every response, and
+    `faults` maps part of a name to "refuse" (503), "cut" (half the body) or an Event to wait for.
+    """
+
+    def __init__(self, directory):
+        self.directory = directory
+        self.files = {}
+        self.headers = {}
+        self.faults = {}
+        self.requests = []
+        self._server = _Server(("127.0.0.1", 0), functools.partial(_Handler, self))
+        self.origin = f"http://127.0.0.1:{self._server.server_port}"
+        self.url = self.origin + SUB_PATH
+        threading.Thread(target=self._server.serve_forever, args=[0.02], daemon=True).start()
+
+    def add(self, name, content):
+        """Serves `content` (text or bytes) beside pyime.js, and returns its address."""
+        self.files[name] = content.encode() if isinstance(content, str) else content
+        return self.url + name
+
+    def hold(self, part):
+        """Leaves requests whose name contains `part` unanswered until the result is `set()`."""
+        self.faults[part] = threading.Event()
+        return self.faults[part]
+
+    def close(self):
+        self._server.shutdown()
+        self._server.server_close()
+        for fault in self.faults.values():
+            if isinstance(fault, threading.Event):
+                fault.set()
+
+
+class _Server(ThreadingHTTPServer):
+    request_queue_size = 64
+
+
+class _Handler(SimpleHTTPRequestHandler):
+    def __init__(self, host, *arguments):
+        self.host = host
+        super().__init__(*arguments)
+
+    def do_GET(self):
+        path = urlsplit(self.path).path
+        name = path.removeprefix(SUB_PATH) or "index.html"
+        self.host.requests.append(name)
+        fault = next((f for part, f in list(self.host.faults.items()) if part in name), None)
+        if isinstance(fault, threading.Event):
+            fault.wait()
+        file = self.host.directory / name
+        if fault == "refuse":
+            self.send_error(503)
+        elif name in self.host.files:
+            self._send(name, self.host.files[name], fault)
+        elif path.startswith(SUB_PATH) and file.is_file():
+            self._send(name, file.read_bytes(), fault)
+        else:
+            self.send_error(404)
+
+    def _send(self, name, body, fault):
+        kind = mimetypes.guess_type(name)[0] or "application/octet-stream"
+        self.send_response(200)
+        self.send_header("Content-Type", kind + "; charset=utf-8" * kind.startswith("text/"))
+        self.send_header("Content-Length", str(len(body)))
+        for header in self.host.headers.items():
+            self.send_header(*header)
+        self.end_headers()
+        self.wfile.write(body[: len(body) // 2] if fault == "cut" else body)
+
+    def handle(self):
+        with contextlib.suppress(ConnectionError):  # A page was closed during a download.
+            super().handle()
+
+    def log_message(self, *_):
+        pass

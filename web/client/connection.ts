@@ -1,0 +1,214 @@
+// The one worker that a page's sessions share: starts it, keeps calls in order, and replaces it when it dies.
+import assets from "pyime:assets";
+import type { Call, Report, Request } from "../protocol";
+import { Deferred } from "./deferred";
+import { spawn } from "./spawn";
+import type { Problem, Progress } from "./types";
+import { Watchdog } from "./watchdog";
+
+const MAX_RESTARTS_IN_A_ROW = 2;
+const STOP_GRACE_MS = 5000;
+
+export interface Pending {
+  readonly call: Call;
+  /** Rebuilds a session in a new worker. The next new worker gets fresh ones. */
+  readonly restoring?: boolean;
+  resolve(result: string): void;
+  reject(error: Error): void;
+}
+
+export interface Client {
+  /** The calls that bring this session, in a new worker, to where its last reply left it. */
+  restore(): Pending[];
+  notify(type: "progress" | "error", detail: Progress | Problem): void;
+}
+
+export class Connection {
+  fullModel = new Deferred();
+  private readonly clients = new Set<Client>();
+  /** Calls not yet answered, oldest first. They are posted once the worker is ready. */
+  private queue: Pending[] = [];
+  private worker: Worker | undefined;
+  private ready = false;
+  private busy = false;
+  private restarts = 0;
+  private failure: Problem | undefined;
+  private fullModelFailed = false;
+  private readonly watchdog = new Watchdog(
+    () => this.ready && !this.busy && this.queue.length > 0,
+    () => this.restart("it stopped answering"),
+  );
+
+  add(client: Client): void {
+    this.clients.add(client);
+    if (this.failure) this.retry();
+    else if (!this.worker) this.start();
+    else for (const pending of client.restore()) this.send(pending);
+  }
+
+  remove(client: Client): void {
+    this.clients.delete(client);
+    if (this.clients.size > 0) return;
+    const { worker, ready } = this;
+    this.release();
+    this.queue = [];
+    this.restarts = 0;
+    this.failure = undefined;
+    this.renewFullModel();
+    if (worker && ready) {
+      // It first saves what it has learned, then closes itself.
+      worker.postMessage({ type: "stop" } satisfies Request);
+      setTimeout(() => worker.terminate(), STOP_GRACE_MS);
+    } else {
+      worker?.terminate();
+    }
+  }
+
+  send(pending: Pending): void {
+    if (this.failure) {
+      pending.reject(toError(this.failure));
+      return;
+    }
+    this.queue.push(pending);
+    if (this.ready) this.post(pending.call);
+  }
+
+  retry(): void {
+    if (this.failure) {
+      this.failure = undefined;
+      this.restarts = 0;
+      this.renewFullModel();
+      this.start();
+    } else if (this.fullModelFailed) {
+      this.renewFullModel();
+      this.post({ type: "loadFullModel" });
+    }
+  }
+
+  private renewFullModel(): void {
+    this.fullModel = new Deferred();
+    this.fullModelFailed = false;
+  }
+
+  private start(): void {
+    const restoring = [...this.clients].flatMap((client) => client.restore());
+    this.queue = [...restoring, ...this.queue.filter((pending) => !pending.restoring)];
+    try {
+      this.worker = spawn(assets.worker.url);
+    } catch (error) {
+      // Later, so that whoever is opening a session has time to listen.
+      queueMicrotask(() => this.fail("startup", `The worker could not start: ${error}`));
+      return;
+    }
+    this.worker.onmessage = (event) => this.receive(event.data);
+    this.worker.onerror = (event) => {
+      event.preventDefault();
+      if (event.message) this.restart(event.message);
+      else this.fail("download", `Could not load ${assets.worker.url}`);
+    };
+    this.post({ type: "start", assets });
+  }
+
+  private post(request: Request): void {
+    this.worker?.postMessage(request);
+    this.watchdog.watch();
+  }
+
+  private receive(report: Report): void {
+    this.watchdog.heard();
+    switch (report.type) {
+      case "reply":
+        this.answered()?.resolve(report.result);
+        break;
+      case "refusal":
+        this.answered()?.reject(refusalError(report.name, report.message));
+        break;
+      case "ready":
+        this.ready = true;
+        for (const pending of this.queue) this.post(pending.call);
+        this.post({ type: "loadFullModel" });
+        break;
+      case "progress":
+        this.notify("progress", report.progress);
+        break;
+      case "problem":
+        if (report.problem.fatal) this.fail(report.problem.code, report.problem.message);
+        else this.notify("error", report.problem);
+        break;
+      case "fullModel":
+        this.fullModelSettled(report.failure);
+        break;
+      case "busy":
+        this.busy = report.busy;
+        this.watchdog.watch();
+        break;
+      case "saved":
+        // Only a window may ask. Now there is something worth keeping from eviction.
+        navigator.storage?.persist?.().catch(() => {});
+        break;
+      case "crashed":
+        this.restart(report.message);
+        break;
+    }
+  }
+
+  private answered(): Pending | undefined {
+    const pending = this.queue.shift();
+    if (!pending?.restoring) this.restarts = 0;
+    return pending;
+  }
+
+  private fullModelSettled(failure: Problem | undefined): void {
+    if (failure) {
+      this.fullModelFailed = true;
+      this.fullModel.reject(toError(failure));
+      this.notify("error", failure);
+    } else {
+      if (this.fullModelFailed) this.renewFullModel();
+      this.fullModel.resolve();
+    }
+  }
+
+  private restart(cause: string): void {
+    if (++this.restarts > MAX_RESTARTS_IN_A_ROW) {
+      this.fail("crash", `The engine keeps stopping: ${cause}`);
+      return;
+    }
+    this.release()?.terminate();
+    this.start();
+    const message = `The engine was restarted: ${cause}`;
+    this.notify("error", { code: "crash", message, fatal: false });
+  }
+
+  private fail(code: Problem["code"], message: string): void {
+    this.release()?.terminate();
+    const failure = { code, message, fatal: true };
+    this.failure = failure;
+    for (const pending of this.queue.splice(0)) pending.reject(toError(failure));
+    this.fullModel.reject(toError(failure));
+    this.notify("error", failure);
+  }
+
+  /** Stops listening to the worker, and hands it over to be ended. */
+  private release(): Worker | undefined {
+    const { worker } = this;
+    if (worker) worker.onmessage = worker.onerror = null;
+    this.worker = undefined;
+    this.ready = this.busy = false;
+    this.watchdog.stop();
+    return worker;
+  }
+
+  private notify(type: "progress" | "error", detail: Progress | Problem): void {
+    for (const client of [...this.clients]) client.notify(type, detail);
+  }
+}
+
+function toError({ code, message }: Problem): Error {
+  return Object.assign(new Error(message), { code });
+}
+
+function refusalError(name: string, message: string): Error {
+  if (name === "TypeError") return new TypeError(message);
+  return name === "RangeError" ? new RangeError(message) : new Error(message);
+}

@@ -1,0 +1,182 @@
+import type { Call, Method } from "../protocol";
+import { type Client, Connection, type Pending } from "./connection";
+import { Deferred } from "./deferred";
+import type { Explanation, InternalSession, Session, SessionOptions, State } from "./types";
+
+const connection = new Connection();
+let sessionsOpened = 0;
+
+/** A session that resolves once it can answer a key. */
+export async function createSession(options: SessionOptions = {}): Promise<Session> {
+  const session = openSession(options);
+  try {
+    await session.ready;
+  } catch (error) {
+    session.destroy();
+    throw error;
+  }
+  return session;
+}
+
+/** A session at once, which queues calls until it is `ready`. */
+export function openSession(options: SessionOptions = {}): InternalSession {
+  return new RemoteSession(options) as InternalSession;
+}
+
+/** Stands for a `pyime.Session` in the worker, and remembers enough to rebuild it in another. */
+class RemoteSession extends EventTarget {
+  readonly #id = ++sessionsOpened;
+  readonly #destroyed = new Deferred<never>();
+  readonly #unanswered = new Set<(error: Error) => void>();
+  readonly #client: Client = {
+    restore: () => this.#restore(),
+    notify: (type, detail) => this.dispatchEvent(new CustomEvent(type, { detail })),
+  };
+  #isDestroyed = false;
+  #opened = new Deferred();
+  #openingFailed = false;
+  #fullModel: { shared: Promise<void>; own: Promise<void> } | undefined;
+  #options: SessionOptions;
+  #context: string | undefined;
+  #keys = "";
+
+  constructor(options: SessionOptions) {
+    super();
+    this.#options = withoutUndefined(options);
+    connection.add(this.#client);
+  }
+
+  get ready(): Promise<void> {
+    return this.#opened.promise;
+  }
+
+  get fullModel(): Promise<void> {
+    const shared = connection.fullModel.promise;
+    if (this.#fullModel?.shared !== shared) {
+      const own = Promise.race([this.#destroyed.promise, shared]);
+      own.catch(() => {});
+      this.#fullModel = { shared, own };
+    }
+    return this.#fullModel.own;
+  }
+
+  press(key: string): Promise<State> {
+    return this.#command("press", key);
+  }
+
+  select(index: number): Promise<State> {
+    return this.#command("select", index);
+  }
+
+  forget(index: number): Promise<State> {
+    return this.#command("forget", index);
+  }
+
+  reset(): Promise<State> {
+    return this.#command("reset", null);
+  }
+
+  configure(options: SessionOptions): Promise<State> {
+    const changes = withoutUndefined(options);
+    return this.#command("configure", changes, () => Object.assign(this.#options, changes));
+  }
+
+  setContext(text: string): void {
+    if (typeof text !== "string") throw new TypeError("The context must be a string");
+    const accepted = () => {
+      this.#context = text;
+    };
+    // Whatever makes this fail is reported by the next command.
+    this.#ask("set_context", text, accepted).catch(() => {});
+  }
+
+  explain(): Promise<Explanation> {
+    return this.#ask("explain", null, () => {});
+  }
+
+  retry(): void {
+    if (!this.#isDestroyed) connection.retry();
+  }
+
+  destroy(): void {
+    if (this.#isDestroyed) return;
+    this.#ask("close", null, () => {}).catch(() => {});
+    this.#isDestroyed = true;
+    const error = destroyedError();
+    for (const reject of this.#unanswered) reject(error);
+    this.#opened.reject(error);
+    this.#destroyed.reject(error);
+    connection.remove(this.#client);
+  }
+
+  #command(method: Method, argument: unknown, accepted?: () => void): Promise<State> {
+    return this.#ask<State>(method, argument, (state) => {
+      accepted?.();
+      this.#keys = state.keys;
+      this.#options.english = state.english;
+      if (state.commit) this.#context = state.commit;
+    });
+  }
+
+  #ask<Result>(
+    method: Method,
+    argument: unknown,
+    remember: (result: Result) => void,
+  ): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      if (this.#isDestroyed) throw destroyedError();
+      const call = this.#call(method, argument);
+      this.#unanswered.add(reject);
+      connection.send({
+        call,
+        resolve: (json) => {
+          this.#unanswered.delete(reject);
+          const result: Result = JSON.parse(json);
+          remember(result);
+          resolve(result);
+        },
+        reject: (error) => {
+          this.#unanswered.delete(reject);
+          reject(error);
+        },
+      });
+    });
+  }
+
+  #call(method: Method, argument: unknown): Call {
+    return { type: "call", session: this.#id, method, argument: JSON.stringify(argument ?? null) };
+  }
+
+  #restore(): Pending[] {
+    if (this.#openingFailed) {
+      // The user was told, and has typed on without the composition.
+      this.#opened = new Deferred();
+      this.#openingFailed = false;
+      this.#keys = "";
+    }
+    const open: Pending = {
+      call: this.#call("open", this.#options),
+      restoring: true,
+      resolve: () => this.#opened.resolve(),
+      reject: (error) => {
+        this.#openingFailed = true;
+        this.#opened.reject(error);
+      },
+    };
+    const replayed = [...this.#keys].map((key) => this.#call("press", key));
+    if (this.#context !== undefined) replayed.unshift(this.#call("set_context", this.#context));
+    const ignore = () => {};
+    return [
+      open,
+      ...replayed.map((call) => ({ call, restoring: true, resolve: ignore, reject: ignore })),
+    ];
+  }
+}
+
+function withoutUndefined(options: SessionOptions): SessionOptions {
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+}
+
+function destroyedError(): Error {
+  return new Error("The session has been destroyed");
+}

@@ -1,0 +1,123 @@
+/** Options of the engine. All can change later, through `configure`. */
+export interface SessionOptions {
+  /** Candidates on a page. Default 5. */
+  pageSize?: number;
+  /** Let letters through as they are. Shift tapped alone toggles it. Default false. */
+  english?: boolean;
+  /** Type ，。？ for , . ? and so on. Default true. */
+  chinesePunctuation?: boolean;
+  /** Learn from what is committed. Default true. */
+  learning?: boolean;
+}
+
+export interface Candidate {
+  readonly text: string;
+  readonly comment: string;
+  /** Whether the user taught it, so that `forget` has something to remove. */
+  readonly learned: boolean;
+}
+
+/** The complete answer to one command. A composition is under way while `preedit` is not empty. */
+export interface State {
+  /** False when the key means nothing to the input method and belongs to the field. */
+  readonly consumed: boolean;
+  /** Text to insert now, or "". */
+  readonly commit: string;
+  readonly preedit: string;
+  /** The caret, as an index into `preedit`. */
+  readonly cursor: number;
+  /** The letters typed and not yet committed. */
+  readonly keys: string;
+  /** The current page only. */
+  readonly candidates: readonly Candidate[];
+  readonly highlighted: number;
+  /** Counted from 0. */
+  readonly page: number;
+  readonly hasNextPage: boolean;
+  readonly english: boolean;
+}
+
+/** Bytes downloaded so far. Typing works once the "engine" stage is over. */
+export interface Progress {
+  readonly stage: "engine" | "fullModel";
+  readonly loaded: number;
+  readonly total: number;
+}
+
+export type ProblemCode =
+  /** A file did not arrive whole. Fatal for the engine's files, not for the full model. */
+  | "download"
+  /** The browser could not run the engine. */
+  | "startup"
+  /** The worker died. Not fatal unless restarting it fails too. */
+  | "crash"
+  /** IndexedDB is missing or full: what is learned lasts until the page closes. */
+  | "storageUnavailable"
+  /** Some stored data could not be read, and was set aside. */
+  | "storageDamaged"
+  /** A later version wrote the stored data, which is left untouched. */
+  | "storageNewer";
+
+export interface Problem {
+  readonly code: ProblemCode;
+  readonly message: string;
+  /** True when no key can be answered until `retry()`. */
+  readonly fatal: boolean;
+}
+
+export interface SessionEventMap {
+  progress: CustomEvent<Progress>;
+  error: CustomEvent<Problem>;
+}
+
+/** One stream of typing. Commands are answered strictly in the order of the calls. */
+export interface Session extends EventTarget {
+  /** Resolves once the full model is in use. Rejects if it cannot be loaded. */
+  readonly fullModel: Promise<void>;
+  /** `key` is a `KeyboardEvent.key` name. */
+  press(key: string): Promise<State>;
+  /** Picks the candidate at `index` on the current page. */
+  select(index: number): Promise<State>;
+  /** Removes what was learned about the candidate at `index` on the current page. */
+  forget(index: number): Promise<State>;
+  /** Drops the composition. */
+  reset(): Promise<State>;
+  configure(options: SessionOptions): Promise<State>;
+  /** Tells the engine the text before the caret. Otherwise its own commits are the context. */
+  setContext(text: string): void;
+  /** Rejects the calls not yet answered. The shared worker ends with its last session. */
+  destroy(): void;
+  addEventListener<Type extends keyof SessionEventMap>(
+    type: Type,
+    listener: (event: SessionEventMap[Type]) => void,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  addEventListener(...parameters: Parameters<EventTarget["addEventListener"]>): void;
+}
+
+interface Span {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** How the current input was converted. Spans index `keys`, and scores are log10. */
+export interface Explanation {
+  readonly keys: string;
+  readonly edges: readonly (Span & { readonly kind: string; readonly penalty: number })[];
+  readonly words: readonly (Span & { readonly score: number })[];
+  readonly paths: readonly {
+    readonly text: string;
+    readonly score: number;
+    readonly words: readonly (Span & { readonly score: number })[];
+  }[];
+}
+
+/** What the widget and the page use beyond the public interface. */
+export interface InternalSession extends Session {
+  /** Resolves once a key can be answered. Like `fullModel`, it is a new promise after `retry`. */
+  readonly ready: Promise<void>;
+  explain(): Promise<Explanation>;
+  /** Loads again whatever failed: the engine, or else the full model. */
+  retry(): void;
+}

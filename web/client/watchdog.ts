@@ -1,0 +1,43 @@
+const TICK_MS = 250;
+const FIRST_LIMIT_MS = 2000;
+
+/**
+ * Notices a worker that has stopped answering: browsers fire no event when one is killed or hangs.
+ * It counts ticks, not clock time, so a suspended laptop or a blocked page is not taken for one.
+ */
+export class Watchdog {
+  private limitMs = FIRST_LIMIT_MS;
+  private silentMs = 0;
+  private timer: ReturnType<typeof setInterval> | undefined;
+
+  constructor(
+    private readonly isWaiting: () => boolean,
+    private readonly onSilence: () => void,
+  ) {}
+
+  watch(): void {
+    this.timer ??= setInterval(() => this.tick(), TICK_MS);
+  }
+
+  heard(): void {
+    this.silentMs = 0;
+  }
+
+  stop(): void {
+    clearInterval(this.timer);
+    this.timer = undefined;
+    this.silentMs = 0;
+  }
+
+  private tick(): void {
+    this.silentMs += TICK_MS;
+    if (!this.isWaiting()) {
+      this.stop();
+    } else if (this.silentMs > this.limitMs) {
+      this.stop();
+      // The device may only be slow, so the next worker gets more patience.
+      this.limitMs *= 2;
+      this.onSilence();
+    }
+  }
+}

@@ -1,0 +1,56 @@
+// The messages between the page and the worker. Both sides come from one build, so they carry no version.
+import type { Problem, Progress } from "./client/types";
+
+export interface Asset {
+  readonly url: string;
+  readonly size: number;
+}
+
+/** Every file of the engine. Their names hold a hash of their content. */
+export interface Assets {
+  readonly worker: Asset;
+  readonly wasm: Asset;
+  /** Python's standard library and the installed `pyime` wheel, as bytecode. */
+  readonly library: Asset;
+  /** By the name that `pyime.bundled` knows. */
+  readonly data: Readonly<Record<string, Asset>>;
+}
+
+/** The methods of `pyime.bridge.Bridge` that take a session. */
+export type Method =
+  | "open"
+  | "close"
+  | "press"
+  | "select"
+  | "forget"
+  | "reset"
+  | "configure"
+  | "set_context"
+  | "explain";
+
+export interface Call {
+  readonly type: "call";
+  readonly session: number;
+  readonly method: Method;
+  /** JSON, like the reply's `result`. */
+  readonly argument: string;
+}
+
+export type Request =
+  | { readonly type: "start"; readonly assets: Assets }
+  | { readonly type: "loadFullModel" }
+  | { readonly type: "stop" }
+  | Call;
+
+/** Each call gets one "reply" or "refusal", in the order of the calls. */
+export type Report =
+  | { readonly type: "ready" }
+  | { readonly type: "reply"; readonly result: string }
+  | { readonly type: "refusal"; readonly name: string; readonly message: string }
+  | { readonly type: "progress"; readonly progress: Progress }
+  | { readonly type: "problem"; readonly problem: Problem }
+  | { readonly type: "fullModel"; readonly failure?: Problem }
+  /** Silence is no sign of death until the matching report with `busy: false`. */
+  | { readonly type: "busy"; readonly busy: boolean }
+  | { readonly type: "saved" }
+  | { readonly type: "crashed"; readonly message: string };
