@@ -1,0 +1,150 @@
+"""The container of a model: named flat arrays, compressed in blocks, behind a checksummed header.
+
+docs/formats.md gives the layout. Blocks are small so that a worker can unpack between two keys.
+"""
+
+import json
+import struct
+import sys
+import zlib
+from array import array
+from collections.abc import Generator, Iterable, Mapping
+from itertools import accumulate, pairwise
+from typing import Any, NamedTuple, TypeVar
+
+MAGIC = b"PYIMEMDL"
+VERSION = 1
+MAX_UNPACKED_BYTES = 512 << 20
+
+_PREAMBLE = struct.Struct("<8sIIII")  # magic, version, file size, header size, CRC-32 of the rest
+_BLOCK_ITEMS = 1 << 15
+_CHECKSUM_STEP = 1 << 20
+_TYPES = ("b", "B", "h", "H", "i")
+_MAX_DEFLATE_RATIO = 1032
+
+Result = TypeVar("Result")
+Arrays = dict[str, "array[int]"]
+
+
+class ModelError(ValueError):
+    """The bytes are not a model that this release can use."""
+
+
+class Section(NamedTuple):
+    values: "array[int]"
+    delta: bool = False
+    """Store the differences between neighbours: for mostly ascending values of type `i`."""
+
+
+def pack(meta: Mapping[str, Any], sections: Mapping[str, Section]) -> bytes:
+    table, blocks = [], []
+    for name, (values, delta) in sections.items():
+        packed = [
+            _pack_block(values[at : at + _BLOCK_ITEMS], delta)
+            for at in range(0, len(values), _BLOCK_ITEMS)
+        ]
+        table.append([name, values.typecode, len(values), delta, [len(block) for block in packed]])
+        blocks += packed
+    header = json.dumps({"meta": meta, "sections": table}, sort_keys=True).encode()
+    rest = header + b"".join(blocks)
+    size = _PREAMBLE.size + len(rest)
+    return _PREAMBLE.pack(MAGIC, VERSION, size, len(header), zlib.crc32(rest)) + rest
+
+
+def unpack(data: bytes) -> Generator[float, None, tuple[dict[str, Any], Arrays]]:
+    """Yields the share done after each block, and returns the metadata and the arrays."""
+    view = memoryview(data)
+    header_size, expected_checksum = _read_preamble(view)
+    checksum = 0
+    for at in range(_PREAMBLE.size, len(view), _CHECKSUM_STEP):
+        checksum = zlib.crc32(view[at : at + _CHECKSUM_STEP], checksum)
+        yield 0.0
+    if checksum != expected_checksum:
+        raise ModelError("the model file is damaged: its checksum does not match")
+
+    at = _PREAMBLE.size + header_size
+    arrays: Arrays = {}
+    try:
+        header = json.loads(bytes(view[_PREAMBLE.size : at]))
+        _check_sizes(header["sections"], len(view))
+        for name, typecode, count, delta, block_sizes in header["sections"]:
+            values = arrays[name] = array(typecode, [0]) * count
+            for first, size in zip(range(0, count, _BLOCK_ITEMS), block_sizes, strict=True):
+                items = min(_BLOCK_ITEMS, count - first)
+                block = _unpack_block(view[at : at + size], typecode, items)
+                if delta:
+                    block = array(typecode, list(accumulate(block)))
+                values[first : first + items] = block
+                at += size
+                yield at / len(view)
+        return dict(header["meta"]), arrays
+    except ModelError:
+        raise
+    except (ValueError, TypeError, KeyError, OverflowError, RecursionError, zlib.error) as error:
+        raise ModelError(f"the model file is malformed: {error}") from error
+
+
+def finish(steps: Generator[float, None, Result]) -> Result:
+    """Runs a stepwise loader to its end."""
+    while True:
+        try:
+            next(steps)
+        except StopIteration as end:
+            result: Result = end.value
+            return result
+
+
+def _read_preamble(view: memoryview) -> tuple[int, int]:
+    if not view:
+        raise ModelError("the model file is empty")
+    if not MAGIC.startswith(bytes(view[: len(MAGIC)])):
+        raise ModelError("this is not a pyime model file")
+    if len(view) < _PREAMBLE.size:
+        raise ModelError(f"the model file is truncated: it has only {len(view)} bytes")
+    _, version, size, header_size, checksum = _PREAMBLE.unpack_from(view)
+    if version != VERSION:
+        raise ModelError(f"the model file has format {version}; this pyime reads format {VERSION}")
+    if len(view) < size:
+        raise ModelError(f"the model file is truncated: it has {len(view)} of {size} bytes")
+    if len(view) > size:
+        raise ModelError(f"the model file is damaged: {len(view) - size} bytes follow its end")
+    return header_size, checksum
+
+
+def _check_sizes(table: Iterable[list[Any]], file_size: int) -> None:
+    total = 0
+    for name, typecode, count, _, _ in table:
+        if typecode not in _TYPES or not isinstance(count, int) or count < 0:
+            raise ValueError(f"bad description of section {name!r}")
+        total += count * array(typecode).itemsize
+    if total > MAX_UNPACKED_BYTES:
+        raise ModelError(f"the model unpacks to more than {MAX_UNPACKED_BYTES >> 20} MB")
+    if total > file_size * _MAX_DEFLATE_RATIO:
+        raise ValueError("its sections are larger than the file can hold")
+
+
+def _pack_block(values: "array[int]", delta: bool) -> bytes:
+    if delta:
+        values = array(values.typecode, [b - a for a, b in pairwise([0, *values])])
+    if sys.byteorder == "big":
+        values.byteswap()
+    raw, width = values.tobytes(), values.itemsize
+    # Each byte plane has statistics of its own, so each gets a deflate block of its own.
+    stream = zlib.compressobj(9, memLevel=9)
+    planes = [stream.compress(raw[n::width]) + stream.flush(zlib.Z_BLOCK) for n in range(width)]
+    return b"".join(planes) + stream.flush()
+
+
+def _unpack_block(packed: memoryview, typecode: str, count: int) -> "array[int]":
+    values = array(typecode)
+    width = values.itemsize
+    planes = zlib.decompressobj().decompress(packed, count * width + 1)
+    if len(planes) != count * width:
+        raise ValueError("a block has the wrong size")
+    raw = bytearray(len(planes))
+    for n in range(width):
+        raw[n::width] = planes[n * count : (n + 1) * count]
+    values.frombytes(raw)
+    if sys.byteorder == "big":
+        values.byteswap()
+    return values

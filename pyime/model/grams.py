@@ -1,0 +1,133 @@
+"""The system grams: a back-off trigram model over the lexicon's entries.
+
+A cost covers the word and its reading. As a context, a word is its *main* entry whatever its
+reading. Each main entry has a row of *pairs* sorted by the following entry, so one bisection finds
+every pair for a range of homophones. A pair can have a row of *triples*, each of which names its
+last word by its place in the second word's row of pairs.
+"""
+
+from bisect import bisect_left
+from collections.abc import Container, Sequence
+from typing import NamedTuple
+
+from pyime.model.file import Arrays
+
+
+class History(NamedTuple):
+    """What the grams need of the last two words. Equal histories score everything alike."""
+
+    word: int
+    first_pair: int
+    end_pair: int
+    first_triple: int
+    end_triple: int
+    to_pairs: int
+    """The cost of backing off to the pairs."""
+    to_unigrams: int
+
+
+NO_HISTORY = History(-1, 0, 0, 0, 0, 0, 0)
+
+
+class Homophones(NamedTuple):
+    """The entries that fit some span of the input."""
+
+    low: int
+    high: int
+    only: Container[int] | None
+    """Which entries from `low` up to `high` fit, if not all do."""
+    commonest: Sequence[int]
+    """All that fit, cheapest unigram first."""
+
+
+class Grams:
+    def __init__(self, size: int, arrays: Arrays) -> None:
+        self.unigram_costs = arrays["unigram_costs"]
+        self._backoffs = arrays["backoffs"]
+        self._main_offsets = arrays["main_offsets"]
+        self._pair_rows = arrays["pair_rows"]
+        self._pair_entries = arrays["pair_entries"]
+        self._pair_costs = arrays["pair_costs"]
+        self._context_pairs = arrays["context_pairs"]  # the pairs that have triples
+        self._context_backoffs = arrays["context_backoffs"]
+        self._triple_rows = arrays["triple_rows"]
+        self._triple_places = arrays["triple_places"]
+        self._triple_costs = arrays["triple_costs"]
+        if not (
+            size == len(self.unigram_costs) == len(self._backoffs) == len(self._main_offsets)
+            and size == len(self._pair_rows) - 1
+            and self._pair_rows[-1] == len(self._pair_entries) == len(self._pair_costs)
+            and len(self._triple_rows) - 1 == len(self._context_pairs) == len(self._context_backoffs)
+            and self._triple_rows[-1] == len(self._triple_places) == len(self._triple_costs)
+        ):
+            raise ValueError("the grams' sections do not agree")
+
+    def homophones(self, entries: Sequence[int]) -> Homophones:
+        low, high = entries[0], entries[-1] + 1
+        only = None if len(entries) == high - low else frozenset(entries)
+        return Homophones(low, high, only, sorted(entries, key=self.unigram_costs.__getitem__))
+
+    def after(self, history: History, entry: int) -> History:
+        word = entry + self._main_offsets[entry]
+        first, end = self._pair_rows[word], self._pair_rows[word + 1]
+        backoff = self._backoffs[word]
+        pair = bisect_left(self._pair_entries, word, history.first_pair, history.end_pair)
+        if pair < history.end_pair and self._pair_entries[pair] == word:
+            context = bisect_left(self._context_pairs, pair)
+            if context < len(self._context_pairs) and self._context_pairs[context] == pair:
+                rows, to_pairs = self._triple_rows, self._context_backoffs[context]
+                return History(
+                    word, first, end, rows[context], rows[context + 1], to_pairs, to_pairs + backoff
+                )
+        return History(word, first, end, 0, 0, 0, backoff)
+
+    def cost(self, history: History, entry: int) -> int:
+        _, first_pair, end_pair, first_triple, end_triple, to_pairs, to_unigrams = history
+        pair = bisect_left(self._pair_entries, entry, first_pair, end_pair)
+        if pair == end_pair or self._pair_entries[pair] != entry:
+            return to_unigrams + self.unigram_costs[entry]
+        place = pair - first_pair
+        triple = bisect_left(self._triple_places, place, first_triple, end_triple)
+        if triple < end_triple and self._triple_places[triple] == place:
+            return self._triple_costs[triple]
+        return to_pairs + self._pair_costs[pair]
+
+    def likeliest(
+        self, history: History, words: Homophones, keep: int, limit: float
+    ) -> dict[int, int]:
+        """`cost` for the best `keep` words of each order. Those dearer than `limit` may be absent."""
+        _, first_pair, end_pair, first_triple, end_triple, to_pairs, to_unigrams = history
+        low, high, only, commonest = words
+        pair_entries = self._pair_entries
+        costs: dict[int, int] = {}
+
+        start = stop = bisect_left(pair_entries, low, first_pair, end_pair)
+        if start < end_pair and pair_entries[start] < high:
+            stop = bisect_left(pair_entries, high, start, end_pair)
+            pair_costs = self._pair_costs
+            pairs: Sequence[int] = range(start, stop)
+            if only is not None:
+                pairs = [pair for pair in pairs if pair_entries[pair] in only]
+            if len(pairs) > keep:
+                pairs = sorted(pairs, key=pair_costs.__getitem__)[:keep]
+            for pair in pairs:
+                costs[pair_entries[pair]] = to_pairs + pair_costs[pair]
+
+            if first_triple < end_triple:
+                places = self._triple_places
+                first_triple = bisect_left(places, start - first_pair, first_triple, end_triple)
+                end_triple = bisect_left(places, stop - first_pair, first_triple, end_triple)
+                for triple in range(first_triple, end_triple):
+                    entry = pair_entries[first_pair + places[triple]]
+                    if only is None or entry in only:
+                        costs[entry] = self._triple_costs[triple]
+
+        for entry in commonest[:keep]:
+            cost = to_unigrams + self.unigram_costs[entry]
+            if cost > limit:
+                break
+            if entry not in costs:
+                pair = bisect_left(pair_entries, entry, start, stop)
+                if pair == stop or pair_entries[pair] != entry:
+                    costs[entry] = cost
+        return costs

@@ -1,0 +1,164 @@
+"""The system words, as a trie of syllables laid out in flat arrays.
+
+An *entry* is a word with one reading. A *key* is a trie node: a sequence of syllables that some
+reading starts with. A *group* is all the keys that share their first letters. Groups, keys and
+entries are each numbered in order of length, then first letters, then syllables. So the homophones
+of a span are one range of entries, also when its last syllable, or every syllable, is abbreviated.
+"""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from pyime.model.file import Arrays
+
+BOUNDARY = 0
+"""The entry that stands for the start and the end of a clause. Its text and reading are empty."""
+
+SYLLABLE_BITS = 10
+LETTER_BITS = 5
+MAX_WORD_LENGTH = 16
+_SYLLABLE_MASK = (1 << SYLLABLE_BITS) - 1
+
+
+def letter_code(syllable: str) -> int:
+    return ord(syllable[0]) & ((1 << LETTER_BITS) - 1)
+
+
+class Keys(NamedTuple):
+    """Some keys of one group, as half-open ranges."""
+
+    group: int
+    ranges: Sequence[tuple[int, int]]
+
+
+ROOT = Keys(0, ((0, 1),))
+
+
+class Lexicon:
+    def __init__(self, syllables: Sequence[str], arrays: Arrays) -> None:
+        self.syllables = syllables
+        self._group_codes = arrays["group_codes"]  # parent group and last first letter
+        self._group_keys = arrays["group_keys"]
+        self._key_codes = arrays["key_codes"]  # parent key and last syllable
+        self._key_entries = arrays["key_entries"]
+        self._length_entries = arrays["length_entries"].tolist()
+        self._text = arrays["text"].tobytes().decode("utf-16-le")
+        counts = (end - start for start, end in pairwise(self._length_entries))
+        self._length_text = [0, *accumulate(n * count for n, count in enumerate(counts))]
+        self._syllable_ranges = self._index_syllables()
+        self.size = self._length_entries[-1]
+        if (
+            len(self._group_keys) != len(self._group_codes) + 1
+            or len(self._key_entries) != len(self._key_codes) + 1
+            or self._group_keys[-1] != len(self._key_codes)
+            or self._key_entries[-1] != self.size
+            or self._length_text[-1] != len(self._text)
+        ):
+            raise ValueError("the lexicon's sections do not agree")
+
+    def _index_syllables(self) -> dict[tuple[str, bool], tuple[int, int]]:
+        ranges: dict[tuple[str, bool], tuple[int, int]] = {}
+        for number, syllable in enumerate(self.syllables):
+            ranges[syllable, False] = (number, number + 1)
+            for length in range(1, len(syllable) + 1):
+                start = (syllable[:length], True)
+                ranges[start] = (ranges.get(start, (number,))[0], number + 1)
+        return ranges
+
+    def follow(self, keys: Keys, syllable: str, partial: bool = False) -> Keys | None:
+        """The keys one syllable longer. A partial syllable stands for all that start with it."""
+        wanted = self._syllable_ranges.get((syllable, partial))
+        if wanted is None:
+            return None
+        code = keys.group << LETTER_BITS | letter_code(syllable)
+        group = bisect_left(self._group_codes, code, 1)
+        if group == len(self._group_codes) or self._group_codes[group] != code:
+            return None
+        low, high = wanted
+        codes = self._key_codes
+        start, group_end = self._group_keys[group], self._group_keys[group + 1]
+        any_of_group = partial and len(syllable) == 1
+        found: list[tuple[int, int]] = []
+        for first, end in keys.ranges:
+            start = bisect_left(codes, first << SYLLABLE_BITS | low, start, group_end)
+            stop = bisect_left(codes, ((end - 1) << SYLLABLE_BITS) + high, start, group_end)
+            if start == stop:
+                continue
+            if any_of_group or end - first == 1:
+                found.append((start, stop))
+            else:
+                found += [
+                    (key, key + 1)
+                    for key, key_code in enumerate(codes[start:stop], start)
+                    if low <= key_code & _SYLLABLE_MASK < high
+                ]
+        return Keys(group, found) if found else None
+
+    def entries(self, keys: Keys) -> Sequence[int]:
+        """The entries that the keys spell, ascending."""
+        starts = self._key_entries
+        if len(keys.ranges) == 1:
+            first, end = keys.ranges[0]
+            return range(starts[first], starts[end])
+        return [entry for first, end in keys.ranges for entry in range(starts[first], starts[end])]
+
+    def text(self, entry: int) -> str:
+        length = bisect_right(self._length_entries, entry) - 1
+        at = self._length_text[length] + (entry - self._length_entries[length]) * length
+        return self._text[at : at + length]
+
+    def reading(self, entry: int) -> tuple[str, ...]:
+        key = bisect_right(self._key_entries, entry) - 1
+        syllables = []
+        for _ in range(bisect_right(self._length_entries, entry) - 1):
+            code = self._key_codes[key]
+            syllables.append(self.syllables[code & _SYLLABLE_MASK])
+            key = code >> SYLLABLE_BITS
+        return tuple(reversed(syllables))
+
+    def find(self, text: str, reading: Sequence[str]) -> int | None:
+        keys = ROOT
+        for syllable in reading:
+            longer = self.follow(keys, syllable)
+            if longer is None:
+                return None
+            keys = longer
+        return self._find_among(keys, text) if len(text) == len(reading) else None
+
+    def find_text(self, text: str) -> list[int]:
+        """The entries with this text, if its characters are entries with the same readings."""
+        if len(text) == 1:
+            return self._character_entries(text)
+        reached = [ROOT]
+        for character in text:
+            syllables = [self.reading(entry)[0] for entry in self._character_entries(character)]
+            reached = [
+                longer
+                for keys in reached
+                for syllable in syllables
+                if (longer := self.follow(keys, syllable))
+            ]
+        return [entry for keys in reached if (entry := self._find_among(keys, text))]
+
+    def _find_among(self, keys: Keys, text: str) -> int | None:
+        entries = self.entries(keys)
+        if not entries or not text:
+            return None
+        length = len(text)
+        start = self._length_text[length] + (entries[0] - self._length_entries[length]) * length
+        end = start + len(entries) * length
+        at = self._text.find(text, start, end)
+        while at >= 0 and (at - start) % length:
+            at = self._text.find(text, at + 1, end)
+        return entries[(at - start) // length] if at >= 0 else None
+
+    def _character_entries(self, character: str) -> list[int]:
+        first, end = self._length_entries[1], self._length_text[2]
+        found = []
+        at = self._text.find(character, 0, end)
+        while at >= 0:
+            found.append(first + at)
+            at = self._text.find(character, at + 1, end)
+        return found

@@ -1,0 +1,40 @@
+"""A loaded model file."""
+
+from collections.abc import Generator
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from pyime import bundled
+from pyime.model import file
+from pyime.model.grams import Grams
+from pyime.model.lexicon import Lexicon
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    lexicon: Lexicon
+    grams: Grams
+    about: dict[str, Any]
+    """Its name, licence and sources, as the recipe gave them."""
+
+    @classmethod
+    def from_bytes(cls, data: bytes) -> "Model":
+        return file.finish(cls.unpack(data))
+
+    @classmethod
+    def unpack(cls, data: bytes) -> Generator[float, None, "Model"]:
+        """Loads in steps of a few milliseconds, yielding the share done after each."""
+        meta, arrays = yield from file.unpack(data)
+        try:
+            lexicon = Lexicon(meta["syllables"], arrays)
+            return cls(lexicon, Grams(lexicon.size, arrays), dict(meta["about"]))
+        except KeyError as error:
+            raise file.ModelError(f"the model file is malformed: it lacks {error}") from error
+        except (ValueError, TypeError, IndexError) as error:
+            raise file.ModelError(f"the model file is malformed: {error}") from error
+
+
+@cache
+def bundled_model(name: str = "full") -> Model:
+    return Model.from_bytes(bundled.read(f"models/{name}.pyime"))
