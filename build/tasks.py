@@ -11,13 +11,14 @@ bench [FOLDER]     measure pyime beside My RIME in Chromium
 import os
 import subprocess
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 if sys.version_info < (3, 11):  # noqa: UP036 (said here, before an import fails obscurely)
     sys.exit("pyime needs Python 3.11 or later")
 
 import toolchain
-from toolchain import NODE_MODULES, PYTHON, ROOT, VENV, node, run
+from toolchain import NODE_MODULES, PYTHON, ROOT, VENV, Argument, node, run
 
 IMPORT_PATH = {"PYTHONPATH": os.pathsep.join([str(ROOT), str(ROOT / "build")])}
 
@@ -42,7 +43,7 @@ def lint(arguments: list[str]) -> None:
     tools, tsc = PYTHON.parent, NODE_MODULES / "typescript/bin/tsc"
     biome = NODE_MODULES / "@biomejs/biome/bin/biome"
     projects = [ROOT / "tsconfig.json", *sorted(ROOT.glob("web/*/tsconfig.json"))]
-    checks = [
+    checks: list[tuple[Callable[..., None], list[Argument]]] = [
         (run, [tools / "ruff", "format", "--quiet", *([] if fix else ["--diff"])]),
         (run, [tools / "ruff", "check", "--quiet", *(["--fix"] if fix else [])]),
         (run, [tools / "mypy"]),
@@ -63,6 +64,7 @@ def lint(arguments: list[str]) -> None:
 def test(arguments: list[str]) -> None:
     if not arguments:
         lint([])
+        site([])  # Once, before two test processes both want it.
     toolchain.install_chromium()
     run(PYTHON, "-m", "pytest", *(arguments or ["--numprocesses=2", "--dist=loadfile"]))
 

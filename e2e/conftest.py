@@ -5,6 +5,7 @@ import contextlib
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+import assembly
 import toolchain
 from hosting import Host
 
@@ -16,8 +17,6 @@ expect.set_options(timeout=TIMEOUT_MS)
 @pytest.fixture(scope="session")
 def site_directory():
     """dist/site, rebuilt if its sources changed."""
-    import assembly
-
     return assembly.build_site()
 
 

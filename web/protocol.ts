@@ -53,4 +53,6 @@ export type Report =
   /** Silence is no sign of death until the matching report with `busy: false`. */
   | { readonly type: "busy"; readonly busy: boolean }
   | { readonly type: "saved" }
+  /** Nothing is wrong, but only a new worker can load what other tabs have learned. */
+  | { readonly type: "outdated" }
   | { readonly type: "crashed"; readonly message: string };

@@ -30,12 +30,12 @@ export class Connection {
   private queue: Pending[] = [];
   private worker: Worker | undefined;
   private ready = false;
-  private busy = false;
+  private longTasks = 0;
   private restarts = 0;
   private failure: Problem | undefined;
   private fullModelFailed = false;
   private readonly watchdog = new Watchdog(
-    () => this.ready && !this.busy && this.queue.length > 0,
+    () => this.ready && this.longTasks === 0 && this.queue.length > 0,
     () => this.restart("it stopped answering"),
   );
 
@@ -139,12 +139,16 @@ export class Connection {
         this.fullModelSettled(report.failure);
         break;
       case "busy":
-        this.busy = report.busy;
+        this.longTasks += report.busy ? 1 : -1;
         this.watchdog.watch();
         break;
       case "saved":
         // Only a window may ask. Now there is something worth keeping from eviction.
         navigator.storage?.persist?.().catch(() => {});
+        break;
+      case "outdated":
+        this.release()?.terminate();
+        this.start();
         break;
       case "crashed":
         this.restart(report.message);
@@ -194,7 +198,8 @@ export class Connection {
     const { worker } = this;
     if (worker) worker.onmessage = worker.onerror = null;
     this.worker = undefined;
-    this.ready = this.busy = false;
+    this.ready = false;
+    this.longTasks = 0;
     this.watchdog.stop();
     return worker;
   }

@@ -1,0 +1,101 @@
+"""Assembles the static site in dist/site, redoing only the steps whose inputs changed."""
+
+import hashlib
+import json
+import re
+import shutil
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+
+import toolchain
+from assembly.engine import build_library
+from assembly.inputs import files_under, fingerprint
+from toolchain import CACHE, NODE_MODULES, ROOT
+
+SITE = ROOT / "dist/site"
+TYPES = ROOT / "dist/types"
+DATA = ROOT / "data"
+LISTING = "pyime-site.json"
+_NOTICES = DATA / "licenses"
+_HERE = Path(__file__).parent
+
+
+def engine_data() -> dict[str, Path]:
+    """The files that `pyime.bundled` can be asked for, by name."""
+    return {
+        path.relative_to(DATA).as_posix(): path
+        for path in files_under(DATA)
+        if not path.is_relative_to(_NOTICES) and path.suffix not in (".md", ".toml")
+    }
+
+
+def build_site() -> Path:
+    inputs = fingerprint(
+        *(ROOT / name for name in ["pyime", "web", "data", "pyproject.toml", "package-lock.json"]),
+        _HERE,
+    )
+    stamp = CACHE / "site.built"
+    if stamp.exists() and stamp.read_text() == inputs and _is_whole():
+        return SITE
+    toolchain.install_node_modules()
+    library = build_library()
+    SITE.parent.mkdir(exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=SITE.parent) as scratch:
+        staged = Path(scratch) / "site"
+        data_names = _bundle(staged, library, Path(scratch))
+        _copy_notices(staged / "licenses")
+        _write_listing(staged, data_names)
+        _write_types()
+        if SITE.exists():
+            SITE.rename(Path(scratch) / "previous")
+        staged.rename(SITE)
+    stamp.write_text(inputs)
+    return SITE
+
+
+def read_listing() -> dict[str, dict[str, str]]:
+    listing: dict[str, dict[str, str]] = json.loads((SITE / LISTING).read_text("utf-8"))
+    return listing
+
+
+def _is_whole() -> bool:
+    names: Iterable[str] = read_listing()["files"] if (SITE / LISTING).exists() else [LISTING]
+    return TYPES.exists() and all((SITE / name).exists() for name in names)
+
+
+def _bundle(staged: Path, library: Path, scratch: Path) -> dict[str, str]:
+    """Writes the scripts, the page and the assets. Returns each data asset's name in data/."""
+    plan, result = scratch / "plan.json", scratch / "result.json"
+    paths = {"site": staged, "library": library, "data": engine_data(), "result": result}
+    plan.write_text(json.dumps(paths, default=str))
+    toolchain.node(_HERE / "bundle.mjs", plan)
+    data_names: dict[str, str] = json.loads(result.read_text("utf-8"))
+    return data_names
+
+
+def _copy_notices(directory: Path) -> None:
+    shutil.copytree(_NOTICES, directory)
+    for name, source in {
+        "SITE.md": ROOT / "web/NOTICE.md",
+        "pyime.txt": ROOT / "LICENSE",
+        "floating-ui.txt": NODE_MODULES / "@floating-ui/dom/LICENSE",
+    }.items():
+        shutil.copyfile(source, directory / name)
+
+
+def _write_listing(site: Path, data_names: dict[str, str]) -> None:
+    digests = {
+        path.relative_to(site).as_posix(): hashlib.sha256(path.read_bytes()).hexdigest()
+        for path in files_under(site)
+    }
+    listing = {"version": 1, "files": digests, "data": data_names}
+    (site / LISTING).write_text(json.dumps(listing, indent=1) + "\n")
+
+
+def _write_types() -> None:
+    shutil.rmtree(TYPES, ignore_errors=True)
+    toolchain.node(NODE_MODULES / "typescript/bin/tsc", "--project", _HERE / "tsconfig.json")
+    # The sources leave extensions to the bundler. Projects that resolve as Node does need them.
+    for path in files_under(TYPES):
+        path.write_text(re.sub(r'"(\.\.?/[\w./-]+)"', r'"\1.js"', path.read_text("utf-8")), "utf-8")

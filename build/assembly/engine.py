@@ -1,0 +1,53 @@
+"""Builds the worker's Python library: the engine's wheel, installed in Pyodide by micropip."""
+
+import sys
+import tempfile
+import tomllib
+from pathlib import Path
+
+from hatchling.builders.wheel import WheelBuilder
+
+import toolchain
+from assembly.inputs import fingerprint
+from toolchain import CACHE, ROOT
+
+_MICROPIP_VERSION = "0.11.1"
+_HERE = Path(__file__).parent
+
+
+def micropip_wheel() -> Path:
+    """The npm package of Pyodide lacks micropip, and micropip needs a newer Python than we do."""
+    wheel = CACHE / f"micropip-{_MICROPIP_VERSION}-py3-none-any.whl"
+    if not wheel.exists():
+        options = ["--quiet", "--no-deps", "--only-binary=:all:", "--python-version=3.14"]
+        requirement = f"micropip=={_MICROPIP_VERSION}"
+        toolchain.run(sys.executable, "-m", "pip", "download", *options, "-d", CACHE, requirement)
+    return wheel
+
+
+def _engine_wheel(directory: str) -> str:
+    """The project's wheel without what a browser has no use for: commands, site and data."""
+    config = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
+    del config["project"]["scripts"]
+    config["tool"]["hatch"]["build"]["targets"]["wheel"] = {
+        "packages": ["pyime"],
+        "exclude": ["/pyime/cli", "/pyime/__main__.py"],
+    }
+    builder = WheelBuilder(str(ROOT), config=config)
+    return next(iter(builder.build(directory=directory, versions=["standard"])))
+
+
+def build_library() -> Path:
+    names = ["pyime", "pyproject.toml", "package-lock.json"]
+    inputs = fingerprint(*(ROOT / name for name in names), _HERE)
+    library = CACHE / f"library-{inputs}.zip"
+    if not library.exists():
+        print("Installing the engine in Pyodide", flush=True)
+        micropip = micropip_wheel()
+        for outdated in CACHE.glob("library-*.zip"):
+            outdated.unlink(missing_ok=True)
+        with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
+            packed = Path(scratch) / "library.zip"
+            toolchain.node(_HERE / "library.mjs", _engine_wheel(scratch), micropip, packed)
+            packed.replace(library)
+    return library

@@ -1,0 +1,132 @@
+"""The engine as the web worker sees it: numbered sessions, JSON in and JSON out.
+
+Only strings and bytes cross to JavaScript, which is both the fastest way and leaves no proxies to
+free. This module is not part of the public interface.
+"""
+
+import json
+import re
+from collections.abc import Callable, Generator
+from typing import Any, Literal
+
+from pyime import bundled
+from pyime.learning import NewerFormatError, UserData, UserDataError
+from pyime.model import Model
+from pyime.session import Session
+
+Verdict = Literal["ok", "damaged", "newer"]
+# Why a call was not carried out: a JavaScript error's name and message, or "MissingData" and the
+# name of the file to provide before calling again.
+Refusal = tuple[str, str]
+
+
+class Replica:
+    """User data being rebuilt from a stored snapshot and the records that follow it."""
+
+    def __init__(self) -> None:
+        self.user_data = UserData()
+
+    def load(self, snapshot: bytes) -> Verdict:
+        def replace() -> None:
+            self.user_data = UserData.from_bytes(snapshot)
+
+        return _verdict(replace)
+
+    def apply(self, record: str) -> Verdict:
+        return _verdict(lambda: self.user_data.apply(record))
+
+    def snapshot(self) -> bytes:
+        return self.user_data.to_bytes()
+
+
+def _verdict(read: Callable[[], object]) -> Verdict:
+    try:
+        read()
+    except NewerFormatError:
+        return "newer"
+    except UserDataError:
+        return "damaged"
+    return "ok"
+
+
+class Bridge:
+    """The sessions of one worker, which share a model and the user's data."""
+
+    def __init__(self, model_file: bytes, replica: Replica) -> None:
+        self._model = Model.from_bytes(model_file)
+        self._user_data = replica.user_data
+        self._sessions: dict[int, Session] = {}
+
+    def call(self, session_id: int, method: str, argument: str) -> str | Refusal:
+        """Answers with JSON. A refused call has changed nothing."""
+        try:
+            return self._carry_out(session_id, method, json.loads(argument))
+        except bundled.MissingData as missing:
+            return "MissingData", missing.name
+        except TypeError as error:
+            return "TypeError", _camel_case(str(error))
+        except ValueError as error:
+            return "RangeError", _camel_case(str(error))
+
+    def _carry_out(self, session_id: int, method: str, argument: Any) -> str:
+        if method == "open":
+            self._sessions[session_id] = Session(
+                model=self._model, user_data=self._user_data, **_options(argument)
+            )
+            return "null"
+        session = self._sessions.get(session_id)
+        if session is None:
+            raise ValueError("The session is not open")
+        match method:
+            case "press":
+                return session.press(_expect(argument, str, "A key must be a string"))._to_json()
+            case "select":
+                return session.select(_index(argument))._to_json()
+            case "forget":
+                return session.forget(_index(argument))._to_json()
+            case "reset":
+                return session.reset()._to_json()
+            case "configure":
+                return session.configure(**_options(argument))._to_json()
+            case "explain":
+                return json.dumps(session._explain())
+            case "set_context":
+                session.set_context(_expect(argument, str, "The context must be a string"))
+            case "close":
+                del self._sessions[session_id]
+            case _:
+                raise ValueError(f"Unknown method {method!r}")
+        return "null"
+
+    def take_records(self) -> str:
+        """What was learned since the last call, one record a line."""
+        return "\n".join(self._user_data.take_records())
+
+    def provide(self, name: str, data: bytes) -> None:
+        bundled.provide(name, data)
+
+    def upgrade(self, model_file: bytes) -> Generator[float, None, None]:
+        """Unpacks a model in short steps. Each session takes it up between compositions."""
+        self._model = yield from Model.unpack(model_file)
+        for session in self._sessions.values():
+            session._use_model(self._model)
+
+
+def _expect(value: Any, kind: type, complaint: str) -> Any:
+    if type(value) is not kind:
+        raise TypeError(complaint)
+    return value
+
+
+def _index(value: Any) -> Any:
+    return _expect(value, int, "A candidate's index must be an integer")
+
+
+def _options(given: Any) -> dict[str, Any]:
+    named = _expect(given, dict, "The options must be an object")
+    return {re.sub("[A-Z]", lambda capital: f"_{capital[0].lower()}", n): named[n] for n in named}
+
+
+def _camel_case(message: str) -> str:
+    """Spells the options that a message names as JavaScript does."""
+    return re.sub("(?<=[a-z])_([a-z])", lambda initial: initial[1].upper(), message)

@@ -1,0 +1,173 @@
+"""`pyime serve` and `pyime site`: the static site, from an installed package or a checkout."""
+
+import argparse
+import contextlib
+import errno
+import hashlib
+import json
+import mimetypes
+import shutil
+from http import HTTPStatus
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path, PurePosixPath
+from typing import Any
+from urllib.parse import unquote, urlsplit
+
+# Lists a site's files with their SHA-256, and so tells them from anything else in a directory.
+LISTING = "pyime-site.json"
+_LISTING_VERSION = 1
+_PACKAGE = Path(__file__).resolve().parent.parent
+_DEFAULT_PORT = 8000
+# The system's own table may lack these or, on Windows, have them wrong.
+_CONTENT_TYPES = {
+    ".css": "text/css; charset=utf-8",
+    ".html": "text/html; charset=utf-8",
+    ".js": "text/javascript; charset=utf-8",
+    ".md": "text/plain; charset=utf-8",
+    ".wasm": "application/wasm",
+    ".webmanifest": "application/manifest+json",
+}
+
+
+def register(subparsers: "argparse._SubParsersAction[Any]") -> None:
+    serve = subparsers.add_parser("serve", help="serve the typing page on this machine")
+    serve.add_argument(
+        "--port", type=int, help=f"default: {_DEFAULT_PORT}, or any free port if that is taken"
+    )
+    serve.add_argument("--host", default="127.0.0.1", help="default: %(default)s")
+    serve.set_defaults(run=_serve)
+
+    site = subparsers.add_parser("site", help="write the static site into a directory")
+    site.add_argument("directory", metavar="DIR", type=Path)
+    site.set_defaults(run=lambda arguments: _write_site(arguments.directory))
+
+
+def _site_files() -> dict[str, Path]:
+    """Each file of the site by its name there. A wheel holds the data files once, outside it."""
+    for site, data in [("site", "data"), ("../dist/site", "../data")]:
+        listing = _PACKAGE / site / LISTING
+        if listing.is_file():
+            content = json.loads(listing.read_text("utf-8"))
+            files = {name: _PACKAGE / site / name for name in [*content["files"], LISTING]}
+            for name, source in content["data"].items():
+                if not files[name].exists():
+                    files[name] = _PACKAGE / data / source
+            return files
+    raise ValueError("the site has not been built: run `python3 build/tasks.py site`")
+
+
+def _digest(path: Path) -> str | None:
+    if not path.is_file():
+        return None
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def _written_before(directory: Path) -> set[str]:
+    """The files that an earlier `pyime site` wrote here and that nobody has changed since."""
+    listing = directory / LISTING
+    if not listing.exists():
+        return set()
+    try:
+        content = json.loads(listing.read_bytes())
+        version, digests = content["version"], dict(content["files"])
+    except (ValueError, TypeError, KeyError) as error:
+        raise ValueError(f"{listing} is damaged: delete it, or choose another directory") from error
+    if version != _LISTING_VERSION:
+        raise ValueError(f"{listing} was written by a newer pyime")
+    root = directory.resolve()
+    return {LISTING} | {
+        name
+        for name, digest in digests.items()
+        if (root / name).resolve().is_relative_to(root) and _digest(root / name) == digest
+    }
+
+
+def _write_site(directory: Path) -> None:
+    if directory.exists() and not directory.is_dir():
+        raise ValueError(f"{directory} is not a directory")
+    files, ours = _site_files(), _written_before(directory)
+    changed = [name for name in files if _digest(directory / name) != _digest(files[name])]
+    in_the_way = {name for name in changed if (directory / name).exists() and name not in ours}
+    in_the_way |= {
+        str(parent)
+        for name in changed
+        for parent in PurePosixPath(name).parents
+        if (directory / parent).is_file()
+    }
+    if in_the_way:
+        raise ValueError(
+            f"{directory} has files that pyime did not write, or that were edited since: "
+            f"{', '.join(sorted(in_the_way))}. Move them, or choose another directory"
+        )
+    # The directory may be live, so a file appears whole, and after the files that it names.
+    entry_points = ["pyime.js", "index.html", "sw.js", LISTING]
+    for name in sorted(changed, key=entry_points.__contains__):
+        target = directory / name
+        target.parent.mkdir(parents=True, exist_ok=True)
+        partial = target.with_name(f".{target.name}.partial")
+        try:
+            shutil.copyfile(files[name], partial)
+            partial.replace(target)
+        finally:
+            partial.unlink(missing_ok=True)
+    for name in ours - files.keys():
+        (directory / name).unlink()
+    print(f"Wrote the site to {directory}")
+
+
+class _Server(ThreadingHTTPServer):
+    request_queue_size = 64
+
+
+class _Handler(BaseHTTPRequestHandler):
+    """Serves the site's own files and nothing else."""
+
+    def do_HEAD(self) -> Path | None:
+        name = unquote(urlsplit(self.path).path).removeprefix("/") or "index.html"
+        # Read anew each time, so that a rebuild in a checkout needs no restart.
+        path = _site_files().get(name)
+        if path is None:
+            self.send_error(HTTPStatus.NOT_FOUND)
+            return None
+        kind = _CONTENT_TYPES.get(path.suffix) or mimetypes.guess_type(name)[0]
+        hashed = name.startswith("assets/")
+        self.send_response(HTTPStatus.OK)
+        self.send_header("Content-Type", kind or "application/octet-stream")
+        self.send_header("Content-Length", str(path.stat().st_size))
+        self.send_header("Cache-Control", "max-age=31536000, immutable" if hashed else "no-cache")
+        # The files are public, and a page on another port may want to embed them.
+        self.send_header("Access-Control-Allow-Origin", "*")
+        self.end_headers()
+        return path
+
+    def do_GET(self) -> None:
+        if path := self.do_HEAD():
+            with path.open("rb") as file:
+                shutil.copyfileobj(file, self.wfile)
+
+    def handle(self) -> None:
+        with contextlib.suppress(ConnectionError):  # A tab was closed during a download.
+            super().handle()
+
+    def log_message(self, format: str, *args: Any) -> None:
+        pass
+
+
+def _listen(host: str, port: int | None) -> _Server:
+    if port is not None and not 0 <= port <= 65535:
+        raise ValueError(f"port {port} is not between 0 and 65535")
+    try:
+        return _Server((host, _DEFAULT_PORT if port is None else port), _Handler)
+    except OSError as error:
+        if port is None and error.errno == errno.EADDRINUSE:
+            return _Server((host, 0), _Handler)
+        where = f"{host}:{_DEFAULT_PORT if port is None else port}"
+        raise ValueError(f"cannot listen on {where}: {error.strerror}") from error
+
+
+def _serve(arguments: argparse.Namespace) -> None:
+    _site_files()  # Fails now, not at the first request, if there is no site.
+    with _listen(arguments.host, arguments.port) as server, contextlib.suppress(KeyboardInterrupt):
+        print(f"Serving pyime at http://{arguments.host}:{server.server_port}/", flush=True)
+        server.serve_forever()

@@ -1,0 +1,90 @@
+// Lets the page work offline, and never mixes two versions of it.
+//
+// Everything that a page loads is named by a hash of its content, so index.html alone decides the
+// version. It comes from the network when there is one, and otherwise from a cache that is used only
+// once it holds every file of its version. The engine keeps the full model itself.
+declare const self: ServiceWorkerGlobalScope;
+/** Filled in by the site build. */
+declare const SITE: {
+  version: string;
+  /** The page's script, which only this version's index.html names. */
+  script: string;
+  /** Integrity values by path. */
+  hashed: Record<string, string>;
+  /** Paths whose content changes from version to version. */
+  named: string[];
+};
+
+const NETWORK_TIMEOUT_MS = 3000;
+const { scope } = self.registration;
+const CACHE_PREFIX = `pyime-site ${scope} `;
+const CACHE_NAME = CACHE_PREFIX + SITE.version;
+
+self.addEventListener("install", (event) => event.waitUntil(install()));
+self.addEventListener("activate", (event) => event.waitUntil(activate()));
+self.addEventListener("fetch", (event) => {
+  const { method, url } = event.request;
+  if (method !== "GET" || !url.startsWith(scope)) return;
+  const path = url
+    .slice(scope.length)
+    .replace(/[?#].*/, "")
+    .replace(/^index\.html$/, "");
+  if (SITE.named.includes(path)) event.respondWith(networkFirst(event.request, path));
+  else if (path.startsWith("assets/")) event.respondWith(cacheFirst(event.request));
+});
+
+async function install(): Promise<void> {
+  const files = await Promise.all([
+    ...Object.entries(SITE.hashed).map(async ([path, integrity]) => ({
+      path,
+      response: await fetch(scope + path, { integrity }),
+    })),
+    ...SITE.named.map(async (path) => ({ path, response: await fetchNamed(path) })),
+  ]);
+  const cache = await caches.open(CACHE_NAME);
+  await Promise.all(files.map(({ path, response }) => cache.put(scope + path, response)));
+  await self.skipWaiting();
+}
+
+async function fetchNamed(path: string): Promise<Response> {
+  const response = await fetch(scope + path, { cache: "no-cache" });
+  if (!response.ok) throw new Error(`HTTP status ${response.status} for ${response.url}`);
+  // Not an integrity check, because hosts and owners may add to the page.
+  if (path === "" && !(await response.clone().text()).includes(SITE.script)) {
+    throw new Error("index.html belongs to another version");
+  }
+  // A copy, because a response that was redirected may not answer a navigation.
+  return new Response(await response.blob(), { headers: response.headers });
+}
+
+async function activate(): Promise<void> {
+  const names = await caches.keys();
+  const older = names.filter((name) => name.startsWith(CACHE_PREFIX) && name !== CACHE_NAME);
+  // The last one stays: a tab that is still open may yet ask for one of its files.
+  await Promise.all(older.slice(0, -1).map((name) => caches.delete(name)));
+  await self.clients.claim();
+}
+
+async function cacheFirst(request: Request): Promise<Response> {
+  for (const cacheName of await caches.keys()) {
+    if (!cacheName.startsWith(CACHE_PREFIX)) continue;
+    const cached = await caches.match(request.url, { cacheName, ignoreVary: true });
+    if (cached) return cached;
+  }
+  return fetch(request);
+}
+
+async function networkFirst(request: Request, path: string): Promise<Response> {
+  const cached = await caches.match(scope + path, { cacheName: CACHE_NAME, ignoreVary: true });
+  const fresh = fetch(request, { cache: "no-cache" });
+  if (!cached) return fresh;
+  return Promise.race([
+    fresh.then(
+      (response) => (response.status < 500 ? response : cached),
+      () => cached,
+    ),
+    new Promise<Response>((resolve) => setTimeout(resolve, NETWORK_TIMEOUT_MS, cached)),
+  ]);
+}
+
+export {};

@@ -1,0 +1,133 @@
+// The worker: loads the engine, answers calls in order, and saves what was learned after replying.
+import type { Problem, Progress } from "../client/types";
+import type { Assets, Call, Report, Request } from "../protocol";
+import { DataFiles, DownloadError, meter } from "./download";
+import { Engine } from "./engine";
+import { startPython } from "./python";
+import { Storage } from "./storage";
+
+const STARTER_MODEL = "models/starter.pyime";
+const FULL_MODEL = "models/full.pyime";
+
+let engine: Engine;
+let files: DataFiles;
+let turn = Promise.resolve();
+let ending = false;
+/** Problems wait here until the first calls are answered: only then can a page be listening. */
+let heldProblems: Problem[] | undefined = [];
+
+const storage = new Storage({
+  newReplica: () => engine.newReplica(),
+  report: (problem) =>
+    heldProblems ? heldProblems.push(problem) : report({ type: "problem", problem }),
+  saved: () => report({ type: "saved" }),
+  busy: (busy) => report({ type: "busy", busy }),
+  outdated: () => inTurn(() => end(() => report({ type: "outdated" }))),
+});
+
+self.onmessage = ({ data: request }: MessageEvent<Request>) => inTurn(() => handle(request));
+
+function inTurn(work: () => void | Promise<void>): void {
+  turn = turn.then(() => (ending ? undefined : work())).catch(crashed);
+}
+
+function report(message: Report): void {
+  self.postMessage(message);
+}
+
+function crashed(error: unknown): Promise<void> {
+  return end(() => report({ type: "crashed", message: describe(error) }));
+}
+
+/** Takes no more calls, and lets the writes under way finish before `lastly`. */
+async function end(lastly: () => void): Promise<void> {
+  ending = true;
+  await storage.flush();
+  lastly();
+}
+
+function handle(request: Request): void | Promise<void> {
+  switch (request.type) {
+    case "call":
+      return answer(request);
+    case "start":
+      return start(request.assets);
+    case "loadFullModel":
+      for (const problem of heldProblems ?? []) report({ type: "problem", problem });
+      heldProblems = undefined;
+      void loadFullModel();
+      return;
+    case "stop":
+      return end(() => self.close());
+  }
+}
+
+async function start(assets: Assets): Promise<void> {
+  try {
+    files = new DataFiles(assets);
+    const needed = [assets.wasm, assets.library, files.asset(STARTER_MODEL)];
+    const onBytes = meter(needed, reporterOf("engine"));
+    const starting = startPython(assets, onBytes).then(async (python) => {
+      engine = new Engine(python);
+      await storage.load(engine.userData);
+    });
+    const withModel = files.load(
+      STARTER_MODEL,
+      (model) => starting.then(() => engine.start(model)),
+      { onBytes },
+    );
+    await Promise.all([starting, withModel]);
+    report({ type: "ready" });
+  } catch (error) {
+    report({ type: "problem", problem: loadingProblem(error, true) });
+  }
+}
+
+async function loadFullModel(): Promise<void> {
+  try {
+    const onBytes = meter([files.asset(FULL_MODEL)], reporterOf("fullModel"));
+    await files.load(FULL_MODEL, (model) => engine.upgrade(model), { onBytes, patient: true });
+    report({ type: "fullModel" });
+  } catch (error) {
+    report({ type: "fullModel", failure: loadingProblem(error, false) });
+  }
+}
+
+async function answer(call: Call): Promise<void> {
+  let outcome = engine.call(call);
+  while (typeof outcome !== "string" && outcome.name === "MissingData") {
+    const failure = await provide(outcome.message);
+    outcome = failure ? { name: "Error", message: failure } : engine.call(call);
+  }
+  if (typeof outcome === "string") report({ type: "reply", result: outcome });
+  else report({ type: "refusal", ...outcome });
+  storage.save(engine.takeRecords());
+  storage.postponeCompaction();
+}
+
+/** Fetches a data file that an option needs. Returns why not, if it could not. */
+async function provide(name: string): Promise<string | undefined> {
+  report({ type: "busy", busy: true });
+  try {
+    await files.load(name, (data) => engine.provide(name, data));
+    return undefined;
+  } catch (error) {
+    return describe(error);
+  } finally {
+    report({ type: "busy", busy: false });
+  }
+}
+
+function reporterOf(stage: Progress["stage"]) {
+  return (loaded: number, total: number) =>
+    report({ type: "progress", progress: { stage, loaded, total } });
+}
+
+function loadingProblem(error: unknown, fatal: boolean): Problem {
+  const code = error instanceof DownloadError ? "download" : "startup";
+  return { code, message: describe(error), fatal };
+}
+
+function describe(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

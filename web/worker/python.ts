@@ -1,0 +1,54 @@
+// Starts Pyodide from files that we fetch ourselves, for progress and for errors that it would swallow.
+import { loadPyodide, type PyodideAPI } from "pyodide";
+import createPyodideModule from "pyodide/pyodide.asm.mjs";
+import { info } from "pyodide/pyodide-lock.json";
+import type { Asset, Assets } from "../protocol";
+import { download } from "./download";
+
+const LIBRARY_URL = "pyime:/library";
+
+export async function startPython(
+  assets: Assets,
+  onBytes: (count: number) => void,
+): Promise<PyodideAPI> {
+  const [wasm, library] = await Promise.all([
+    compile(assets.wasm, onBytes),
+    download(assets.library, { onBytes }),
+  ]);
+
+  // Pyodide takes no ready-made module and no hashed name, and it waits for ever if instantiating
+  // fails. This worker is ours alone, so while it loads we stand in for the two functions it calls.
+  const { fetch } = globalThis;
+  const { instantiateStreaming } = WebAssembly;
+  try {
+    return await new Promise((resolve, reject) => {
+      globalThis.fetch = async (url) => new Response(`${url}` === LIBRARY_URL ? library : null);
+      WebAssembly.instantiateStreaming = async (_response, imports) => {
+        const instance = WebAssembly.instantiate(wasm, imports);
+        instance.catch(reject);
+        return { instance: await instance, module: wasm };
+      };
+      loadPyodide({
+        indexURL: "pyime:/",
+        stdLibURL: LIBRARY_URL,
+        lockFileContents: { info, packages: {} },
+        createPyodideModule,
+      }).then(resolve, reject);
+    });
+  } finally {
+    globalThis.fetch = fetch;
+    WebAssembly.instantiateStreaming = instantiateStreaming;
+  }
+}
+
+async function compile(asset: Asset, onBytes: (count: number) => void) {
+  let streamed: Promise<WebAssembly.Module | undefined> | undefined;
+  const bytes = await download(asset, {
+    onBytes,
+    onResponse: (response) => {
+      // This overlaps the download and lets the browser cache the code, but needs the right MIME type.
+      streamed = WebAssembly.compileStreaming(response.clone()).catch(() => undefined);
+    },
+  });
+  return (await streamed) ?? WebAssembly.compile(bytes);
+}
