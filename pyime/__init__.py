@@ -1,3 +1,7 @@
 """A Chinese pinyin input method in pure Python."""
 
+from pyime.session.session import Session
+from pyime.session.state import Candidate, State
+
+__all__ = ["Candidate", "Session", "State"]
 __version__ = "0.1.0"

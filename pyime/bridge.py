@@ -12,7 +12,7 @@ from typing import Any, Literal
 from pyime import bundled
 from pyime.learning import NewerFormatError, UserData, UserDataError
 from pyime.model import Model
-from pyime.session import Session
+from pyime.session.session import Session
 
 Verdict = Literal["ok", "damaged", "newer"]
 # Why a call was not carried out: a JavaScript error's name and message, or "MissingData" and the

@@ -6,7 +6,7 @@ _PACKAGE = os.path.dirname(os.path.abspath(__file__))
 _provided: dict[str, bytes] = {}
 
 
-class MissingData(OSError):  # noqa: N818
+class MissingData(OSError):
     def __init__(self, name: str) -> None:
         super().__init__(f"the data file {name} is not installed")
         self.name = name

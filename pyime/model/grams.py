@@ -57,7 +57,9 @@ class Grams:
             size == len(self.unigram_costs) == len(self._backoffs) == len(self._main_offsets)
             and size == len(self._pair_rows) - 1
             and self._pair_rows[-1] == len(self._pair_entries) == len(self._pair_costs)
-            and len(self._triple_rows) - 1 == len(self._context_pairs) == len(self._context_backoffs)
+            and len(self._triple_rows) - 1
+            == len(self._context_pairs)
+            == len(self._context_backoffs)
             and self._triple_rows[-1] == len(self._triple_places) == len(self._triple_costs)
         ):
             raise ValueError("the grams' sections do not agree")
@@ -95,7 +97,7 @@ class Grams:
     def likeliest(
         self, history: History, words: Homophones, keep: int, limit: float
     ) -> dict[int, int]:
-        """`cost` for the best `keep` words of each order. Those dearer than `limit` may be absent."""
+        """`cost` for the best `keep` words of each order. Those over `limit` may be absent."""
         _, first_pair, end_pair, first_triple, end_triple, to_pairs, to_unigrams = history
         low, high, only, commonest = words
         pair_entries = self._pair_entries

@@ -135,7 +135,9 @@ class _GramLayout:
             triple_rows.append(len(places))
 
         return {
-            "unigram_costs": Section(array("B", (_cost(grams[e.text,][0] + e.share) for e in entries))),
+            "unigram_costs": Section(
+                array("B", (_cost(grams[e.text,][0] + e.share) for e in entries))
+            ),
             "backoffs": Section(array("b", (_backoff_cost(grams[e.text,][1]) for e in entries))),
             "main_offsets": Section(array("i", (main[e.text] - n for n, e in enumerate(entries)))),
             "pair_rows": Section(pair_rows, delta=True),
@@ -144,7 +146,9 @@ class _GramLayout:
             "context_pairs": Section(context_pairs, delta=True),
             "context_backoffs": Section(context_backoffs),
             "triple_rows": Section(triple_rows, delta=True),
-            "triple_places": Section(array("H", places) if max(places, default=0) < 1 << 16 else places),
+            "triple_places": Section(
+                array("H", places) if max(places, default=0) < 1 << 16 else places
+            ),
             "triple_costs": Section(triple_costs),
         }
 

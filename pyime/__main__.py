@@ -1,0 +1,5 @@
+import sys
+
+from pyime.cli import main
+
+sys.exit(main())

@@ -1,0 +1,38 @@
+"""The `pyime` command. Each module adds its subcommands with `register`."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from pyime import __version__
+from pyime.cli import convert, evaluate, parse, site
+
+_COMMANDS = (site, convert, parse, evaluate)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(prog="pyime", description="A Chinese pinyin input method.")
+    parser.add_argument("--version", action="version", version=f"pyime {__version__}")
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for command in _COMMANDS:
+        command.register(subparsers)
+    args = parser.parse_args(arguments)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # Whatever the locale, and line by line for a program that waits for each answer.
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace", line_buffering=True)
+    try:
+        args.run(args)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        return 130
+    except (ValueError, OSError) as error:
+        named = isinstance(error, OSError) and error.filename
+        cause = (
+            f"{error.filename}: {error.strerror}" if isinstance(error, OSError) and named else error
+        )
+        print(f"pyime: {cause}", file=sys.stderr)
+        return 1
+    return 0

@@ -1,0 +1,51 @@
+"""`pyime convert`: the candidates for some keys."""
+
+import argparse
+import json
+import sys
+
+from pyime.cli.files import input_lines
+from pyime.cli.flags import Subparsers, add_session_flags, positive, session_options
+from pyime.session.composition import MAX_KEYS
+from pyime.session.session import Session
+from pyime.spelling.parser import SEPARATOR
+
+
+def register(subparsers: Subparsers) -> None:
+    parser = subparsers.add_parser(
+        "convert",
+        help="show the candidates for some keys",
+        description="Prints, for each argument or input line, its candidates separated by tabs. "
+        f"An input is at most {MAX_KEYS} keys; a space in it separates syllables.",
+    )
+    parser.add_argument("keys", nargs="*", metavar="KEYS", help="default: lines of standard input")
+    parser.add_argument("-n", type=positive, default=10, help="how many candidates (default: 10)")
+    parser.add_argument("--context", default="", metavar="TEXT", help="the text before the caret")
+    parser.add_argument("--json", action="store_true", help="print each line as a JSON array")
+    add_session_flags(parser)
+    parser.set_defaults(run=_run)
+
+
+def typed_keys(line: str) -> str:
+    """Spaces separate syllables, and give way where the line would be too long with them."""
+    keys = SEPARATOR.join(line.split())
+    return keys if len(keys) <= MAX_KEYS else "".join(line.split())
+
+
+def _run(args: argparse.Namespace) -> None:
+    session = Session(learning=False, **session_options(args))
+    refused = 0
+    for number, line in enumerate(args.keys or input_lines(), 1):
+        texts = []
+        try:
+            composition = session._compose(typed_keys(line), args.context)
+            texts = [choice.text for choice in composition.candidates.between(0, args.n)]
+            if rest := composition.unconvertible():
+                print(f"pyime: input {number}: cannot convert {rest!r}", file=sys.stderr)
+        except ValueError as error:
+            # The other lines still get their answers, each in its own place.
+            print(f"pyime: input {number}: {error}", file=sys.stderr)
+            refused += 1
+        print(json.dumps(texts, ensure_ascii=False) if args.json else "\t".join(texts))
+    if refused:
+        raise ValueError(f"{refused} of the inputs could not be typed")

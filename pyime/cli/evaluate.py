@@ -1,0 +1,131 @@
+"""`pyime eval`: how often the first candidate is the whole clause."""
+
+import argparse
+import json
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from statistics import fmean
+from typing import NamedTuple
+
+from pyime.cli.files import file_lines
+from pyime.cli.flags import Subparsers, add_session_flags, session_options
+from pyime.session.composition import MAX_KEYS, Composition
+from pyime.session.session import Session
+
+_SEARCHED_CANDIDATES = 500
+"""How far the simulated typist pages."""
+
+
+class Case(NamedTuple):
+    syllables: list[str]
+    clause: str
+
+
+class Score(NamedTuple):
+    """Percentages."""
+
+    first: float
+    first_five: float
+    characters: float
+
+
+def register(subparsers: Subparsers) -> None:
+    parser = subparsers.add_parser(
+        "eval",
+        help="measure accuracy on sets of clauses",
+        description="Each line of a set is pinyin, a tab, and the clause. The pinyin is typed with "
+        "its spaces removed. The mean is over sets.",
+    )
+    parser.add_argument(
+        "sets", nargs="+", type=Path, metavar="SET", help="a file, or a folder of .tsv"
+    )
+    parser.add_argument(
+        "--learn",
+        action="store_true",
+        help="a fresh user for each set picks every clause, and learns",
+    )
+    parser.add_argument("--initials", action="store_true", help="type only each first letter")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    add_session_flags(parser)
+    parser.set_defaults(run=_run)
+
+
+def _run(args: argparse.Namespace) -> None:
+    sets = {path: list(_read_set(path)) for path in _set_files(args.sets)}
+    options = session_options(args)
+    scores = {}
+    width = max(4, *(len(path.stem) for path in sets))
+    if not args.json:
+        print(f"{'set':{width}}  lines  first  first five  characters")
+    for path, cases in sets.items():
+        scores[path] = _score(Session(learning=args.learn, **options), cases, args)
+        if not args.json:
+            _print_row(path.stem.ljust(width), len(cases), scores[path])
+    mean = Score(*map(fmean, zip(*scores.values(), strict=True)))
+    if args.json:
+        by_set = {str(path): score._asdict() for path, score in scores.items()}
+        print(json.dumps({"sets": by_set, "mean": mean._asdict()}, ensure_ascii=False))
+    else:
+        _print_row("mean".ljust(width), sum(map(len, sets.values())), mean)
+
+
+def _print_row(name: str, lines: int, score: Score) -> None:
+    print(
+        f"{name} {lines:6} {score.first:5.1f}% {score.first_five:10.1f}% {score.characters:10.1f}%"
+    )
+
+
+def _set_files(paths: Sequence[Path]) -> Iterator[Path]:
+    for path in paths:
+        files = sorted(path.glob("*.tsv")) if path.is_dir() else [path]
+        if not files:
+            raise ValueError(f"{path}: no .tsv file is in this folder")
+        yield from files
+
+
+def _read_set(path: Path) -> Iterator[Case]:
+    found = False
+    for number, line in enumerate(file_lines(path), 1):
+        if not line.strip():
+            continue
+        fields = [field.strip().strip('"') for field in line.strip().split("\t")]
+        if len(fields) != 2 or not all(fields) or not "".join(fields[0].split()).isascii():
+            raise ValueError(f"{path}: line {number} is not pinyin, a tab and a clause")
+        found = True
+        yield Case(fields[0].split(), fields[1])
+    if not found:
+        raise ValueError(f"{path}: the set is empty")
+
+
+def _score(session: Session, cases: Sequence[Case], args: argparse.Namespace) -> Score:
+    first = first_five = characters = 0
+    for syllables, clause in cases:
+        keys = "".join(syllable[0] if args.initials else syllable for syllable in syllables)
+        composition = session._compose(keys[:MAX_KEYS])
+        texts = [choice.text for choice in composition.candidates.between(0, 5)] or [""]
+        first += texts[0] == clause
+        first_five += clause in texts
+        characters += sum(a == b for a, b in zip(texts[0], clause, strict=False))
+        if args.learn:
+            _pick_clause(session, composition, clause)
+    total_characters = sum(len(case.clause) for case in cases)
+    return Score(
+        100 * first / len(cases), 100 * first_five / len(cases), 100 * characters / total_characters
+    )
+
+
+def _pick_clause(session: Session, composition: Composition, clause: str) -> None:
+    """Picks the longest fitting candidate until the clause is complete."""
+    while composition.keys:
+        rest = clause.removeprefix(composition.picked_text)
+        best, length = -1, 0
+        for index in range(_SEARCHED_CANDIDATES):
+            choice = composition.candidates.get(index)
+            # Past the whole-input candidates, none is longer than the first that fits.
+            if choice is None or (length and len(choice.text) <= length):
+                break
+            if rest.startswith(choice.text) and len(choice.text) > length:
+                best, length = index, len(choice.text)
+        if best < 0:
+            return
+        session._pick(composition, best)

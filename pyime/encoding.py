@@ -1,0 +1,75 @@
+"""Reads text as people really save it: UTF-8, UTF-16, UTF-32 or GB18030, with any line ends."""
+
+import codecs
+from collections.abc import Iterable, Iterator
+
+MAX_LINE_LENGTH = 1 << 24
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+
+
+class EncodingError(ValueError):
+    """The bytes are not text that can be read."""
+
+
+def detect(sample: bytes) -> str | None:
+    """The encoding of a text that starts so; None while it is plain ASCII."""
+    for mark, encoding in _MARKS:
+        if sample.startswith(mark):
+            return encoding
+    if b"\0" in sample:
+        # No text holds NUL, but UTF-16 writes it in every ASCII character and line end.
+        return "utf-16-le" if sample[1::2].count(0) >= sample[::2].count(0) else "utf-16-be"
+    if sample.isascii():
+        return None
+    try:
+        codecs.getincrementaldecoder("utf-8")().decode(sample)
+    except UnicodeDecodeError:
+        # UTF-8 with a damaged byte must be reported, not turned into other characters.
+        text = sample.decode("utf-8", "replace")
+        sound = sum(character >= "\u3000" for character in text) - text.count("\ufffd")
+        return "utf-8" if sound > 2 * text.count("\ufffd") else "gb18030"
+    return "utf-8"
+
+
+def decode_lines(chunks: Iterable[bytes]) -> Iterator[str]:
+    """The lines, without their ends, each as soon as it is complete."""
+    pending, after_return = "", False
+    for text in _decode(chunks):
+        if not text:
+            continue
+        rest = text.removeprefix("\n") if after_return else text
+        after_return = text.endswith("\r")
+        *lines, pending = (pending + rest).replace("\r\n", "\n").replace("\r", "\n").split("\n")
+        # Files that were joined have a byte-order mark at the start of each.
+        yield from (line.removeprefix("\ufeff") for line in lines)
+        if len(pending) > MAX_LINE_LENGTH:
+            raise EncodingError(f"a line is longer than {MAX_LINE_LENGTH} characters")
+    if pending := pending.removeprefix("\ufeff").removesuffix("\x1a"):
+        yield pending
+
+
+def _decode(chunks: Iterable[bytes]) -> Iterator[str]:
+    decoder, encoding, line = None, None, 1
+    try:
+        for chunk in chunks:
+            if decoder is None and (encoding := detect(chunk)):
+                decoder = codecs.getincrementaldecoder(encoding)()
+            text = decoder.decode(chunk) if decoder else chunk.decode("ascii")
+            if "\0" in text:
+                raise EncodingError("this is binary data, not text")
+            line += text.count("\n")
+            yield text
+        if decoder:
+            yield decoder.decode(b"", final=True)
+    except UnicodeDecodeError as error:
+        line += error.object[: error.start].count(b"\n")
+        raise EncodingError(
+            f"line {line} is not valid {(encoding or '').upper()}; save the text as UTF-8"
+        ) from error

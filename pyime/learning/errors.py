@@ -1,0 +1,6 @@
+class UserDataError(ValueError):
+    """Stored user data cannot be read."""
+
+
+class NewerFormatError(UserDataError):
+    """A later release wrote the data, so it must be left as it is."""

@@ -1,0 +1,203 @@
+"""What a commit teaches.
+
+Every word and pair of an accepted sentence gains a little, and its homophones fade a little, so
+recent use outweighs old. A pick gains as much as it takes to come first in that context next time,
+and no more: the smaller the change, the less it disturbs other sentences.
+"""
+
+from collections.abc import Callable, Sequence
+from itertools import groupby, pairwise
+from math import ceil
+from typing import NamedTuple
+
+from pyime.cost import DECADE, probability_of
+from pyime.graph import Edge, Sound, SyllableGraph
+from pyime.learning.records import Action, Count, Record
+from pyime.learning.user_data import UserData
+from pyime.learning.words import Origin
+from pyime.lookup import nbest
+from pyime.lookup.lattice import Lattice
+from pyime.lookup.scorer import ROW_TOTAL, UNIGRAM_TOTAL, Context, Scorer
+from pyime.lookup.user import BOUNDARY_WORD, Word
+
+
+class Gain(NamedTuple):
+    alone: int
+    in_pair: int
+    fading: float
+    """The share of their counts that the word's homophones lose."""
+
+
+ACCEPTED = Gain(alone=32, in_pair=64, fading=1 / 8)
+PICKED = Gain(alone=128, in_pair=128, fading=1 / 2)
+
+MARGIN = DECADE // 3
+"""By how much a pick is put ahead of its rival."""
+LARGEST_LEAP = UNIGRAM_TOTAL // 500
+"""What one pick may add to a word in every context. The commonest words are likelier than this."""
+LONGEST_PHRASE = 8
+
+
+class Selection(NamedTuple):
+    """One candidate that the typist took."""
+
+    words: Sequence[Word]
+    explicit: bool
+    """It was not the first candidate, or it left some of the input."""
+
+
+class _Lesson:
+    """Changes that take effect at once, and add up to one record."""
+
+    def __init__(self, user: UserData) -> None:
+        self._user = user
+        self._origins: dict[Word, Origin] = {}
+        self._earlier_origins: dict[Word, Origin] = {}
+        self._counts: dict[tuple[Word | None, Word], int] = {}
+
+    def add(self, previous: Word | None, word: Word, change: int, picked: bool = False) -> None:
+        origins = {previous: Origin.USED} if previous and previous.text else {}
+        if word.text:
+            origins[word] = Origin.PICKED if picked else Origin.USED
+        for named, origin in origins.items():
+            if named not in self._origins:
+                self._earlier_origins[named] = self._user.origin(named)
+            self._origins[named] = max(origin, self._origins.get(named, origin))
+        self._counts[previous, word] = self._counts.get((previous, word), 0) + change
+        self._user.change(Record(Action.LEARN, origins, [Count(previous, word, change)]))
+
+    def finish(self) -> Record:
+        """Logs the lesson, and returns the record that takes it back."""
+        counts = [Count(*pair, change) for pair, change in self._counts.items()]
+        self._user.log(Record(Action.LEARN, self._origins, counts))
+        opposite = [count._replace(change=-count.change) for count in counts]
+        return Record(Action.UNLEARN, self._earlier_origins, opposite)
+
+
+class Trainer:
+    """Learns one commit, made after the text `before`."""
+
+    def __init__(self, user: UserData, scorer: Scorer, before: str) -> None:
+        self._user = user
+        self._scorer = scorer
+        self._vocabulary = scorer.vocabulary
+        self._before = before
+        last = self._vocabulary.last_word(before)
+        self._previous = BOUNDARY_WORD if last is None else self._vocabulary.word(last)
+        self._lesson = _Lesson(user)
+
+    def learn(self, selections: Sequence[Selection], offered: Sequence[Word]) -> Record:
+        """`offered` was the first candidate. Returns the record that takes the learning back."""
+        words = [word for selection in selections for word in selection.words]
+        picks = {
+            word
+            for selection in selections
+            for word in selection.words
+            if selection.explicit and word not in offered
+        }
+        phrased = _with_phrases(selections)
+        if phrased != words:
+            self._count(words, set())
+            picks = {word for word in phrased if word in picks or word not in words}
+            words = phrased
+        alone = words[0] if len(words) == 1 else None
+        again = alone and self._user.count(self._previous, alone) > 0
+        self._count(words, picks)
+
+        if picks:
+            if alone:
+                self._promote_everywhere(alone, offered)
+            self._promote(words, picks, lambda: offered)
+        if alone and again and (len(alone.text) > 1 or self._user.origin(alone) > Origin.USED):
+            self._promote(words, {alone}, lambda: self._rival_by_first_letters(alone))
+        return self._lesson.finish()
+
+    def _count(self, words: Sequence[Word], picks: set[Word]) -> None:
+        for previous, word in pairwise([self._previous, *words]):
+            gain = PICKED if word in picks else ACCEPTED
+            self._fade_homophones(previous, word, gain.fading)
+            self._lesson.add(None, word, gain.alone, picked=word in picks)
+            self._lesson.add(previous, word, gain.in_pair)
+        self._lesson.add(words[-1], BOUNDARY_WORD, ACCEPTED.in_pair)
+
+    def _fade_homophones(self, previous: Word, word: Word, share: float) -> None:
+        user = self._user
+        for token in user.words.matching([Sound(syllable) for syllable in word.reading]) or ():
+            other = user.words.word(token)
+            for before in (None, previous) if other != word else ():
+                if loss := int(user.count(before, other) * share):
+                    self._lesson.add(before, other, -loss)
+
+    def _promote(
+        self, words: Sequence[Word], picks: set[Word], rival: Callable[[], Sequence[Word]]
+    ) -> None:
+        context = self._scorer.start(self._before)
+        gap = self._gap(context, words, rival())
+        if gap <= 0:
+            return
+        changes = []
+        for previous, word in pairwise([self._previous, *words]):
+            (entry,) = self._entries([word])
+            if word in picks:
+                lack = self._lack(context, entry, gap / len(picks))
+                changes.append((previous, word, ceil(min(lack, 2.0) * ROW_TOTAL)))
+            context = self._scorer.after(context, entry)
+        for change in changes:
+            self._lesson.add(*change)
+
+    def _promote_everywhere(self, word: Word, rival: Sequence[Word]) -> None:
+        # Typed again straight away, the word is its own context, and one that favours no rival.
+        context = self._scorer.start(word.text)
+        gap = self._gap(context, [word], rival)
+        if gap > 0:
+            leap = ceil(self._lack(context, self._entries([word])[0], gap) * UNIGRAM_TOTAL)
+            if leap <= LARGEST_LEAP:
+                self._lesson.add(None, word, leap)
+
+    def _gap(self, context: Context, words: Sequence[Word], rival: Sequence[Word]) -> int:
+        """By how much the words must get cheaper to lead."""
+        if not rival:
+            return 0
+        cost = self._scorer.sentence_cost
+        return cost(context, self._entries(words)) - cost(context, self._entries(rival)) + MARGIN
+
+    def _lack(self, context: Context, entry: int, gap: float) -> float:
+        """The probability that makes the entry cheaper by `gap`."""
+        cost = self._scorer.cost(context, entry) - context.discount
+        return probability_of(cost - gap) - probability_of(cost)
+
+    def _entries(self, words: Sequence[Word]) -> list[int]:
+        return [entry for entry in map(self._vocabulary.entry, words) if entry is not None]
+
+    def _rival_by_first_letters(self, word: Word) -> Sequence[Word]:
+        arrivals = {
+            n + 1: (Edge(n, n + 1, Sound(syllable[0], partial=True)),)
+            for n, syllable in enumerate(word.reading)
+        }
+        lattice = Lattice(self._scorer, self._scorer.start(self._before))
+        lattice.update(SyllableGraph(arrivals, (), len(arrivals)))
+        for path in nbest.sentences(lattice):
+            if path.text != word.text:
+                return [self._vocabulary.word(step.entry) for step in path.steps]
+        return ()
+
+
+def _with_phrases(selections: Sequence[Selection]) -> list[Word]:
+    """The words, with those that the typist put together piece by piece joined into one."""
+    words = [word for selection in selections for word in selection.words]
+    if len(selections) > 1 and sum(len(word.reading) for word in words) <= LONGEST_PHRASE:
+        return [_joined(words)]
+    phrased: list[Word] = []
+    for by_character, run in groupby(selections, _is_picked_character):
+        words = [word for selection in run for word in selection.words]
+        phrased += [_joined(words)] if by_character and len(words) <= LONGEST_PHRASE else words
+    return phrased
+
+
+def _is_picked_character(selection: Selection) -> bool:
+    return selection.explicit and [len(word.reading) for word in selection.words] == [1]
+
+
+def _joined(words: Sequence[Word]) -> Word:
+    reading = tuple(syllable for word in words for syllable in word.reading)
+    return Word("".join(word.text for word in words), reading)

@@ -1,0 +1,1 @@
+"""From a syllable graph to words and sentences. Knows graphs and scores, never keys or pinyin."""

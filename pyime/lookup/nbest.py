@@ -1,0 +1,98 @@
+"""The best sentences of a lattice, and the best words for its start."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from heapq import heapify, heappop, heappush
+from itertools import count, islice
+from math import inf
+from typing import NamedTuple
+
+from pyime.graph import Edge
+from pyime.lookup.lattice import Arc, Lattice, Node, Span
+
+_FIRST_WORDS = 8
+_WORDS_PER_BATCH = 48
+
+
+class Step(NamedTuple):
+    entry: int
+    edges: tuple[Edge, ...]
+
+
+class Path(NamedTuple):
+    cost: int
+    text: str
+    steps: Sequence[Step]
+
+
+def sentences(lattice: Lattice, gap: float = inf, tries: int | None = None) -> Iterator[Path]:
+    """Different texts, cheapest first: at most `gap` dearer than the best, among `tries` paths.
+
+    A path is the best way to some node, then a fixed tail of arcs. Each further path leaves a
+    known one at a single arc, so none is found twice.
+    """
+    text_of, end_cost = lattice.scorer.vocabulary.text, lattice.scorer.end_cost
+    order = count()
+    waiting: list[tuple[int, int, Node, tuple[Arc, ...]]] = [
+        (node.cost + end_cost(node.context), next(order), node, ()) for node in lattice.last_nodes
+    ]
+    if not waiting:
+        return
+    heapify(waiting)
+    ceiling = waiting[0][0] + gap
+    seen: set[str] = set()
+    for _ in islice(count(), tries):
+        if not waiting or waiting[0][0] > ceiling:
+            return
+        cost, _, node, tail = heappop(waiting)
+        text = node.text + "".join([text_of(entry) for _, _, entry, _ in tail])
+        while node.arcs:
+            for arc in node.arcs[1:]:
+                detour = cost + arc[0] - node.cost
+                if detour > ceiling:
+                    break
+                heappush(waiting, (detour, next(order), arc[1], (arc, *tail)))
+            tail = (node.arcs[0], *tail)
+            node = tail[0][1]
+        if text not in seen:
+            seen.add(text)
+            yield Path(cost, text, [Step(entry, span.edges) for _, _, entry, span in tail])
+
+
+def words(
+    lattice: Lattice, spans: Sequence[Span], rest: Mapping[int, int] | None
+) -> Iterator[Path]:
+    """Every word that the spans spell, ranked in context a batch at a time.
+
+    `rest` is the cost of what follows each vertex; None if the spans end the input.
+    """
+    scorer, context = lattice.scorer, lattice.context
+    vocabulary = scorer.vocabulary
+
+    def path(span: Span, entry: int, cost: int) -> Path:
+        after = rest[span.edges[-1].end] if rest else scorer.end_cost(scorer.after(context, entry))
+        return Path(cost + span.penalty + after, vocabulary.text(entry), (Step(entry, span.edges),))
+
+    likeliest = [
+        (cost + context.discount, span, entry)
+        for span in spans
+        for entry, cost in scorer.likeliest(context, span.prefix, _FIRST_WORDS, inf).items()
+    ]
+    likeliest.sort(key=lambda item: item[0] + item[1].penalty)
+    head = likeliest[: 2 * _FIRST_WORDS]
+    yield from sorted((path(span, entry, cost) for cost, span, entry in head), key=_cost)
+
+    unigram_costs = vocabulary.model.grams.unigram_costs
+    others: list[tuple[float, Span, int]] = [(-inf, *item[1:]) for item in likeliest[len(head) :]]
+    for span in spans:
+        prefix = span.prefix
+        others += [(-inf, span, vocabulary.entry_of_token(token)) for token, _ in prefix.user_words]
+        for entry in prefix.system.commonest if prefix.system else ():
+            others.append((unigram_costs[entry] + span.penalty, span, entry))
+    others.sort(key=lambda item: item[0])
+    for at in range(0, len(others), _WORDS_PER_BATCH):
+        batch = others[at : at + _WORDS_PER_BATCH]
+        yield from sorted((path(s, e, scorer.cost(context, e)) for _, s, e in batch), key=_cost)
+
+
+def _cost(path: Path) -> int:
+    return path.cost

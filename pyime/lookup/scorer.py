@@ -1,0 +1,125 @@
+"""The cost of a word in its context: system grams merged with the user's.
+
+Merging is libpinyin's: counts add and totals add. A system row of probabilities P with total T is
+the counts T x P, so a word gets (T x P + its count) / (T + the user's total). That is done twice:
+with the user's unigrams, then with the user's row for the previous word. Both divisions are the
+same for every word after a context, so they are kept apart, as its `discount`.
+"""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from pyime.cost import DECADE, cost_of, probability_of
+from pyime.lookup.user import BOUNDARY_TOKEN
+from pyime.lookup.vocabulary import Prefix, Vocabulary
+from pyime.model.grams import NO_HISTORY, History
+from pyime.model.lexicon import BOUNDARY
+from pyime.model.single_gram import SingleGram
+
+UNIGRAM_TOTAL = 1 << 20
+ROW_TOTAL = 1 << 14
+
+USER_WORD_COST = round(6.5 * DECADE)
+"""The unigram of a word that only the user has, before its counts."""
+STOP_COST = 3 * DECADE
+"""Typists also stop in mid-clause, so the input's end never costs more than this."""
+
+
+class Context(NamedTuple):
+    history: History
+    token: int | None
+    """The user's token for the previous word."""
+    row: SingleGram | None
+    discount: int
+
+
+class Scorer:
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self.vocabulary = vocabulary
+        self._grams = vocabulary.model.grams
+        self._size = vocabulary.model.lexicon.size
+        self._user = vocabulary.user
+
+    def start(self, text: str = "") -> Context:
+        """The context after some text. Whatever is not a word ends a clause."""
+        entries: list[int] = []
+        while len(entries) < 2 and (entry := self.vocabulary.last_word(text)) is not None:
+            entries.insert(0, entry)
+            text = text.removesuffix(self.vocabulary.text(entry))
+        context = self._context(self._grams.after(NO_HISTORY, BOUNDARY), BOUNDARY_TOKEN)
+        for entry in entries:
+            context = self.after(context, entry)
+        return context
+
+    def after(self, context: Context, entry: int) -> Context:
+        return self.context(self.history_after(context, entry), entry)
+
+    def history_after(self, context: Context, entry: int) -> History:
+        if entry < self._size:
+            return self._grams.after(context.history, entry)
+        ending = self.vocabulary.system_ending(entry)
+        return NO_HISTORY if ending is None else self._grams.after(NO_HISTORY, ending)
+
+    def context(self, history: History, entry: int) -> Context:
+        return self._context(history, self.vocabulary.token(entry))
+
+    def _context(self, history: History, token: int | None) -> Context:
+        row = None if token is None else self._user.row(token)
+        growth = self._unigram_growth() * (1 + row.total_freq / ROW_TOTAL if row else 1)
+        return Context(history, token, row, -cost_of(growth) if growth > 1 else 0)
+
+    def _unigram_growth(self) -> float:
+        return 1 + self._user.unigrams.total_freq / UNIGRAM_TOTAL
+
+    def cost(self, context: Context, entry: int) -> int:
+        cost = self._system_cost(context.history, entry)
+        token = self.vocabulary.token(entry)
+        if token is not None:
+            pair_count = context.row.get_freq(token) if context.row else 0
+            cost = self._merged(cost, self._user.unigrams.get_freq(token) or 0, pair_count or 0)
+        return cost + context.discount
+
+    def end_cost(self, context: Context) -> int:
+        cost = self._grams.cost(context.history, BOUNDARY)
+        if context.row and (count := context.row.get_freq(BOUNDARY_TOKEN)):
+            cost = self._merged(cost, 0, count)
+        return min(cost, STOP_COST) + context.discount
+
+    def sentence_cost(self, context: Context, entries: Iterable[int]) -> int:
+        total = 0
+        for entry in entries:
+            total += self.cost(context, entry)
+            context = self.after(context, entry)
+        return total + self.end_cost(context)
+
+    def likeliest(
+        self, context: Context, prefix: Prefix, keep: int, limit: float
+    ) -> dict[int, int]:
+        """`cost` less the discount, for the best `keep` words of each source.
+
+        Words dearer than `limit` may be absent.
+        """
+        history = context.history
+        costs = self._grams.likeliest(history, prefix.system, keep, limit) if prefix.system else {}
+        if not prefix.tokens:
+            return costs
+        pair_counts = context.row.freqs_of(prefix.tokens) if context.row else {}
+        counts = dict(prefix.user_words[:keep])
+        for token in sorted(pair_counts, key=lambda t: (-pair_counts[t], t))[:keep]:
+            counts[token] = self._user.unigrams.get_freq(token) or 0
+        for token, count in counts.items():
+            entry = self.vocabulary.entry_of_token(token)
+            cost = costs[entry] if entry in costs else self._system_cost(history, entry)
+            costs[entry] = self._merged(cost, count, pair_counts.get(token, 0))
+        return costs
+
+    def _system_cost(self, history: History, entry: int) -> int:
+        if entry < self._size:
+            return self._grams.cost(history, entry)
+        return history.to_unigrams + USER_WORD_COST
+
+    def _merged(self, cost: int, count: int, pair_count: int) -> int:
+        gain = count / UNIGRAM_TOTAL
+        if pair_count:
+            gain += pair_count / ROW_TOTAL * self._unigram_growth()
+        return cost_of(probability_of(cost) + gain) if gain else cost

@@ -1,0 +1,119 @@
+"""The system's and the user's words as one trie, whose nodes are made on demand and remembered.
+
+A user word that the model knows is its entry. Any other is numbered on from the last entry.
+"""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from pyime.graph import Sound
+from pyime.lookup.user import UserGrams, Word
+from pyime.model import Model
+from pyime.model.grams import Homophones
+from pyime.model.lexicon import ROOT, Keys
+
+_MAX_REMEMBERED = 60_000
+"""Prefixes, a prefix with many words counting as several. It keeps memory flat."""
+_WORDS_PER_PREFIX = 16
+_CACHED_WORDS = 8192
+_LONGEST_CONTEXT_WORD = 4
+
+
+class Prefix:
+    """A sequence of sounds, and the words that it spells."""
+
+    __slots__ = ("keys", "longer", "revision", "sounds", "system", "tokens", "user_words")
+
+    def __init__(self, sounds: tuple[Sound, ...], keys: Keys | None) -> None:
+        self.sounds = sounds
+        self.keys = keys
+        self.longer: dict[Sound, Prefix] = {}
+        self.system: Homophones | None = None
+        self.revision = -1
+        self.tokens: frozenset[int] | None = None
+        """The user's words; None if none starts so."""
+        self.user_words: Sequence[tuple[int, int]] = ()
+        """The same with their counts, most used first."""
+
+
+class Vocabulary:
+    def __init__(self, model: Model, user: UserGrams) -> None:
+        self.model = model
+        self.user = user
+        self._lexicon = lexicon = model.lexicon
+        self._system_word = lru_cache(_CACHED_WORDS)(
+            lambda entry: Word(lexicon.text(entry), lexicon.reading(entry))
+        )
+        self._system_entry = lru_cache(_CACHED_WORDS)(lambda word: lexicon.find(*word))
+        self._entries_with_text = lru_cache(_CACHED_WORDS)(lexicon.find_text)
+        self.root = Prefix((), ROOT)
+        self._remembered = 0
+
+    def follow(self, prefix: Prefix, sound: Sound) -> Prefix | None:
+        """None if no word starts so."""
+        longer = prefix.longer.get(sound)
+        if longer is None:
+            longer = prefix.longer[sound] = self._new_prefix(prefix, sound)
+        if longer.revision != self.user.revision:
+            self._find_user_words(longer)
+        return longer if longer.keys or longer.tokens is not None else None
+
+    def _new_prefix(self, prefix: Prefix, sound: Sound) -> Prefix:
+        if self._remembered > _MAX_REMEMBERED:
+            self.root.longer.clear()
+            self._remembered = 0
+        keys = prefix.keys and self._lexicon.follow(prefix.keys, sound.syllable, sound.partial)
+        longer = Prefix((*prefix.sounds, sound), keys)
+        entries = self._lexicon.entries(keys) if keys else ()
+        if entries:
+            longer.system = self.model.grams.homophones(entries)
+        self._remembered += 1 + len(entries) // _WORDS_PER_PREFIX
+        return longer
+
+    def _find_user_words(self, prefix: Prefix) -> None:
+        prefix.revision = self.user.revision
+        tokens = self.user.words.matching(prefix.sounds)
+        prefix.tokens = None if tokens is None else frozenset(tokens)
+        prefix.user_words = ()
+        if tokens and prefix.tokens:
+            counts = self.user.unigrams.freqs_of(prefix.tokens)
+            used = sorted(counts.items(), key=lambda item: (-item[1], item[0]))
+            prefix.user_words = used + [(token, 0) for token in tokens if token not in counts]
+
+    def text(self, entry: int) -> str:
+        return self._lexicon.text(entry) if entry < self._lexicon.size else self.word(entry).text
+
+    def word(self, entry: int) -> Word:
+        if entry < self._lexicon.size:
+            return self._system_word(entry)
+        return self.user.words.word(entry - self._lexicon.size)
+
+    def entry(self, word: Word) -> int | None:
+        entry = self._system_entry(word)
+        if entry is None and (token := self.user.words.token(word)) is not None:
+            return self._lexicon.size + token
+        return entry
+
+    def entry_of_token(self, token: int) -> int:
+        entry = self._system_entry(self.user.words.word(token))
+        return self._lexicon.size + token if entry is None else entry
+
+    def token(self, entry: int) -> int | None:
+        if entry >= self._lexicon.size:
+            return entry - self._lexicon.size
+        return self.user.words.token(self._system_word(entry)) if len(self.user.words) else None
+
+    def system_ending(self, entry: int) -> int | None:
+        """The longest system word that a user word ends in."""
+        text, reading = self.word(entry)
+        endings = (self._system_entry(Word(text[n:], reading[n:])) for n in range(1, len(text)))
+        return next((ending for ending in endings if ending is not None), None)
+
+    def last_word(self, text: str) -> int | None:
+        """The longest system word that the text ends in, with its likeliest reading."""
+        longest: list[int] = []
+        for length in range(1, min(len(text), _LONGEST_CONTEXT_WORD) + 1):
+            if not self._entries_with_text(text[-length]):
+                break
+            longest = self._entries_with_text(text[-length:]) or longest
+        return min(longest, key=self.model.grams.unigram_costs.__getitem__, default=None)

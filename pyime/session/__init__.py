@@ -1,0 +1,1 @@
+"""From keys to states: bindings, the composition, its candidates and punctuation."""

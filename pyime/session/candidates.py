@@ -1,0 +1,95 @@
+"""The order of the candidate list, worked out only as far as the typist pages."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from heapq import merge
+from itertools import groupby, islice, tee
+from typing import NamedTuple
+
+from pyime.cost import DECADE
+from pyime.graph import Edge, SyllableGraph
+from pyime.lookup import nbest
+from pyime.lookup.lattice import Lattice, Span
+from pyime.lookup.nbest import Path, Step
+
+_MORE_SENTENCES = 2
+_SENTENCE_TRIES = 12
+_SENTENCE_GAP = 2 * DECADE
+_SENTENCE_GAP_BESIDE_WORDS = DECADE
+_PROTECTED_WORDS = 2
+"""So many words that spell the whole input exactly come before any second invented sentence."""
+_LONGEST_DETOUR = 20
+"""A word for the start is not offered if its split is so much worse than the best split."""
+_DETOUR_WEIGHT = 3
+"""A worse split also tends to leave more to convert, which the word's own cost does not show."""
+
+
+class Choice(NamedTuple):
+    text: str
+    end: int
+    """How many keys it takes."""
+    steps: Sequence[Step]
+    comment: str = ""
+
+    def edges(self) -> list[Edge]:
+        return [edge for step in self.steps for edge in step.edges]
+
+
+class CandidateList:
+    def __init__(self, choices: Iterable[Choice]) -> None:
+        self._source = iter(choices)
+        self._choices: list[Choice] = []
+        self._texts: set[str] = set()
+
+    def between(self, start: int, stop: int) -> list[Choice]:
+        while len(self._choices) < stop and (choice := next(self._source, None)):
+            if choice.text not in self._texts:
+                self._texts.add(choice.text)
+                self._choices.append(choice)
+        return self._choices[start:stop]
+
+    def get(self, index: int) -> Choice | None:
+        return next(iter(self.between(index, index + 1)), None) if index >= 0 else None
+
+
+def conversions(lattice: Lattice, graph: SyllableGraph) -> Iterator[Choice]:
+    """Sentences and words for the whole input, then ever shorter words for its start."""
+    spans = list(lattice.opening_spans())
+    for path in _whole(lattice, [span for span in spans if _end(span) == graph.end]):
+        yield Choice(path.text, graph.end, path.steps)
+    for path in _opening(lattice, graph, [span for span in spans if _end(span) < graph.end]):
+        yield Choice(path.text, path.steps[-1].edges[-1].end, path.steps)
+
+
+def _end(span: Span) -> int:
+    return span.edges[-1].end
+
+
+def _whole(lattice: Lattice, spans: list[Span]) -> Iterator[Path]:
+    gap = _SENTENCE_GAP_BESIDE_WORDS if spans else _SENTENCE_GAP
+    sentences = nbest.sentences(lattice, gap, _SENTENCE_TRIES)
+    yield from islice(sentences, 1)
+    invented = islice((path for path in sentences if len(path.steps) > 1), _MORE_SENTENCES)
+    if not spans:
+        yield from invented
+        return
+    least = min(
+        column.penalty for column in lattice.columns if column.edges[0].end == _end(spans[0])
+    )
+    exact = [span for span in spans if span.penalty == least]
+    inexact = [span for span in spans if span.penalty > least]
+    protected, exact_words = tee(nbest.words(lattice, exact, None))
+    yield from islice(protected, _PROTECTED_WORDS)
+    inexact_words = nbest.words(lattice, inexact, None)
+    yield from merge(exact_words, inexact_words, invented, key=lambda path: path.cost)
+
+
+def _opening(lattice: Lattice, graph: SyllableGraph, spans: list[Span]) -> Iterator[Path]:
+    if not spans:
+        return
+    to_end = graph.penalties_to_end()
+    spans = [s for s in spans if s.penalty + to_end[_end(s)] <= to_end[0] + _LONGEST_DETOUR]
+    rest = {_end(span): _DETOUR_WEIGHT * to_end[_end(span)] for span in spans}
+    words = sorted((span for span in spans if len(span.edges) > 1), key=_end, reverse=True)
+    for _, equally_long in groupby(words, _end):
+        yield from nbest.words(lattice, list(equally_long), rest)
+    yield from nbest.words(lattice, [span for span in spans if len(span.edges) == 1], rest)

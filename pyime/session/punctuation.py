@@ -1,0 +1,55 @@
+"""Chinese punctuation for the keys of a US keyboard."""
+
+CONTEXT_LENGTH = 32
+"""How much text before the caret a session keeps."""
+
+MARKS = {
+    ",": "，",
+    ".": "。",
+    "?": "？",
+    "!": "！",
+    ":": "：",
+    ";": "；",
+    "\\": "、",
+    "^": "……",
+    "_": "——",
+    "(": "（",
+    ")": "）",
+    "<": "《",
+    ">": "》",
+    "[": "【",
+    "]": "】",
+    "{": "「",
+    "}": "」",
+    "$": "￥",
+    "`": "·",
+    "~": "～",
+}
+QUOTES = {'"': ("“", "”"), "'": ("‘", "’")}
+_WITHIN_NUMBERS = ".:"
+
+
+class Punctuator:
+    def __init__(self) -> None:
+        self._open_quotes: set[str] = set()
+
+    def convert(self, key: str, before: str, retyped: bool) -> str:
+        """`retyped`: the typist has just deleted this very character, so wants the other form."""
+        if key in QUOTES:
+            return self._quote(key, before)
+        if key in _WITHIN_NUMBERS and before[-1:].isdigit() and not retyped:
+            return key
+        return MARKS.get(key, key)
+
+    def _quote(self, key: str, before: str) -> str:
+        opening, closing = QUOTES[key]
+        # The text is the better witness: the typist may have moved or deleted since.
+        if opening in before or closing in before or len(before) < CONTEXT_LENGTH:
+            is_open = before.rfind(opening) > before.rfind(closing)
+        else:
+            is_open = key in self._open_quotes
+        if is_open:
+            self._open_quotes.discard(key)
+            return closing
+        self._open_quotes.add(key)
+        return opening

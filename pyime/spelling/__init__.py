@@ -1,0 +1,1 @@
+"""From typed keys to the syllable graph."""

@@ -1,0 +1,72 @@
+"""Mandarin's syllables in pinyin, generated from which initials take which finals. `v` is ü."""
+
+from collections.abc import Iterable
+
+_LABIALS = "b p m"
+_DENTALS = "d t n l"
+_VELARS = "g k h"
+_PALATALS = "j q x"
+_RETROFLEXES = "zh ch sh r"
+_SIBILANTS = "z c s"
+_NOT_PALATAL = f"{_DENTALS} {_VELARS} {_RETROFLEXES} {_SIBILANTS}"
+
+INITIALS = frozenset(f"{_LABIALS} f {_NOT_PALATAL} {_PALATALS} y w".split())
+
+_COMBINATIONS = (
+    (f"{_LABIALS} f {_NOT_PALATAL}", "a e ai ei ao ou an en ang eng u"),
+    (f"{_LABIALS} f l", "o"),
+    (_NOT_PALATAL, "ong uo ui uan un"),
+    (f"{_VELARS} {_RETROFLEXES}", "ua uai uang"),
+    (f"{_RETROFLEXES} {_SIBILANTS}", "i"),
+    (f"{_LABIALS} {_DENTALS} {_PALATALS}", "i ie iao iu ian in ing"),
+    (f"d n l {_PALATALS}", "ia"),
+    (f"n l {_PALATALS}", "iang"),
+    (_PALATALS, "iong u ue uan un"),  # ü is written u where no u can occur
+    ("n l", "v ve"),
+    ("y", "a o e ao ou an ang ong i in ing u ue uan un"),  # i and ü with no initial
+    ("w", "a o ai ei an en ang eng u"),  # u with no initial
+)
+_WITHOUT_INITIAL = "a o e ai ei ao ou an en ang eng er"
+_GAPS = (
+    "be biu bou chei din fai fao fe len lui nui pe piu ra rai rei ruai ruang sei shong ten tin tiu"
+)
+_MARGINAL = "biang fiao"
+
+NASALS = frozenset({"m", "n", "ng", "hm", "hng"})
+"""Interjections that have no vowel."""
+
+SYLLABLES = (
+    frozenset(
+        i + f
+        for initials, finals in _COMBINATIONS
+        for i in initials.split()
+        for f in finals.split()
+    )
+    .difference(_GAPS.split())
+    .union(_WITHOUT_INITIAL.split(), _MARGINAL.split(), NASALS)
+)
+
+_NOT_IN_LIBPINYIN = "biang cei chua den eng fiao hm hng kei m n nia nun rua tei zhei"
+LIBPINYIN_SYLLABLES = SYLLABLES.difference(_NOT_IN_LIBPINYIN.split())
+
+CORRECTIONS = {
+    "gn": ("ng", "gn"),
+    "mg": ("ng", "mg"),
+    "iou": ("iu", "iou"),
+    "uei": ("ui", "uei"),
+    "uen": ("un", "uen"),
+    "ue": ("ve", "ue"),
+    "v": ("u", "v"),
+    "on": ("ong", "on"),
+}
+"""libpinyin's eight corrections, by name: what is meant, and what is typed for it."""
+
+
+def misspellings(correction: str, syllables: Iterable[str]) -> dict[str, str]:
+    """The spellings that one correction accepts, each with the syllable that it means."""
+    meant, typed = CORRECTIONS[correction]
+    if correction == "v":
+        return {s.replace(meant, typed): s for s in syllables if s[0] in "jqxy" and s[1] == meant}
+    return {
+        s.removesuffix(meant) + typed: s for s in syllables if s.endswith(meant) and s not in NASALS
+    }
