@@ -42,15 +42,15 @@ def lint(arguments: list[str]) -> None:
     toolchain.install_node_modules()
     tools, tsc = PYTHON.parent, NODE_MODULES / "typescript/bin/tsc"
     biome = NODE_MODULES / "@biomejs/biome/bin/biome"
-    projects = [ROOT / "tsconfig.json", *sorted(ROOT.glob("web/*/tsconfig.json"))]
     checks: list[tuple[Callable[..., None], list[Argument]]] = [
         (run, [tools / "ruff", "format", "--quiet", *([] if fix else ["--diff"])]),
         (run, [tools / "ruff", "check", "--quiet", *(["--fix"] if fix else [])]),
         (run, [tools / "mypy"]),
         (run, [tools / "lint-imports", "--no-logo"]),
         (node, [biome, "check", "--error-on-warnings", *(["--write"] if fix else [])]),
-        *((node, [tsc, "--project", project]) for project in projects),
     ]
+    for project in [ROOT / "tsconfig.json", *sorted(ROOT.glob("web/*/tsconfig.json"))]:
+        checks.append((node, [tsc, "--project", project]))
     failed = []
     for runner, command in checks:
         try:

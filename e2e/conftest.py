@@ -87,3 +87,10 @@ def bundle(tmp_path_factory):
         return output.read_text("utf-8")
 
     return bundled
+
+
+@pytest.fixture
+def starter_host(host):
+    """A host on which the full model never arrives: quicker, and the candidates hold still."""
+    host.hold("assets/full-")
+    return host

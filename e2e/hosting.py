@@ -3,6 +3,9 @@
 import contextlib
 import functools
 import mimetypes
+import os
+import re
+import subprocess
 import threading
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import urlsplit
@@ -59,9 +62,12 @@ class _Handler(SimpleHTTPRequestHandler):
         path = urlsplit(self.path).path
         name = path.removeprefix(SUB_PATH) or "index.html"
         self.host.requests.append(name)
-        fault = next((f for part, f in list(self.host.faults.items()) if part in name), None)
-        if isinstance(fault, threading.Event):
-            fault.wait()
+        fault = None
+        for part, each in list(self.host.faults.items()):
+            if part in name and isinstance(each, threading.Event):
+                each.wait()
+            elif part in name:
+                fault = each
         file = self.host.directory / name
         if fault == "refuse":
             self.send_error(503)
@@ -88,3 +94,22 @@ class _Handler(SimpleHTTPRequestHandler):
 
     def log_message(self, *_):
         pass
+
+
+@contextlib.contextmanager
+def serving(command, cwd=None):
+    """Runs a program that listens on loopback, and gives the first such address that it prints."""
+    environment = {**os.environ, "NO_COLOR": "1"}
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
+    with subprocess.Popen(command, cwd=cwd, env=environment, **pipes) as process:
+        try:
+            printed = ""
+            while not (address := re.search(r"\w+://127\.0\.0\.1:\d+/?", printed)):
+                line = process.stdout.readline()
+                assert line, f"It ended without printing an address:\n{printed}"
+                printed += line
+            # Read on, or a talkative program would block on a full pipe.
+            threading.Thread(target=process.stdout.read, daemon=True).start()
+            yield address[0]
+        finally:
+            process.terminate()

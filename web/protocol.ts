@@ -37,7 +37,8 @@ export interface Call {
 }
 
 export type Request =
-  | { readonly type: "start"; readonly assets: Assets }
+  /** `isRetry` follows a failure to load, which a cached file may have caused. */
+  | { readonly type: "start"; readonly assets: Assets; readonly isRetry: boolean }
   | { readonly type: "loadFullModel" }
   | { readonly type: "stop" }
   | Call;

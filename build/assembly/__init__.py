@@ -39,11 +39,10 @@ def build_site() -> Path:
     if stamp.exists() and stamp.read_text() == inputs and _is_whole():
         return SITE
     toolchain.install_node_modules()
-    library = build_library()
     SITE.parent.mkdir(exist_ok=True)
     with tempfile.TemporaryDirectory(dir=SITE.parent) as scratch:
         staged = Path(scratch) / "site"
-        data_names = _bundle(staged, library, Path(scratch))
+        data_names = bundle(staged)
         _copy_notices(staged / "licenses")
         _write_listing(staged, data_names)
         _write_types()
@@ -64,13 +63,14 @@ def _is_whole() -> bool:
     return TYPES.exists() and all((SITE / name).exists() for name in names)
 
 
-def _bundle(staged: Path, library: Path, scratch: Path) -> dict[str, str]:
+def bundle(site: Path, sources: Path = ROOT) -> dict[str, str]:
     """Writes the scripts, the page and the assets. Returns each data asset's name in data/."""
-    plan, result = scratch / "plan.json", scratch / "result.json"
-    paths = {"site": staged, "library": library, "data": engine_data(), "result": result}
-    plan.write_text(json.dumps(paths, default=str))
-    toolchain.node(_HERE / "bundle.mjs", plan)
-    data_names: dict[str, str] = json.loads(result.read_text("utf-8"))
+    with tempfile.TemporaryDirectory() as scratch:
+        plan, result = Path(scratch, "plan.json"), Path(scratch, "result.json")
+        paths = {"site": site, "library": build_library(), "data": engine_data(), "result": result}
+        plan.write_text(json.dumps(paths, default=str))
+        toolchain.node(_HERE / "bundle.mjs", plan, cwd=sources)
+        data_names: dict[str, str] = json.loads(result.read_text("utf-8"))
     return data_names
 
 

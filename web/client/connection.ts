@@ -33,6 +33,7 @@ export class Connection {
   private longTasks = 0;
   private restarts = 0;
   private failure: Problem | undefined;
+  private hasFailed = false;
   private fullModelFailed = false;
   private readonly watchdog = new Watchdog(
     () => this.ready && this.longTasks === 0 && this.queue.length > 0,
@@ -106,7 +107,7 @@ export class Connection {
       if (event.message) this.restart(event.message);
       else this.fail("download", `Could not load ${assets.worker.url}`);
     };
-    this.post({ type: "start", assets });
+    this.post({ type: "start", assets, isRetry: this.hasFailed });
   }
 
   private post(request: Request): void {
@@ -125,6 +126,7 @@ export class Connection {
         break;
       case "ready":
         this.ready = true;
+        this.hasFailed = false;
         for (const pending of this.queue) this.post(pending.call);
         this.post({ type: "loadFullModel" });
         break;
@@ -188,6 +190,7 @@ export class Connection {
     this.release()?.terminate();
     const failure = { code, message, fatal: true };
     this.failure = failure;
+    this.hasFailed = true;
     for (const pending of this.queue.splice(0)) pending.reject(toError(failure));
     this.fullModel.reject(toError(failure));
     this.notify("error", failure);

@@ -36,13 +36,14 @@ class RemoteSession extends EventTarget {
   #opened = new Deferred();
   #openingFailed = false;
   #fullModel: { shared: Promise<void>; own: Promise<void> } | undefined;
-  #options: SessionOptions;
+  readonly #options: SessionOptions;
   #context: string | undefined;
   #keys = "";
 
   constructor(options: SessionOptions) {
     super();
-    this.#options = withoutUndefined(options);
+    // A copy as the worker will see it, which is also where options are checked.
+    this.#options = JSON.parse(JSON.stringify(options));
     connection.add(this.#client);
   }
 
@@ -77,8 +78,7 @@ class RemoteSession extends EventTarget {
   }
 
   configure(options: SessionOptions): Promise<State> {
-    const changes = withoutUndefined(options);
-    return this.#command("configure", changes, () => Object.assign(this.#options, changes));
+    return this.#command("configure", options);
   }
 
   setContext(text: string): void {
@@ -109,9 +109,9 @@ class RemoteSession extends EventTarget {
     connection.remove(this.#client);
   }
 
-  #command(method: Method, argument: unknown, accepted?: () => void): Promise<State> {
-    return this.#ask<State>(method, argument, (state) => {
-      accepted?.();
+  #command(method: Method, argument: unknown): Promise<State> {
+    return this.#ask<State>(method, argument, (state, call) => {
+      if (method === "configure") Object.assign(this.#options, JSON.parse(call.argument));
       this.#keys = state.keys;
       this.#options.english = state.english;
       if (state.commit) this.#context = state.commit;
@@ -121,7 +121,7 @@ class RemoteSession extends EventTarget {
   #ask<Result>(
     method: Method,
     argument: unknown,
-    remember: (result: Result) => void,
+    remember: (result: Result, call: Call) => void,
   ): Promise<Result> {
     return new Promise((resolve, reject) => {
       if (this.#isDestroyed) throw destroyedError();
@@ -132,7 +132,7 @@ class RemoteSession extends EventTarget {
         resolve: (json) => {
           this.#unanswered.delete(reject);
           const result: Result = JSON.parse(json);
-          remember(result);
+          remember(result, call);
           resolve(result);
         },
         reject: (error) => {
@@ -171,10 +171,6 @@ class RemoteSession extends EventTarget {
       ...replayed.map((call) => ({ call, restoring: true, resolve: ignore, reject: ignore })),
     ];
   }
-}
-
-function withoutUndefined(options: SessionOptions): SessionOptions {
-  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 }
 
 function destroyedError(): Error {

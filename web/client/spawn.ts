@@ -1,13 +1,41 @@
+interface ScriptPolicy {
+  createScriptURL(url: string): string;
+}
+
+declare const trustedTypes:
+  | { createPolicy(name: string, rules: ScriptPolicy): ScriptPolicy }
+  | undefined;
+
+let policy: ScriptPolicy | undefined;
+
 /** Starts the module worker at `url`, which may be on another origin than the page. */
 export function spawn(url: string): Worker {
-  const options = { type: "module", name: "pyime" } as const;
-  if (new URL(url).origin === location.origin) return new Worker(url, options);
+  if (new URL(url).origin === location.origin) return newWorker(url);
   // A worker's script must have the page's origin. A blob has it, and may import from anywhere.
   const loader = new Blob([`import ${JSON.stringify(url)};`], { type: "text/javascript" });
   const loaderUrl = URL.createObjectURL(loader);
   try {
-    return new Worker(loaderUrl, options);
+    return newWorker(loaderUrl);
   } finally {
     URL.revokeObjectURL(loaderUrl);
+  }
+}
+
+function newWorker(url: string): Worker {
+  const options = { type: "module", name: "pyime" } as const;
+  policy ??= trustingPolicy();
+  return new Worker(policy.createScriptURL(url), options);
+}
+
+/** For pages that require Trusted Types. It sees only our own worker's address. */
+function trustingPolicy(): ScriptPolicy {
+  const asItIs = { createScriptURL: (url: string) => url };
+  try {
+    return typeof trustedTypes === "undefined"
+      ? asItIs
+      : trustedTypes.createPolicy("pyime", asItIs);
+  } catch {
+    // The page allows no policy of this name, but may have a default one.
+    return asItIs;
   }
 }

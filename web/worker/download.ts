@@ -6,6 +6,13 @@ const PROGRESS_STEPS = 100;
 // Taken now, because `fetch` is stood in for while Pyodide loads.
 const fetchFromNetwork = fetch.bind(globalThis);
 
+let httpCache: RequestCache = "default";
+
+/** Hashed files are often served as immutable, so a retry could get the same bad copy for good. */
+export function bypassHttpCache(): void {
+  httpCache = "reload";
+}
+
 export type Bytes = Uint8Array<ArrayBuffer>;
 
 export class DownloadError extends Error {
@@ -47,7 +54,7 @@ export async function download(asset: Asset, options: DownloadOptions = {}): Pro
   };
   try {
     expectMore();
-    const response = await fetchFromNetwork(asset.url, { signal: abort.signal });
+    const response = await fetchFromNetwork(asset.url, { signal: abort.signal, cache: httpCache });
     if (!response.ok) throw new Error(`HTTP status ${response.status}`);
     options.onResponse?.(response);
     return await readBody(response, asset.size, (count) => {
@@ -56,14 +63,12 @@ export async function download(asset: Asset, options: DownloadOptions = {}): Pro
     });
   } catch (error) {
     abort.abort();
-    if (error instanceof WrongSize) await refreshHttpCache(asset);
+    bypassHttpCache();
     throw new DownloadError(asset, error);
   } finally {
     clearTimeout(timer);
   }
 }
-
-class WrongSize extends Error {}
 
 /** The size is known, which exposes a cut file and a host that answers anything with a page. */
 async function readBody(response: Response, size: number, onBytes: (count: number) => void) {
@@ -71,23 +76,13 @@ async function readBody(response: Response, size: number, onBytes: (count: numbe
   const reader = response.body?.getReader();
   let filled = 0;
   for (let piece = await reader?.read(); piece?.value; piece = await reader?.read()) {
-    if (filled + piece.value.length > size) throw new WrongSize(`it is over ${size} bytes long`);
+    if (filled + piece.value.length > size) throw new Error(`it is over ${size} bytes long`);
     bytes.set(piece.value, filled);
     filled += piece.value.length;
     onBytes(piece.value.length);
   }
-  if (filled < size) throw new WrongSize(`only ${filled} of ${size} bytes arrived`);
+  if (filled < size) throw new Error(`only ${filled} of ${size} bytes arrived`);
   return bytes;
-}
-
-/** Hashed files are often served as immutable, so a retry would get the same bad copy for good. */
-async function refreshHttpCache(asset: Asset): Promise<void> {
-  try {
-    const signal = AbortSignal.timeout(STALL_MS);
-    await (await fetchFromNetwork(asset.url, { cache: "reload", signal })).body?.cancel();
-  } catch {
-    // The failure that led here is the one to report.
-  }
 }
 
 /** The files under data/. Cache Storage is a bonus: an insecure page has none, and it may be full. */
@@ -125,7 +120,7 @@ export class DataFiles {
       if (!(error instanceof DamagedFile)) throw error;
       await keeping;
       const dropped = await (await this.cache)?.delete(asset.url).catch(() => false);
-      await refreshHttpCache(asset);
+      bypassHttpCache();
       if (cached && dropped) return this.load(name, use, { patient: options.patient });
       throw new DownloadError(asset, error);
     }

@@ -1,7 +1,7 @@
 // The worker: loads the engine, answers calls in order, and saves what was learned after replying.
 import type { Problem, Progress } from "../client/types";
 import type { Assets, Call, Report, Request } from "../protocol";
-import { DataFiles, DownloadError, meter } from "./download";
+import { bypassHttpCache, DataFiles, DownloadError, meter } from "./download";
 import { Engine } from "./engine";
 import { startPython } from "./python";
 import { Storage } from "./storage";
@@ -51,6 +51,7 @@ function handle(request: Request): void | Promise<void> {
     case "call":
       return answer(request);
     case "start":
+      if (request.isRetry) bypassHttpCache();
       return start(request.assets);
     case "loadFullModel":
       for (const problem of heldProblems ?? []) report({ type: "problem", problem });
