@@ -1,0 +1,1 @@
+"""Readers for the files that other input methods keep their data in."""

@@ -1,0 +1,84 @@
+"""Which words the models know."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from .formats import libime, word_lists
+from .mixing import segment
+from .ngrams import BOUNDARY, Ngrams
+from .readings import CharacterTables, Readings, compose, mend_words, weigh_characters
+from .script import Script
+from .sources import Sources
+
+_CORRECTIONS = Path(__file__).with_name("readings.tsv")
+_LONGEST_WORD = 16
+_RARE_WORD = -7.0
+_SUFFIX_ONLY = "r"  # 儿 as in 哪儿 is typed er; alone, r starts other syllables
+_UNCOMMON_PENALTY = 1.5
+_TRADITIONAL_SCORE = -8.8
+
+
+@dataclass(frozen=True)
+class Lexicon:
+    readings: Readings
+    script: Script
+
+    @property
+    def words(self) -> list[str]:
+        """The words that take part in n-grams: the boundary, and all that are Simplified."""
+        return [BOUNDARY, *sorted(filter(self.script.is_simplified, self.readings))]
+
+    def with_phrases(self, phrases: Iterable[str], scores: Mapping[str, float]) -> "Lexicon":
+        """Adds phrases, each read as its likeliest words are."""
+        known = {word: scores.get(word, _RARE_WORD) for word in self.readings}
+        added = {
+            phrase: {compose(segment(phrase, known), self.readings): 0.0}
+            for phrase in phrases
+            if phrase not in known
+            and len(phrase) <= _LONGEST_WORD
+            and self.script.standard.issuperset(phrase)
+        }
+        return replace(self, readings=self.readings | added)
+
+    def demote_uncommon(self, model: Ngrams) -> Ngrams:
+        """Ranks characters outside the standard list after those in it."""
+        uncommon = [len(word) == 1 and word not in self.script.standard for word in model.words]
+        scores = model.unigrams.scores - np.float32(_UNCOMMON_PENALTY) * np.array(uncommon)
+        return replace(model, unigrams=replace(model.unigrams, scores=scores))
+
+    def traditional_scores(self, scores: Mapping[str, float]) -> dict[str, float]:
+        """Traditional characters rank as their Simplified forms do, above only the unattested."""
+        return {
+            character: _TRADITIONAL_SCORE + scores.get(simplified, _TRADITIONAL_SCORE) / 4
+            for character in self.readings
+            if (simplified := self.script.simplify(character)) != character
+        }
+
+
+def read_lexicon(sources: Sources, scores: Mapping[str, float]) -> Lexicon:
+    """libime's dictionary, cleaned. `scores` has the log10 probabilities of most of its words."""
+    tables = CharacterTables(
+        *(
+            word_lists.read_character_readings(sources.text("pinyin-tables", f"{name}.py"))
+            for name in ("kmandarin_8105", "ktghz2013", "khanyupinlu")
+        )
+    )
+    forms = word_lists.read_rows(sources.text("opencc", "TSCharacters.txt"))
+    script = Script([*tables.standard, "〇"], {row[0]: row[1:] for row in forms})
+
+    readings: Readings = defaultdict(dict)
+    for name in ("sc.dict", "extb.dict"):
+        for word, reading, share in libime.read_dictionary(sources.read("libime-dictionary", name)):
+            fits = len(word) == len(reading) and _SUFFIX_ONLY not in reading
+            if fits and (len(word) == 1 or script.is_simplified(word)):
+                readings[word][reading] = min(share, 0.0)
+    frequencies = {word: 10 ** scores.get(word, _RARE_WORD) for word in readings}
+    readings = {**readings, **weigh_characters(readings, tables, frequencies)}
+    for character, syllable, weight in word_lists.read_rows(_CORRECTIONS.read_text("utf-8")):
+        readings[character][syllable,] = float(weight)
+    mend_words(readings, tables)
+    return Lexicon(readings, script)
