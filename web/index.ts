@@ -7,3 +7,5 @@ export type {
   SessionOptions,
   State,
 } from "./client/types";
+export { attach, type Ime, type ImeEventMap } from "./widget/attach";
+export type { AttachOptions } from "./widget/options";

@@ -1,0 +1,163 @@
+import { openSession } from "../client/session";
+import type { Explanation, InternalSession, Problem, Progress, State } from "../client/types";
+import { isElement } from "./dom";
+import { type AttachOptions, DEFAULT_APPEARANCE, splitOptions } from "./options";
+import { Typist } from "./typist";
+import { View } from "./view";
+import { Watch } from "./watch";
+
+export interface Ime {
+  /** Resolves once the full model is in use. Rejects if it cannot be loaded. */
+  readonly fullModel: Promise<void>;
+  /** Changes the given options, after the keys already typed. A bad option changes nothing. */
+  configure(options: AttachOptions): Promise<void>;
+  /** Removes every listener and node. The shared worker ends with its last user. */
+  destroy(): void;
+}
+
+/** What the project's own page uses beyond the public interface. */
+export interface InternalIme extends Ime {
+  explain(): Promise<Explanation>;
+}
+
+/** Events on the attached element. They bubble. */
+export interface ImeEventMap {
+  "pyime-progress": CustomEvent<Progress>;
+  "pyime-ready": CustomEvent<null>;
+  "pyime-state": CustomEvent<State>;
+  "pyime-commit": CustomEvent<{ text: string; field: HTMLElement }>;
+  "pyime-error": CustomEvent<Problem>;
+}
+
+declare global {
+  interface GlobalEventHandlersEventMap extends ImeEventMap {}
+}
+
+/**
+ * Lets the user type Chinese in a field, or in every field of a container. Keys are taken from
+ * the moment of the call, and the promise resolves once they can be answered.
+ *
+ * If loading fails, the widget stays to offer a retry, and the error's `ime` is its handle.
+ */
+export async function attach(element: HTMLElement, options: AttachOptions = {}): Promise<Ime> {
+  if (!isElement(element)) {
+    throw new TypeError(`attach needs a field or a container of fields, not ${element}`);
+  }
+  const ime = new Attachment(element, options);
+  try {
+    await ime.load();
+  } catch (error) {
+    if (error instanceof Error && "code" in error) {
+      // A copy, since every session of the page is given the same error.
+      throw Object.assign(new Error(error.message), { code: error.code, ime });
+    }
+    ime.destroy();
+    throw error;
+  }
+  return ime;
+}
+
+class Attachment implements InternalIme {
+  readonly #element: HTMLElement;
+  readonly #session: InternalSession;
+  readonly #typist: Typist;
+  readonly #view: View;
+  readonly #watch: Watch;
+  #announced: State;
+
+  constructor(element: HTMLElement, options: AttachOptions) {
+    const [appearance, engineOptions] = splitOptions(options);
+    this.#element = element;
+    this.#session = openSession(engineOptions);
+    this.#typist = new Typist(this.#session, engineOptions, {
+      changed: () => this.#changed(),
+      committed: (text, field) => this.#emit("pyime-commit", { text, field }),
+    });
+    this.#announced = this.#typist.state;
+    this.#view = new View(element, this.#typist, { ...DEFAULT_APPEARANCE, ...appearance }, () =>
+      this.#retry(),
+    );
+    this.#watch = new Watch(element, this.#typist, {
+      focused: (field) => this.#view.focus(field),
+      touched: (touch) => this.#view.touch(touch),
+    });
+    this.#session.addEventListener("progress", ({ detail }) => this.#progressed(detail));
+    this.#session.addEventListener("error", ({ detail }) => this.#failed(detail));
+    this.#watch.start();
+  }
+
+  get fullModel(): Promise<void> {
+    return this.#session.fullModel;
+  }
+
+  async configure(options: AttachOptions): Promise<void> {
+    const [appearance, engineOptions] = splitOptions(options);
+    if (Object.keys(engineOptions).length > 0) await this.#typist.configure(engineOptions);
+    Object.assign(this.#view.appearance, appearance);
+    this.#view.draw();
+  }
+
+  explain(): Promise<Explanation> {
+    return this.#session.explain();
+  }
+
+  destroy(): void {
+    this.#typist.stop();
+    this.#view.destroy();
+    this.#watch.stop();
+    this.#session.destroy();
+  }
+
+  async load(): Promise<void> {
+    this.#typist.failed = false;
+    this.#view.problem = undefined;
+    this.#view.progress = 0;
+    this.#view.draw();
+    await this.#session.ready;
+    this.#view.progress = undefined;
+    this.#view.draw();
+    this.#emit("pyime-ready", null);
+  }
+
+  #retry(): void {
+    this.#session.retry();
+    this.#view.problem = undefined;
+    this.#view.draw();
+    this.#resume();
+  }
+
+  #resume(): void {
+    // Another failure arrives as an error event.
+    if (this.#typist.failed) this.load().catch(() => {});
+  }
+
+  #progressed(progress: Progress): void {
+    // The worker is shared, so another attachment may have started it again.
+    this.#resume();
+    if (progress.stage === "engine" && this.#view.progress !== undefined) {
+      this.#view.progress = progress.loaded / progress.total || 0;
+      this.#view.draw();
+    }
+    this.#emit("pyime-progress", progress);
+  }
+
+  #failed(problem: Problem): void {
+    if (problem.fatal) this.#typist.fail();
+    // A worker that was restarted has lost nothing, so the user need not hear of it.
+    if (problem.fatal || problem.code !== "crash") this.#view.problem = problem;
+    this.#view.draw();
+    this.#emit("pyime-error", problem);
+  }
+
+  #changed(): void {
+    this.#view.draw();
+    const { state } = this.#typist;
+    if (state === this.#announced) return;
+    this.#announced = state;
+    this.#emit("pyime-state", state);
+  }
+
+  #emit<Type extends keyof ImeEventMap>(type: Type, detail: ImeEventMap[Type]["detail"]): void {
+    this.#element.dispatchEvent(new CustomEvent(type, { detail, bubbles: true }));
+  }
+}

@@ -1,0 +1,87 @@
+// Who gets a key. The browser needs this answer before the worker can give one.
+
+/** A KeyboardEvent, or a key of the on-screen keyboard. */
+export interface Stroke {
+  readonly key: string;
+  readonly code?: string;
+  readonly keyCode?: number;
+  readonly shiftKey?: boolean;
+  readonly ctrlKey?: boolean;
+  readonly altKey?: boolean;
+  readonly metaKey?: boolean;
+  getModifierState?(name: string): boolean;
+}
+
+/** What the engine last said. */
+export interface Mode {
+  readonly composing: boolean;
+  /** Whether candidates show, which they may also do outside a composition. */
+  readonly listing: boolean;
+  readonly english: boolean;
+  readonly failed: boolean;
+}
+
+const EDITING_KEY = /^(Backspace|Delete|Enter|Escape|Tab|Home|End|Page(Up|Down)|Arrow\w+)$/;
+const SYLLABLE_KEY = /^(Backspace|ArrowLeft|ArrowRight)$/;
+const APPLE = /Mac|iPhone|iPad/.test(globalThis.navigator?.platform ?? "");
+
+/** Whether the stroke types a character. Option and AltGr choose characters, not commands. */
+export function isPrintable(stroke: Stroke): boolean {
+  if ([...stroke.key].length !== 1 || stroke.metaKey) return false;
+  return stroke.getModifierState?.("AltGraph") || !(stroke.ctrlKey || (stroke.altKey && !APPLE));
+}
+
+export function byWord(stroke: Stroke): boolean {
+  return Boolean(APPLE ? stroke.altKey : stroke.ctrlKey);
+}
+
+export function isPlain(stroke: Stroke): boolean {
+  return !(stroke.ctrlKey || stroke.altKey || stroke.metaKey);
+}
+
+export function hasCapsLock(stroke: Stroke): boolean {
+  return stroke.getModifierState?.("CapsLock") ?? false;
+}
+
+/** The letter of Ctrl+A, Ctrl+Y or Ctrl+Z: shortcuts whose effect depends on earlier keys. */
+export function editingShortcut(stroke: Stroke): string | undefined {
+  const command = (APPLE ? stroke.metaKey : stroke.ctrlKey) && !stroke.altKey;
+  return command && /^[ayz]$/i.test(stroke.key) ? stroke.key.toLowerCase() : undefined;
+}
+
+/** The engine's name for a stroke, or undefined if the stroke belongs to the page. */
+export function engineKey(stroke: Stroke, mode: Mode): string | undefined {
+  const { key } = stroke;
+  if (mode.failed) return undefined;
+  if (!mode.composing) {
+    if (isPrintable(stroke)) return mode.english || hasCapsLock(stroke) ? undefined : key;
+    const aboutList = mode.listing && isPlain(stroke) && EDITING_KEY.test(key) && key !== "Tab";
+    return aboutList ? key : undefined;
+  }
+  // With any modifier, since chat boxes send on Ctrl+Enter too.
+  if (key === "Enter" || key === "CapsLock" || isPrintable(stroke)) return key;
+  if (stroke.shiftKey && isPlain(stroke) && /^(Delete|Tab)$/.test(key)) return `Shift+${key}`;
+  if (byWord(stroke) && SYLLABLE_KEY.test(key)) return `Control+${key}`;
+  return isPlain(stroke) && EDITING_KEY.test(key) ? key : undefined;
+}
+
+/**
+ * Whether to take a key from the browser. `waiting` holds the strokes not yet answered: while
+ * there are any, whatever edits the field or moves its caret has to queue behind them.
+ */
+export function takes(stroke: Stroke, mode: Mode, waiting: readonly Stroke[]): boolean {
+  const last = waiting.at(-1);
+  if (!last) return engineKey(stroke, mode) !== undefined;
+  // Only the browser can move the focus, so Tab is taken only if it surely follows pinyin.
+  if (stroke.key === "Tab") {
+    const composes = /^([a-z']|Tab)$/.test(last.key) && isPlain(last) && !hasCapsLock(last);
+    return composes && isPlain(stroke) && !mode.english;
+  }
+  if (stroke.altKey && !APPLE && !isPrintable(stroke)) return false;
+  return (
+    isPrintable(stroke) ||
+    EDITING_KEY.test(stroke.key) ||
+    stroke.key === "CapsLock" ||
+    editingShortcut(stroke) !== undefined
+  );
+}

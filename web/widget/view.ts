@@ -1,0 +1,168 @@
+// Decides what is on screen.
+
+import type { Problem } from "../client/types";
+import { Bar, type Scene } from "./bar";
+import { Dock } from "./dock";
+import { button, create } from "./dom";
+import { Keyboard } from "./keyboard";
+import { isPrintable } from "./keys";
+import { messagesFor } from "./messages";
+import { Notice } from "./notice";
+import type { Appearance } from "./options";
+import { Panel, Surface } from "./surface";
+import type { Typist } from "./typist";
+
+export class View {
+  appearance: Appearance;
+  /** From 0 to 1 while the engine loads. */
+  progress: number | undefined = 0;
+  problem: Problem | undefined;
+
+  readonly #scope: HTMLElement;
+  readonly #typist: Typist;
+  readonly #surface: Surface;
+  readonly #bar: Bar;
+  readonly #keyboard: Keyboard;
+  readonly #dock = new Dock();
+  readonly #notice: Notice;
+  readonly #modeButton: HTMLButtonElement;
+  readonly #modeSwitch: Panel;
+  // The focus stays in the field, and aria-activedescendant cannot point into a shadow root.
+  readonly #speech = create("div", {
+    class: "speech",
+    "aria-live": "polite",
+    "aria-atomic": "true",
+  });
+  #field: HTMLElement | undefined;
+  #touch = matchMedia("(pointer: coarse)").matches;
+  /** The field for which the user chose the system's keyboard. */
+  #declined: HTMLElement | undefined;
+  #destroyed = false;
+
+  constructor(scope: HTMLElement, typist: Typist, appearance: Appearance, retry: () => void) {
+    this.#scope = scope;
+    this.#typist = typist;
+    this.appearance = appearance;
+    this.#surface = new Surface(scope.ownerDocument);
+    this.#bar = new Bar(typist);
+    this.#notice = new Notice(retry, () => {
+      this.problem = undefined;
+      this.draw();
+    });
+    this.#keyboard = new Keyboard(typist, {
+      hide: () => this.#field?.blur(),
+      useSystemKeyboard: () => this.#reopen(this.#field),
+    });
+    this.#modeButton = button({ part: "mode", tabindex: "-1" }, () => {
+      if (this.#declined) this.#reopen(undefined);
+      else typist.toggleEnglish();
+    });
+    this.#modeSwitch = new Panel({ class: "corner", role: "region" }, this.#modeButton);
+    this.#surface.root.append(
+      ...[this.#modeSwitch, this.#notice.panel, this.#bar.panel, this.#keyboard.panel].map(
+        (panel) => panel.element,
+      ),
+      this.#dock.spacer,
+      this.#speech,
+    );
+  }
+
+  focus(field: HTMLElement | undefined): void {
+    this.#field = field;
+    if (field !== this.#declined) this.#declined = undefined;
+    this.draw();
+  }
+
+  touch(touch: boolean): void {
+    if (touch === this.#touch) return;
+    this.#touch = touch;
+    this.draw();
+  }
+
+  draw(): void {
+    if (this.#destroyed) return;
+    const field = this.#field;
+    const messages = messagesFor(this.#scope);
+    const { root } = this.#surface;
+    const { state, failed } = this.#typist;
+    root.lang = messages.lang;
+    root.setAttribute("data-theme", this.appearance.theme);
+    root.setAttribute("data-layout", this.appearance.layout);
+    if (field || this.problem) this.#surface.mountNear(field ?? this.#scope);
+
+    const scene =
+      field && !failed ? { field, state, messages, loading: this.#loading() } : undefined;
+    const docked = scene !== undefined && this.#wantsKeyboard();
+    const active = scene && (scene.loading || state.preedit || state.candidates.length > 0);
+    this.#drawKeyboard(docked ? scene : undefined);
+    if (active && !docked) this.#bar.show(scene);
+    else this.#bar.panel.close();
+    this.#drawModeSwitch(docked ? undefined : scene);
+
+    if (this.problem) this.#notice.show(this.problem, field ?? this.#scope, messages);
+    else this.#notice.panel.close();
+
+    const candidate = field && state.candidates[state.highlighted];
+    const speech = candidate
+      ? `${candidate.text} ${candidate.comment}, ${state.highlighted + 1}`
+      : "";
+    if (this.#speech.textContent !== speech) this.#speech.textContent = speech;
+  }
+
+  destroy(): void {
+    this.problem = undefined;
+    this.focus(undefined);
+    this.#destroyed = true;
+    this.#surface.host.remove();
+  }
+
+  #loading(): Scene["loading"] {
+    if (this.progress === undefined) return undefined;
+    const typed = this.#typist.waiting.filter(isPrintable).map((stroke) => stroke.key);
+    return { progress: this.progress, typed: typed.join("") };
+  }
+
+  #wantsKeyboard(): boolean {
+    const { keyboard } = this.appearance;
+    return !this.#declined && (keyboard === "always" || (keyboard === "auto" && this.#touch));
+  }
+
+  #drawKeyboard(scene: Scene | undefined): void {
+    if (scene) {
+      this.#dock.hold(scene.field);
+      this.#keyboard.show(scene);
+      this.#dock.reveal(this.#keyboard.panel.element);
+    } else {
+      this.#keyboard.close();
+      this.#dock.release();
+    }
+  }
+
+  #drawModeSwitch(scene: Scene | undefined): void {
+    // Beside the system's keyboard, the same button is the way back to ours.
+    if (!scene || !(this.appearance.modeSwitch || this.#declined)) {
+      this.#modeSwitch.close();
+      return;
+    }
+    const { messages, state, field } = scene;
+    const [face, label] = this.#declined
+      ? ["拼", messages.keyboard]
+      : state.english
+        ? ["英", messages.englishMode]
+        : ["中", messages.chineseMode];
+    this.#modeButton.textContent = face;
+    this.#modeButton.title =
+      this.#modeButton.ariaLabel =
+      this.#modeSwitch.element.ariaLabel =
+        label;
+    this.#modeSwitch.openAt(field, "corner");
+  }
+
+  /** Phones read `inputmode` only as a field takes the focus. */
+  #reopen(declined: HTMLElement | undefined): void {
+    const field = this.#field;
+    field?.blur();
+    this.#declined = declined;
+    field?.focus();
+  }
+}
