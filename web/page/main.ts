@@ -1,0 +1,122 @@
+import { type AttachOptions, attach } from "../index";
+import { workOffline } from "../offline/register";
+import type { InternalIme } from "../widget/attach";
+import { drawEditor, editor, showStatus, startEditor } from "./editor";
+import { byId, keepFocus } from "./elements";
+import { browserLanguage, type Language, say, type Text } from "./language";
+import { loadSettings, saveSettings } from "./settings";
+import { settingsForm } from "./settings-form";
+import { load, save } from "./stored";
+import { drawTabs } from "./tabs";
+import "./page.css";
+import "./settings.css";
+import "./views/views.css";
+
+/** For the elements of index.html that have a `data-text`. */
+const TEXTS: Record<string, Text> = {
+  tagline: [
+    "Type Chinese in your browser. Nothing leaves this device.",
+    "浏览器里的拼音输入法，文字不离开这台设备。",
+  ],
+  settings: ["Settings", "设置"],
+  done: ["Done", "完成"],
+  clear: ["Clear", "清空"],
+  copy: ["Copy", "复制"],
+};
+
+const page = document.documentElement;
+const settings = loadSettings();
+let english = false;
+
+// After a failed load the widget offers a retry, and the page goes on with the same handle.
+const ime = attach(editor, { ...settings, modeSwitch: false }).catch((error) => {
+  if (!error.ime) throw error;
+  return error.ime;
+}) as Promise<InternalIme>;
+
+function drawMode(): void {
+  byId("mode").classList.toggle("english", english);
+  byId("mode").title = byId("mode").ariaLabel = english
+    ? say(["中/英: typing English (Shift)", "中/英：当前为英文（Shift）"])
+    : say(["中/英: typing Chinese (Shift)", "中/英：当前为中文（Shift）"]);
+}
+
+function drawSettings(): void {
+  byId("setting-groups").replaceChildren(...settingsForm(settings, changeSettings));
+}
+
+async function changeSettings(changes: AttachOptions): Promise<void> {
+  try {
+    await (await ime).configure(changes);
+    Object.assign(settings, changes);
+    saveSettings(changes);
+    page.dataset.theme = settings.theme;
+    byId("settings-error").textContent = "";
+  } catch (error) {
+    const cause = (error as Error).message;
+    byId("settings-error").textContent = say([`Not changed: ${cause}`, `未能更改：${cause}`]);
+    drawSettings();
+  }
+}
+
+function speak(language: Language): void {
+  page.lang = language;
+  for (const element of document.querySelectorAll<HTMLElement>("[data-text]")) {
+    const text = TEXTS[element.dataset.text ?? ""];
+    if (text) element.textContent = say(text);
+  }
+  byId("language").textContent = say(["中文", "English"]);
+  byId("language").lang = say(["zh-Hans", "en"]);
+  drawEditor();
+  drawMode();
+  drawSettings();
+  drawTabs({ ime, editor });
+}
+
+editor.addEventListener("pyime-state", ({ detail }) => {
+  english = detail.english;
+  drawMode();
+});
+editor.addEventListener("pyime-progress", ({ detail: { stage, loaded, total } }) => {
+  const percent = `${Math.floor((100 * loaded) / total) || 0}%`;
+  // Screen readers would read out every step.
+  byId("status").ariaBusy = "true";
+  if (stage === "engine") showStatus([`Loading ${percent}`, `正在加载 ${percent}`]);
+  else showStatus([`Full dictionary ${percent}`, `完整词库 ${percent}`]);
+  if (stage === "fullModel" && loaded === total) void ime.then(finishLoading);
+});
+editor.addEventListener("pyime-error", clearProgress);
+editor.addEventListener("pyime-ready", async () => {
+  clearProgress();
+  workOffline();
+  await finishLoading(await ime);
+});
+
+function clearProgress(): void {
+  byId("status").ariaBusy = null;
+  showStatus(undefined);
+}
+
+async function finishLoading({ fullModel }: InternalIme): Promise<void> {
+  await fullModel.then(clearProgress, clearProgress);
+}
+
+keepFocus(byId("mode"));
+byId("mode").addEventListener("click", async () => {
+  editor.focus();
+  // While the engine is down there is only English, and the widget has said why.
+  await (await ime).configure({ english: !english }).catch(() => {});
+});
+byId("language").addEventListener("click", () => {
+  speak(page.lang === "en" ? "zh-Hans" : "en");
+  save("language", page.lang);
+});
+byId("open-settings").addEventListener("click", () =>
+  byId<HTMLDialogElement>("settings").showModal(),
+);
+
+const language = load("language");
+page.dataset.theme = settings.theme;
+startEditor();
+speak(language === "en" || language === "zh-Hans" ? language : browserLanguage());
+editor.focus();
