@@ -1,0 +1,1 @@
+"""Chinese text: its scripts, words, readings and numbers."""
