@@ -7,7 +7,11 @@ from typing import NamedTuple
 
 class Kind(Enum):
     WHOLE = "whole"
+    FUZZY = "fuzzy"
     CORRECTED = "corrected"
+    """A known misspelling, such as "zhogn"."""
+    TYPO = "typo"
+    """A slip of the fingers."""
     ABBREVIATED = "abbreviated"
     UNFINISHED = "unfinished"
 
@@ -16,6 +20,8 @@ class Sound(NamedTuple):
     syllable: str
     partial: bool = False
     """Stands for every syllable that starts with `syllable`."""
+    tone: int = 0
+    """From 1, Mandarin's neutral tone being 5. Any tone matches 0."""
 
 
 class Edge(NamedTuple):

@@ -171,7 +171,9 @@ class Session:
 
     def _type(self, key: str, retyped: bool) -> None:
         composition = self._composition
-        if not self._options.english and self._speller.accepts(key, composition is not None):
+        if not self._options.english and self._speller.accepts(
+            key, composition.keys if composition else ""
+        ):
             if composition is None:
                 composition = Composition(self._scorer, self._speller, self._before)
             self._composition = composition

@@ -1,171 +1,133 @@
-"""Builds the syllable graph as keys arrive.
+"""Turns keys into the syllable graph, and says which keys spell and how they are shown.
 
-The edges into a vertex depend only on the keys before it, so a new key adds one vertex and lookup
-can keep its work. An edge includes the apostrophes before its letters.
+The backward pass here keeps the vertices that lie on a way to the last key. Their edges stay the
+same from key to key, so lookup can keep its work. Typos are the exception: one enters the graph
+only if it makes the whole input lighter, so clean input has none.
 """
 
-from functools import cache
-from operator import itemgetter
-from typing import NamedTuple
+from collections.abc import Sequence
 
-from pyime.graph import Edge, Kind, Sound, SyllableGraph
-from pyime.spelling.parser import LONGEST_KEY, SEPARATOR, Parser, first_steps, spelling_table
-from pyime.spelling.syllables import INITIALS, NASALS, SYLLABLES
+from pyime.graph import Edge, Kind, SyllableGraph
+from pyime.spelling import penalties
+from pyime.spelling.options import SpellingOptions
+from pyime.spelling.vertices import SUSPICION, TYPO_WEIGHT, Vertex, Vertices
 
-# Penalties, in the unit of pyime.cost.
-CORRECTION = 8
-FIRST_ABBREVIATION = 16
-NEXT_ABBREVIATION = 2  # Who has abbreviated one syllable will likely abbreviate the next.
-UNFINISHED = 8
-COMPLETION = 48  # "dianna" for 电脑: the last syllable is whole, yet may go on.
-INNER_SPLIT = 6  # xi|an: the apostrophe is often left out.
-LETTER_SPLIT = 24  # t|a|m for 天安门, though "ta" is a syllable.
-SLACK = 48
-"""An edge is dropped if the way through it is this much dearer than the best to its vertex."""
-
-_NEVER = SLACK + 1
-_LETTERS = frozenset("abcdefghijklmnopqrstuvwxyz")
-_USUAL_SPELLINGS = ("lue", "nue")  # libpinyin counts them as corrections; typists do not.
-
-
-class _Spelling(NamedTuple):
-    sound: Sound
-    kind: Kind
-    penalty: int
-
-
-class _Tables(NamedTuple):
-    parser: Parser
-    anywhere: dict[str, list[_Spelling]]
-    at_end: dict[str, _Spelling]
-
-
-@cache
-def _tables() -> _Tables:
-    matches = spelling_table(SYLLABLES)
-    anywhere: dict[str, list[_Spelling]] = {}
-    for typed, match in matches.items():
-        if match.distance and typed not in _USUAL_SPELLINGS:
-            anywhere[typed] = [_Spelling(Sound(match.syllable), Kind.CORRECTED, CORRECTION)]
-        elif not match.incomplete:
-            anywhere[typed] = [_Spelling(Sound(match.syllable), Kind.WHOLE, 0)]
-    for typed in (*INITIALS, "a", "e", "o"):
-        abbreviation = _Spelling(Sound(typed, partial=True), Kind.ABBREVIATED, FIRST_ABBREVIATION)
-        anywhere.setdefault(typed, []).append(abbreviation)
-    at_end = {}
-    for syllable in SYLLABLES - NASALS:
-        for typed in (syllable[:length] for length in range(2, len(syllable))):
-            if typed not in INITIALS:
-                penalty = COMPLETION if typed in SYLLABLES else UNFINISHED
-                at_end[typed] = _Spelling(Sound(typed, partial=True), Kind.UNFINISHED, penalty)
-    return _Tables(Parser(matches), anywhere, at_end)
-
-
-class _Vertex(NamedTuple):
-    arrivals: tuple[Edge, ...]
-    penalty: int
-    """The least from the start."""
-    default: Edge | None
-    """The last edge of libpinyin's split up to here."""
-    abbreviating: bool
-    """The best way here ends in first letters."""
+_DEFAULT_OPTIONS = SpellingOptions()
+_LAST_SYLLABLE_SLACK = 8
+"""An unfinished syllable starts at most this much heavier than the best last syllable does."""
 
 
 class Speller:
-    def __init__(self) -> None:
-        self._tables = _tables()
-        self._keys = ""
-        self._steps = first_steps()
-        self._vertices: list[_Vertex | None] = [_Vertex((), 0, None, False)]
+    def __init__(self, options: SpellingOptions = _DEFAULT_OPTIONS) -> None:
+        self.options = options
+        self._scheme = options.rules
+        self._vertices = Vertices(options)
+        self.separator = self._scheme.separator
+        """The key that parts syllables; empty if there is none."""
 
-    def accepts(self, key: str, composing: bool) -> bool:
-        """Whether the key is part of a spelling."""
-        return key in _LETTERS or (composing and key == SEPARATOR)
+    def accepts(self, key: str, keys_before_caret: str) -> bool:
+        """Whether the key is part of a spelling, rather than a command or punctuation."""
+        scheme = self._scheme
+        if key in scheme.keys:
+            return True
+        if not keys_before_caret or len(key) != 1:
+            return False
+        if key == self.separator:
+            return True
+        if key in scheme.tone_keys:
+            if scheme.own_tone_keys:  # Space is also needed for picking.
+                return key != " " or self._takes_tone(keys_before_caret)
+            return self.options.tones and self._takes_tone(keys_before_caret)
+        if scheme.in_pairs and keys_before_caret[-1] + key in self._vertices.table.whole:
+            vertex = self._vertices.of(keys_before_caret)[-1]
+            return vertex is not None and vertex.abbreviating
+        return False
+
+    def display(self, typed: str, edge: Edge | None = None) -> str:
+        """The preedit for the keys of an edge, or for keys that are not converted."""
+        return self._scheme.show(typed, edge.sound if edge else None)
+
+    def _takes_tone(self, keys: str) -> bool:
+        vertex = self._vertices.of(keys)[-1]
+        if self._scheme.own_tone_keys:
+            if self._scheme.needs_tone and vertex:
+                return False
+            runs = self._vertices.runs(len(keys))
+            return any(run.typed in self._vertices.table.whole for run in runs)
+        if not vertex:
+            return False
+        last = vertex.default[-1]
+        before = self._vertices.of(keys)[last.start]
+        first_letter = last.end - last.start == 1 and before and before.abbreviating
+        return not (last.kind is Kind.ABBREVIATED or last.sound.tone or first_letter)
 
     def graph(self, keys: str) -> SyllableGraph:
-        kept = len(self._keys)
-        while not keys.startswith(self._keys[:kept]):
-            kept -= 1
-        del self._steps[kept + 1 :], self._vertices[kept + 1 :]
-        self._keys = keys
-        for _ in range(kept, len(keys)):
-            self._steps.append(self._tables.parser.next_step(self._steps, keys))
-            self._vertices.append(self._next_vertex())
-        return self._without_dead_ends()
+        vertices = self._vertices.of(keys)
+        end = len(keys)
+        unfinished = self._unfinished(vertices, end)
+        last = vertices[end]
+        if not (last or unfinished):
+            # A typo that leaves the next keys meaningless has explained nothing.
+            while end and not (last and last.arrivals):
+                end -= 1
+                last = vertices[end]
+        # A last syllable that is still being typed is no sign of a typo, so it weighs nothing.
+        open_edges = list(unfinished)
+        if last and end == len(keys):
+            open_edges += [edge for edge in last.arrivals if edge.kind is Kind.ABBREVIATED]
+        rest = {edge.start: 0 for edge in open_edges}
+        if not unfinished or (last and last.arrivals):
+            rest[end] = 0
+        split = _default_split(vertices, (last.default if last and end in rest else unfinished[:1]))
+        return SyllableGraph(_arrivals(vertices, rest, end), unfinished, end, split)
 
-    def _starts(self, end: int) -> list[tuple[int, _Vertex, str]]:
-        """The vertices that an edge into `end` may leave from, with the letters between."""
-        starts = []
-        for at in range(max(0, end - LONGEST_KEY), end):
-            start = at
-            while start and self._keys[start - 1] == SEPARATOR:
-                start -= 1
-            if vertex := self._vertices[start]:
-                starts.append((start, vertex, self._keys[at:end]))
-        return starts
+    def _unfinished(self, vertices: Sequence[Vertex | None], end: int) -> tuple[Edge, ...]:
+        table = self._vertices.table
+        last = vertices[end]
+        found = []
+        for start, vertex, typed in self._vertices.runs(end):
+            readings = table.unfinished(typed)
+            if self._scheme.needs_tone:
+                readings = [*table.whole.get(typed, ()), *readings]
+            for sound, kind, penalty in readings:
+                starts_word = penalty < penalties.COMPLETION
+                found.append((vertex.weight, Edge(start, end, sound, kind, penalty, starts_word)))
+        if not found:
+            return ()
+        least = min(weight for weight, _ in found)
+        if last and last.arrivals and (before := vertices[last.default[0].start]):
+            least = min(least, before.weight)
+        return tuple([edge for weight, edge in found if weight <= least + _LAST_SYLLABLE_SLACK])
 
-    def _next_vertex(self) -> _Vertex | None:
-        end = len(self._vertices)
-        step = self._steps[end]
-        if not step or not step.key:
-            return None
-        default_letters = self._keys[step.key.start : end]
-        default = None
-        ways: list[tuple[int, Edge, bool]] = []
-        whole_from: set[int] = set()
-        for start, vertex, typed in self._starts(end):
-            cut = next((edge for edge in vertex.arrivals if edge.start in whole_from), None)
-            for sound, kind, penalty in self._tables.anywhere.get(typed, ()):
-                if kind is Kind.ABBREVIATED and vertex.abbreviating:
-                    penalty = NEXT_ABBREVIATION
-                if cut:
-                    penalty += self._split_penalty(cut, sound)
-                edge = Edge(start, end, sound, kind, penalty)
-                abbreviating = sound.partial or (vertex.abbreviating and len(typed) == 1)
-                ways.append((vertex.penalty + penalty, edge, abbreviating))
-                if default is None and typed == default_letters:
-                    default = edge
-            if typed in SYLLABLES and typed not in NASALS:
-                whole_from.add(start)
-        least, _, abbreviating = min(ways, key=itemgetter(0))
-        edges = tuple(edge for total, edge, _ in ways if total <= least + SLACK or edge is default)
-        return _Vertex(edges, least, default, abbreviating)
 
-    def _split_penalty(self, first: Edge, second: Sound) -> int:
-        """For reading as two sounds what is also one whole syllable."""
-        letters = len(first.sound.syllable)
-        if letters == len(second.syllable) == 1:
-            before = self._vertices[first.start]
-            return LETTER_SPLIT if not first.start or (before and before.abbreviating) else _NEVER
-        if letters == 1 or first.sound.partial or second.partial or second.syllable in NASALS:
-            return _NEVER
-        return INNER_SPLIT
+def _default_split(vertices: Sequence[Vertex | None], edges: Sequence[Edge]) -> list[Edge]:
+    backwards: list[Edge] = []
+    while edges:
+        backwards += reversed(edges)
+        vertex = vertices[edges[0].start]
+        edges = vertex.default if vertex else ()
+    return backwards[::-1]
 
-    def _unfinished(self) -> tuple[Edge, ...]:
-        end = len(self._keys)
-        return tuple(
-            Edge(start, end, *spelling, starts_word=spelling.penalty != COMPLETION)
-            for start, _, typed in self._starts(end)
-            if (spelling := self._tables.at_end.get(typed))
-        )
 
-    def _without_dead_ends(self) -> SyllableGraph:
-        vertices = self._vertices
-        unfinished = self._unfinished()
-        end = len(self._keys)
-        while not (vertices[end] or unfinished):
-            end -= 1
-        live = {end, *(edge.start for edge in unfinished)}
-        arrivals = []
-        for at in range(end, 0, -1):
-            if at in live and (vertex := vertices[at]):
-                arrivals.append((at, vertex.arrivals))
-                for edge in vertex.arrivals:
-                    live.add(edge.start)
-
-        split = [] if vertices[end] else [unfinished[0]]
-        at = split[0].start if split else end
-        while (vertex := vertices[at]) and vertex.default:
-            split.append(vertex.default)
-            at = vertex.default.start
-        return SyllableGraph(dict(reversed(arrivals)), unfinished, end, split[::-1])
+def _arrivals(
+    vertices: Sequence[Vertex | None], rest: dict[int, int], end: int
+) -> dict[int, tuple[Edge, ...]]:
+    """The edges on the ways to the vertices in `rest`, which grows to the weight left from each."""
+    best = min(vertex.weight for at in rest if (vertex := vertices[at]))
+    arrivals: dict[int, tuple[Edge, ...]] = {}
+    for at in range(end, 0, -1):
+        if at not in rest or not (vertex := vertices[at]):
+            continue
+        left = rest[at]
+        arrivals[at] = vertex.arrivals + arrivals.get(at, ())
+        for edge, weight in zip(vertex.arrivals, vertex.weights, strict=True):
+            if edge.start not in rest or left + weight < rest[edge.start]:
+                rest[edge.start] = left + weight
+        for weight_before, edges in vertex.repairs:
+            if weight_before + SUSPICION + left <= best or edges is vertex.default:
+                for edge in edges:
+                    if edge not in (known := arrivals.get(edge.end, ())):
+                        arrivals[edge.end] = (*known, edge)
+                start = edges[0].start
+                rest[start] = min(left + TYPO_WEIGHT, rest.get(start, left + TYPO_WEIGHT))
+    return dict(sorted(arrivals.items()))

@@ -9,6 +9,7 @@ _PALATALS = "j q x"
 _RETROFLEXES = "zh ch sh r"
 _SIBILANTS = "z c s"
 _NOT_PALATAL = f"{_DENTALS} {_VELARS} {_RETROFLEXES} {_SIBILANTS}"
+_APICALS = frozenset(f"{_RETROFLEXES} {_SIBILANTS}".split())
 
 INITIALS = frozenset(f"{_LABIALS} f {_NOT_PALATAL} {_PALATALS} y w".split())
 
@@ -60,6 +61,24 @@ CORRECTIONS = {
     "on": ("ong", "on"),
 }
 """libpinyin's eight corrections, by name: what is meant, and what is typed for it."""
+
+
+def split(syllable: str) -> tuple[str, str]:
+    """The initial and the final as written, so y and w count as initials."""
+    length = 0 if syllable in NASALS else (syllable[:1] in INITIALS) + (syllable[:2] in INITIALS)
+    return syllable[:length], syllable[length:]
+
+
+def spoken_parts(syllable: str) -> tuple[str, str]:
+    """The initial and the final, with pinyin's conventions for y, w, ü and "zhi" undone."""
+    initial, final = split(syllable)
+    if initial in ("j", "q", "x", "y") and final[0] == "u":
+        final = "v" + final[1:]
+    if initial == "y":
+        return "", final if final[0] in "iv" else {"ou": "iu"}.get(final, "i" + final)
+    if initial == "w":
+        return "", {"u": "u", "ei": "ui", "en": "un", "eng": "ong"}.get(final, "u" + final)
+    return initial, "" if final == "i" and initial in _APICALS else final
 
 
 def misspellings(correction: str, syllables: Iterable[str]) -> dict[str, str]:

@@ -1,0 +1,50 @@
+"""Cantonese in Jyutping. The syllables are generated from which initials take which finals."""
+
+from collections.abc import Collection, Sequence
+
+from pyime.spelling.scheme import Scheme
+
+_LABIALS = "b p m f"
+_ROUNDED = "gw kw w"
+_CORONALS = "d t n l z c s j"
+_BACK = "g k ng h"
+_INITIALS = frozenset(f"{_LABIALS} {_ROUNDED} {_CORONALS} {_BACK}".split())
+_NASALS = ("m", "ng", "hm", "hng")
+
+_ANYWHERE = "aa aai aan aang aat aak ai an ang at ak e eng ek i ing it ik o ong ok ung uk"
+_UNROUNDED = "aau aam aap au am ap ei ou oi"
+_COMBINATIONS = (
+    (" ".join(_INITIALS), _ANYWHERE),
+    (f"{_LABIALS} {_CORONALS} {_BACK}", f"{_UNROUNDED} iu in"),
+    (f"{_CORONALS} {_BACK}", "im ip oe oeng oek eoi eon eot yu yun yut"),
+    (f"{_LABIALS} {_ROUNDED} g k", "u ui un ut"),
+    (_BACK, "on ot"),
+)
+_WITHOUT_INITIAL = f"aa aai aan aang aat aak ai an ang at ak e o on ong ok ung uk {_UNROUNDED}"
+
+
+class Jyutping(Scheme):
+    language = "yue"
+    script = "traditional"
+    interjections = frozenset({"hm", "hng"})  # Not m and ng: 唔 and 五 are everyday words.
+
+    def __init__(self) -> None:
+        self.tone_keys = {str(tone): tone for tone in range(1, 7)}
+        self.syllables = frozenset(
+            initial + final
+            for initials, finals in _COMBINATIONS
+            for initial in initials.split()
+            for final in finals.split()
+        ).union(_WITHOUT_INITIAL.split(), _NASALS)
+
+    def spell(self, syllable: str) -> Sequence[str]:
+        return (syllable,)
+
+    def abbreviations(self) -> Collection[str]:
+        return {*_INITIALS, "a", "e", "o", "u"}
+
+    def split(self, syllable: str) -> tuple[str, str]:
+        if syllable in _NASALS:
+            return "", syllable
+        length = (syllable[:1] in _INITIALS) + (syllable[:2] in _INITIALS)
+        return syllable[:length], syllable[length:]

@@ -1,0 +1,120 @@
+"""What a run of keys may mean by itself, in one scheme with some fuzzy pairs."""
+
+from collections.abc import Collection, Iterable, Sequence
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+from pyime.graph import Kind, Sound
+from pyime.spelling import fuzzy, penalties
+from pyime.spelling.scheme import Scheme
+
+
+class Reading(NamedTuple):
+    sound: Sound
+    kind: Kind
+    penalty: int
+
+
+class Table:
+    def __init__(self, scheme: Scheme, pairs: Collection[str]) -> None:
+        self.parser_table = scheme.parser_table()
+        self.whole: dict[str, list[Reading]] = {}
+        """By the keys of a whole syllable, exact readings first."""
+        self._usual: dict[str, str] = {}
+        self._fuzzy: list[tuple[str, str]] = []
+        for syllable in sorted(scheme.syllables):
+            for typed in scheme.spell(syllable):
+                self.whole.setdefault(typed, []).append(Reading(Sound(syllable), Kind.WHOLE, 0))
+                self._usual.setdefault(syllable, typed)
+        if pairs:
+            self._add_fuzzy(scheme, pairs)
+
+        self.anywhere = {typed: list(readings) for typed, readings in self.whole.items()}
+        """The same with corrections and abbreviations."""
+        for typed, match in self.parser_table.items():
+            if match.distance and typed not in scheme.spell(match.syllable):
+                reading = Reading(Sound(match.syllable), Kind.CORRECTED, penalties.CORRECTION)
+                self.anywhere.setdefault(typed, []).append(reading)
+        self._abbreviations = scheme.abbreviations()
+        for typed in self._abbreviations:
+            readings = self._continued(typed, Kind.ABBREVIATED, penalties.FIRST_ABBREVIATION)
+            self.anywhere.setdefault(typed, []).extend(readings)
+        self.longest = max(map(len, self.anywhere))
+        self._unfinished: dict[str, Sequence[Reading]] = {}
+
+    def unfinished(self, typed: str) -> Sequence[Reading]:
+        """What the keys may be the start of, unless they are an abbreviation anyway."""
+        if typed not in self._by_start or typed in self._abbreviations:
+            return ()
+        if typed not in self._unfinished:
+            penalty = penalties.COMPLETION if typed in self.whole else penalties.UNFINISHED
+            self._unfinished[typed] = self._continued(typed, Kind.UNFINISHED, penalty)
+        return self._unfinished[typed]
+
+    def _add_fuzzy(self, scheme: Scheme, pairs: Collection[str]) -> None:
+        exact = set(self.whole)
+        for syllable in self._usual:
+            for variant, changes in fuzzy.variants(*scheme.split(syllable), pairs):
+                for typed in scheme.spell(variant):
+                    # In double pinyin the made-up "xuang" has the keys of the real "xiang".
+                    if variant in scheme.syllables or typed not in exact:
+                        reading = Reading(Sound(syllable), Kind.FUZZY, changes * penalties.FUZZY)
+                        self.whole.setdefault(typed, []).append(reading)
+                        self._fuzzy.append((syllable, typed))
+        for readings in self.whole.values():
+            readings.sort(key=lambda reading: reading.penalty)
+
+    @cached_property
+    def _exact_by_start(self) -> dict[str, set[str]]:
+        return _index_starts(self._usual.items())
+
+    @cached_property
+    def _by_start(self) -> dict[str, set[str]]:
+        if not self._fuzzy:
+            return self._exact_by_start
+        return _index_starts([*self._usual.items(), *self._fuzzy])
+
+    @cached_property
+    def _by_letters(self) -> dict[str, set[str]]:
+        if all(syllable == typed for syllable, typed in self._usual.items()):
+            return self._exact_by_start
+        return _index_starts((syllable, syllable) for syllable in self._usual)
+
+    def _continued(self, typed: str, kind: Kind, penalty: int) -> list[Reading]:
+        """The syllables that start with the keys, unless the keys spell them all in full."""
+        spelled = {reading.sound.syllable for reading in self.whole.get(typed, ())}
+        exact = self._exact_by_start.get(typed, set())
+        readings = [Reading(sound, kind, penalty) for sound in self._cover(exact, spelled)]
+        if self._fuzzy:
+            sounds = self._cover(self._by_start.get(typed, set()), exact | spelled)
+            readings += [Reading(sound, kind, penalty + penalties.FUZZY) for sound in sounds]
+        return readings
+
+    def _cover(self, syllables: set[str], done: set[str]) -> list[Sound]:
+        """The fewest sounds that stand for these syllables alone. Those done may be left out."""
+        sounds: list[Sound] = []
+        left = syllables - done
+        while left:
+            syllable = min(left)
+            for length in range(1, len(syllable) + 1):
+                if (group := self._by_letters[syllable[:length]]) <= syllables:
+                    sounds.append(Sound(syllable[:length], partial=True))
+                    left -= group
+                    break
+            else:
+                sounds.append(Sound(syllable))
+                left.remove(syllable)
+        return sounds
+
+
+def _index_starts(spellings: Iterable[tuple[str, str]]) -> dict[str, set[str]]:
+    index: dict[str, set[str]] = {}
+    for syllable, typed in spellings:
+        for length in range(1, len(typed) + 1):
+            index.setdefault(typed[:length], set()).add(syllable)
+    return index
+
+
+@lru_cache(4)
+def table_for(scheme: Scheme, pairs: Collection[str]) -> Table:
+    return Table(scheme, pairs)

@@ -1,0 +1,227 @@
+"""The forward pass: every edge into each offset of the keys, dead ends included.
+
+A vertex depends only on the keys before it, so a new key adds one vertex. An edge includes the
+apostrophes before its letters.
+
+Edges are pruned by *weight*: their penalty, plus doubt about what is valid but seldom meant. Only
+the penalty reaches lookup, whose model knows what is rare.
+"""
+
+from collections.abc import Iterator, Sequence
+from operator import itemgetter
+from typing import NamedTuple
+
+from pyime.graph import Edge, Kind, Sound
+from pyime.spelling import penalties
+from pyime.spelling.options import SpellingOptions
+from pyime.spelling.parser import Parser, first_steps
+from pyime.spelling.table import Reading, table_for
+from pyime.spelling.typos import typos_for
+
+SLACK = 48
+"""An edge is dropped if the way through it weighs this much more than the best to its vertex."""
+TYPO_WEIGHT = SLACK + 8
+"""Beyond the slack, so that a way through a typo dies beside a clean one."""
+SUSPICION = 12
+"""A typo is considered only where the keys as they stand add this much weight."""
+MAX_REPAIRS = 6
+
+_NEVER = SLACK + 1
+_BARRED = 1 << 20
+_LONE_DOUBT = 20  # "yu|o" is more likely a slip for "you".
+_VOWEL_DOUBT = SUSPICION  # "zi|an" may be one for "xian".
+
+
+class Repair(NamedTuple):
+    """One typo. Keys swapped across a boundary make two edges."""
+
+    weight_before: int
+    edges: tuple[Edge, ...]
+
+
+class Vertex(NamedTuple):
+    arrivals: tuple[Edge, ...]
+    weights: Sequence[int]
+    """Those of the arrivals."""
+    repairs: Sequence[Repair]
+    """Likeliest first."""
+    weight: int
+    """The least from the start."""
+    default: tuple[Edge, ...]
+    """The end of libpinyin's split up to here; failing that, of the best way."""
+    abbreviating: bool
+    """The best way here ends in first letters."""
+
+
+class Run(NamedTuple):
+    """The keys that an edge may span, without apostrophes."""
+
+    start: int
+    vertex: Vertex
+    typed: str
+
+
+class Vertices:
+    def __init__(self, options: SpellingOptions) -> None:
+        self._scheme = scheme = options.rules
+        self.table = table = table_for(scheme, tuple(options.fuzzy))
+        self._typos = typos_for(table, scheme.interjections) if options.typos else None
+        self._tone_keys = scheme.tone_keys if options.uses_tones else {}
+        self._parser = Parser(table.parser_table, tones=options.tones)
+        self._longest = table.longest + bool(self._tone_keys) + options.typos
+        self._keys = ""
+        self._steps = first_steps()
+        self._vertices: list[Vertex | None] = [Vertex((), (), (), 0, (), False)]
+
+    def of(self, keys: str) -> Sequence[Vertex | None]:
+        """One for each offset, None where no edge ends. Valid until the next call."""
+        kept = min(len(self._keys), len(keys))
+        while not keys.startswith(self._keys[:kept]):
+            kept -= 1
+        del self._steps[kept + 1 :], self._vertices[kept + 1 :]
+        self._keys = keys
+        for end in range(kept + 1, len(keys) + 1):
+            if self.table.parser_table:
+                self._steps.append(self._parser.next_step(self._steps, keys))
+            self._vertices.append(self._vertex(end))
+        return self._vertices
+
+    def runs(self, end: int) -> list[Run]:
+        """Those up to `end` that leave from a vertex, longest first."""
+        keys, separator = self._keys, self._scheme.separator
+        first = max(0, end - self._longest)
+        if separator:
+            first = max(first, keys.rfind(separator, first, end) + 1)
+        runs = []
+        for at in range(first, end):
+            start = at
+            while start and keys[start - 1] == separator:
+                start -= 1
+            vertex = self._vertices[start]
+            if vertex and not (self._scheme.in_pairs and self._inside_pair(vertex, at)):
+                runs.append(Run(start, vertex, keys[at:end]))
+        return runs
+
+    def _inside_pair(self, vertex: Vertex, at: int) -> bool:
+        return (
+            vertex.abbreviating
+            and not vertex.repairs
+            and self._keys[at - 1 : at + 1] in self.table.whole
+        )
+
+    def _readings(self, typed: str) -> Sequence[Reading]:
+        table = self.table
+        plain = () if self._scheme.needs_tone else table.anywhere.get(typed, ())
+        if not (tone := self._tone_keys.get(typed[-1])):
+            return plain
+        # Tone keys spell only in layouts that need tones, so there is no plain reading to add.
+        readings = table.anywhere.get(typed[:-1], ())
+        return _toned([r for r in readings if r.kind is not Kind.ABBREVIATED] or readings, tone)
+
+    def _vertex(self, end: int) -> Vertex | None:
+        runs = self.runs(end)
+        ways = list(self._ways(runs, end))
+        least, _, best, abbreviating = min(ways, key=itemgetter(0), default=(_BARRED, 0, None, 0))
+        default = self._parsed_edge([way[2] for way in ways], runs, end) or best
+        kept = [way for way in ways if way[0] <= least + SLACK or way[2] is default]
+        repairs = self._repairs(runs, end, least - SUSPICION) if least >= SUSPICION else []
+        if repairs and (repaired := min(r.weight_before for r in repairs) + TYPO_WEIGHT) < least:
+            least, abbreviating = repaired, False
+        if not (default or repairs):
+            return None
+        return Vertex(
+            tuple([way[2] for way in kept]),
+            [way[1] for way in kept],
+            repairs,
+            least,
+            (default,) if default else repairs[0].edges,
+            bool(abbreviating),
+        )
+
+    def _ways(self, runs: Sequence[Run], end: int) -> Iterator[tuple[int, int, Edge, bool]]:
+        """Each edge, after its weights from the start and alone, and whether it abbreviates."""
+        whole_from: set[int] = set()
+        for start, vertex, typed in runs:
+            if not (readings := self._readings(typed)):
+                continue
+            cut = None
+            if whole_from:
+                cut = next((edge for edge in vertex.arrivals if edge.start in whole_from), None)
+            for sound, kind, penalty in readings:
+                if kind is Kind.ABBREVIATED and vertex.abbreviating:
+                    penalty -= penalties.FIRST_ABBREVIATION - penalties.NEXT_ABBREVIATION
+                if cut:
+                    penalty += self._split_penalty(cut, sound)
+                weight = penalty
+                if kind is Kind.WHOLE:
+                    weight += self._doubt(sound, joined=0 < start == end - len(typed))
+                    if sound.syllable not in self._scheme.interjections:
+                        whole_from.add(start)
+                abbreviating = kind is Kind.ABBREVIATED or (vertex.abbreviating and len(typed) == 1)
+                edge = Edge(start, end, sound, kind, penalty)
+                yield vertex.weight + weight, weight, edge, abbreviating
+
+    def _doubt(self, sound: Sound, joined: bool) -> int:
+        if sound.tone or not self.table.parser_table:
+            return 0
+        if len(sound.syllable) == 1 or sound.syllable in self._scheme.interjections:
+            return _LONE_DOUBT
+        return _VOWEL_DOUBT if joined and sound.syllable[0] in "aeo" else 0
+
+    def _split_penalty(self, first: Edge, second: Sound) -> int:
+        """For reading as two sounds what is also one whole syllable."""
+        letters = len(first.sound.syllable)
+        if letters == len(second.syllable) == 1:
+            before = self._vertices[first.start]
+            opening = not first.start or (before and before.abbreviating)
+            return penalties.LETTER_SPLIT if opening else _NEVER
+        if letters == 1 or first.sound.partial or second.partial:
+            return _NEVER
+        if second.syllable in self._scheme.interjections:
+            return _NEVER
+        # Who types one tone would have typed the other.
+        return penalties.LETTER_SPLIT if second.tone else penalties.INNER_SPLIT
+
+    def _parsed_edge(self, edges: Sequence[Edge], runs: Sequence[Run], end: int) -> Edge | None:
+        """The last edge of libpinyin's split."""
+        step = self._steps[-1]
+        if not step or not step.key:
+            return None
+        start = next(run.start for run in runs if len(run.typed) == end - step.key.start)
+        return next(edge for edge in edges if edge.start == start and edge.kind is not Kind.FUZZY)
+
+    def _repairs(self, runs: Sequence[Run], end: int, heaviest: int) -> list[Repair]:
+        """The likeliest typos that end here and leave from a vertex of at most this weight."""
+        tone = self._tone_keys.get(self._keys[end - 1], 0)
+        if not self._typos or (self._scheme.needs_tone and not tone):
+            return []
+        repairs = []
+        for start, vertex, typed in runs:
+            if vertex.weight <= heaviest and (vertex.arrivals or not start):  # Not two in a row.
+                readings = self._typos.readings(typed[:-1] if tone else typed)
+                for reading in _toned(readings, tone) if tone else readings:
+                    repairs.append(Repair(vertex.weight, (Edge(start, end, *reading),)))
+        if not tone:
+            repairs += self._swaps_across(end, heaviest)
+        repairs.sort(key=lambda r: r.weight_before + sum([edge.penalty for edge in r.edges]))
+        return repairs[:MAX_REPAIRS]
+
+    def _swaps_across(self, end: int, heaviest: int) -> Iterator[Repair]:
+        """As in "ymiian" for "yimian": the last key of one syllable and the first of the next."""
+        keys, half = self._keys, penalties.SWAPPED // 2
+        whole = self._typos.whole if self._typos else {}
+        for at in range(max(2, end - self.table.longest), end - 1):
+            second = whole.get(keys[at - 1] + keys[at + 1 : end])
+            if not second or keys[at - 1] == keys[at]:
+                continue
+            for start, vertex, typed in self.runs(at):
+                if vertex.weight <= heaviest and (first := whole.get(typed[:-1] + keys[at])):
+                    edges = (
+                        Edge(start, at, first[0].sound, Kind.TYPO, first[0].penalty + half),
+                        Edge(at, end, second[0].sound, Kind.TYPO, second[0].penalty + half),
+                    )
+                    yield Repair(vertex.weight, edges)
+
+
+def _toned(readings: Sequence[Reading], tone: int) -> list[Reading]:
+    return [Reading(sound._replace(tone=tone), kind, penalty) for sound, kind, penalty in readings]
