@@ -4,6 +4,7 @@ A record holds the resulting changes of counts, not the keys that caused them. S
 same under any model, in any tab, and after the rules of learning have changed.
 """
 
+import binascii
 import json
 import re
 from collections.abc import Sequence
@@ -11,22 +12,29 @@ from enum import Enum
 from typing import Any, NamedTuple
 
 from pyime.learning.errors import NewerFormatError, UserDataError
-from pyime.learning.words import Origin
+from pyime.learning.phrases import Phrase, checked
+from pyime.learning.steps import Steps
+from pyime.learning.store import LANGUAGES, MANDARIN
+from pyime.learning.words import READING, TEXT, Origin
 from pyime.lookup.user import BOUNDARY_WORD, Word
 from pyime.model.single_gram import U32_MAX
 
 VERSION = 1
-_READING = re.compile(r"[a-z]+( [a-z]+)*")
-_TEXT = re.compile(r"[^\t\n\ud800-\udfff]+")
+_READING = re.compile(READING)
+_TEXT = re.compile(TEXT)
+_BASE64_A_STEP = 3 << 17
 
 
 class Action(Enum):
     LEARN = "learn"
-    """Raise each word to its origin, and change the counts."""
+    """Raise each word to its origin, change the counts, and set the phrases."""
     UNLEARN = "unlearn"
     """Change the counts, and lower each word to its origin."""
     FORGET = "forget"
-    """Remove the words, and every count that they are part of."""
+    """Remove the words, every count that they are part of, and the phrases."""
+    MERGE = "merge"
+    """Take in everything that a backup holds."""
+    ERASE = "erase"
 
 
 class Count(NamedTuple):
@@ -40,18 +48,33 @@ class Record(NamedTuple):
     action: Action
     words: dict[Word, Origin]
     counts: Sequence[Count] = ()
+    phrases: Sequence[Phrase] = ()
+    backup: bytes = b""
+    lang: str = MANDARIN
 
 
 def encode(record: Record) -> str:
     places: dict[Word | None, int | None] = {word: n for n, word in enumerate(record.words, 1)}
     places |= {None: None, BOUNDARY_WORD: 0}
-    fields = {
+    fields: dict[str, object] = {
         "v": VERSION,
         "do": record.action.value,
         "words": [[w.text, " ".join(w.reading), origin] for w, origin in record.words.items()],
         "counts": [[places[c.previous], places[c.word], c.change] for c in record.counts],
     }
+    if record.lang != MANDARIN:
+        fields["lang"] = record.lang
+    if record.phrases:
+        fields["phrases"] = record.phrases
     return json.dumps(fields, ensure_ascii=False, separators=(",", ":"))
+
+
+def encode_merge(backup: bytes) -> Steps[str]:
+    parts = [encode(Record(Action.MERGE, {})).removesuffix("}"), ',"backup":"']
+    for at in range(0, len(backup), _BASE64_A_STEP):
+        parts.append(binascii.b2a_base64(backup[at : at + _BASE64_A_STEP], newline=False).decode())
+        yield at / len(backup)
+    return "".join([*parts, '"}'])
 
 
 def decode(line: str) -> Record:
@@ -67,7 +90,12 @@ def decode(line: str) -> Record:
             Count(None if previous is None else places[previous], places[word], _change(change))
             for previous, word, change in fields["counts"]
         ]
-        return Record(Action(fields["do"]), words, counts)
+        phrases = [checked(*phrase) for phrase in fields.get("phrases", ())]
+        backup = binascii.a2b_base64(fields.get("backup", ""))
+        lang = fields.get("lang", MANDARIN)
+        if lang not in LANGUAGES:
+            raise ValueError(f"{lang!r} is not a language")
+        return Record(Action(fields["do"]), words, counts, phrases, backup, lang)
     except UserDataError:
         raise
     except (ValueError, TypeError, KeyError, RecursionError) as error:

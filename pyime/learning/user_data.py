@@ -1,33 +1,34 @@
-"""The user's words and counts. Every change is a record, for the host to store and replay."""
+"""All of a user's data. Every change is a record, for the host to store and replay."""
 
-from pyime.learning import records, snapshot
-from pyime.learning.records import Action, Count, Record
-from pyime.learning.words import Origin, UserWords
-from pyime.lookup.user import Word
-from pyime.model.bigram import BigramStore
-from pyime.model.single_gram import SingleGram
-
-_CACHED_ROWS = 4096
+from pyime.learning import merging, records, snapshot
+from pyime.learning.language_data import LanguageData
+from pyime.learning.records import Action, Record
+from pyime.learning.steps import Steps, between, run
+from pyime.learning.store import LANGUAGES, MANDARIN, Store, Stores
 
 
-class UserData:
+class UserData(LanguageData):
+    """Mandarin's data, which carries that of the other languages and is stored with them."""
+
     def __init__(self, *, journal: bool = True) -> None:
         """Without `journal`, no records are kept for `take_records`."""
-        self.words = UserWords()
-        self.unigrams = SingleGram()
-        self.pairs = BigramStore()
-        self.revision = 0
-        self._rows: dict[int, SingleGram | None] = {}
-        self._journal: list[str] | None = [] if journal else None
+        super().__init__(MANDARIN, [] if journal else None)
+        self._others = {n: LanguageData(n, self._journal) for n in LANGUAGES if n != MANDARIN}
+
+    def of(self, lang: str) -> LanguageData:
+        if lang not in LANGUAGES:
+            raise ValueError(f"lang is {' or '.join(LANGUAGES)}, not {lang!r}")
+        return self._others.get(lang, self)
 
     @classmethod
-    def from_bytes(cls, data: bytes) -> "UserData":
-        user = cls()
-        user.words, user.unigrams, user.pairs = snapshot.decode(bytes(data))
+    def from_bytes(cls, data: bytes, *, journal: bool = True) -> "UserData":
+        user = cls(journal=journal)
+        for lang, store in snapshot.decode(bytes(data)).items():
+            user.of(lang).hold(store)
         return user
 
     def to_bytes(self) -> bytes:
-        return snapshot.encode(snapshot.Contents(self.words, self.unigrams, self.pairs))
+        return snapshot.encode({lang: self.of(lang).store for lang in LANGUAGES})
 
     def take_records(self) -> list[str]:
         """The changes made here since the last call, for the host to store."""
@@ -36,80 +37,43 @@ class UserData:
             self._journal.clear()
         return taken
 
-    def apply(self, record: str) -> None:
+    def apply(self, line: str) -> None:
         """Replays a stored record. One that cannot be read changes nothing."""
-        self.change(records.decode(record))
-
-    def row(self, previous: int) -> SingleGram | None:
-        if previous not in self._rows:
-            if len(self._rows) >= _CACHED_ROWS:
-                self._rows.clear()
-            self._rows[previous] = self.pairs.load(previous)
-        return self._rows[previous]
-
-    def origin(self, word: Word) -> Origin:
-        return Origin(self.words.origins[self.words.token(word) or 0])
-
-    def count(self, previous: Word | None, word: Word) -> int:
-        row: SingleGram | None = self.unigrams
-        if previous is not None:
-            before = self.words.token(previous)
-            row = None if before is None else self.row(before)
-        token = self.words.token(word)
-        return (row.get_freq(token) or 0) if row and token is not None else 0
-
-    def log(self, record: Record) -> None:
-        """Keeps for the host a record whose changes have been made."""
-        if self._journal is not None:
-            self._journal.append(records.encode(record))
-
-    def perform(self, record: Record) -> None:
-        self.change(record)
-        self.log(record)
-
-    def change(self, record: Record) -> None:
-        self.revision += 1
-        if record.action is Action.LEARN:
-            for word, origin in record.words.items():
-                token = self.words.add(word)
-                self.words.origins[token] = max(origin, self.words.origins[token])
-        for count in record.counts:
-            self._add(count)
-        if record.action is not Action.LEARN:
-            for word, origin in record.words.items():
-                self._withdraw(word, origin, record.action)
-
-    def _add(self, count: Count) -> None:
-        token = self.words.token(count.word)
-        if token is None:
-            return
-        if count.previous is None:
-            self.unigrams.add_freq(token, count.change)
-        elif (previous := self.words.token(count.previous)) is not None:
-            row = self.row(previous) or SingleGram()
-            row.add_freq(token, count.change)
-            self._store(previous, row)
-
-    def _store(self, previous: int, row: SingleGram) -> None:
-        self._rows[previous] = row or None
-        if row:
-            self.pairs.store(previous, row)
+        record = records.decode(line)
+        if record.action is Action.MERGE:
+            run(self._merge(run(snapshot.open_backup(record.backup))))
+        elif record.action is Action.ERASE:
+            self._clear()
         else:
-            self.pairs.remove(previous)
+            self.of(record.lang).change(record)
+            self.of(record.lang).age_after(record)
 
-    def _withdraw(self, word: Word, origin: Origin, action: Action) -> None:
-        token = self.words.token(word)
-        if not token:
-            return
-        if action is Action.UNLEARN:
-            if self.words.origins[token] == Origin.ADDED:
-                return
-            self.words.origins[token] = origin
-            if self.unigrams.get_freq(token) or self.row(token):
-                return
-        self.unigrams.add_freq(token, -(self.unigrams.get_freq(token) or 0))
-        self._store(token, SingleGram())
-        for previous, row in self.pairs.rows_with(token):
-            row.add_freq(token, -(row.get_freq(token) or 0))
-            self._store(previous, row)
-        self.words.remove(token)
+    def erase(self) -> None:
+        self._clear()
+        self.log(Record(Action.ERASE, {}))
+
+    def merge(self, stores: Stores, backup: bytes) -> Steps[None]:
+        """Takes in the stores, whose backup makes the record. Once begun, it runs to its end."""
+        line = ""
+        if self._journal is not None:
+            line = yield from between(0, 0.05, records.encode_merge(backup))
+        steps = self._merge(stores)
+        try:
+            for share in steps:
+                yield 0.05 + 0.95 * share
+        finally:
+            run(steps)
+            if self._journal is not None:
+                self._journal.append(line)
+
+    def _merge(self, stores: Stores) -> Steps[None]:
+        for n, (lang, store) in enumerate(stores.items()):
+            ours = self.of(lang)
+            for share in merging.merge(ours.store, store):
+                ours.revision += 1
+                yield (n + share) / len(stores)
+            ours.revision += 1
+
+    def _clear(self) -> None:
+        for lang in LANGUAGES:
+            self.of(lang).hold(Store())

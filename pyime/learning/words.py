@@ -1,5 +1,6 @@
 """The user's own table of words. Counts refer to its tokens, never to a model's ids."""
 
+import re
 from array import array
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
@@ -8,24 +9,37 @@ from enum import IntEnum
 from pyime.graph import Sound
 from pyime.lookup.user import BOUNDARY_TOKEN, Word
 
-_FREE = ""
+FREE = 255
+"""Stands for the origin of a token that is not in use."""
+TEXT = r"[^\x00-\x1f\x7f-\x9f\ud800-\udfff]+"
+READING = r"[a-z]+(?: [a-z]+)*"
+_LINES = re.compile(f"(?:[a-z]+\t{READING}\t{TEXT}\n)*")
 _LAST = "\U0010ffff"
+_MOST_MERGED = 2048
 
 
 class Origin(IntEnum):
     USED = 0
-    """It was in an accepted sentence."""
+    """It was in an accepted sentence. Only such words age out."""
     PICKED = 1
-    ADDED = 2
-    """Added or imported on purpose, so never aged out."""
+    IMPORTED = 2
+    ADDED = 3
+    """Added by hand."""
 
 
 def _initials(syllables: Sequence[str]) -> str:
     return "".join([syllable[0] for syllable in syllables])
 
 
-def _line(word: Word) -> str:
-    return f"{_initials(word.reading)}\t{' '.join(word.reading)}\t{word.text}"
+def line_of(text: str, reading: Sequence[str]) -> str:
+    return f"{_initials(reading)}\t{' '.join(reading)}\t{text}"
+
+
+def are_lines(lines: Sequence[str]) -> bool:
+    if not _LINES.fullmatch("\n".join([*lines, ""])):
+        return False
+    fields = [line.split("\t") for line in lines]
+    return all(len(initials) == reading.count(" ") + 1 for initials, reading, _ in fields)
 
 
 class UserWords:
@@ -37,11 +51,12 @@ class UserWords:
         order: "array[int] | None" = None,
         origins: bytearray | None = None,
     ) -> None:
-        self.lines = lines or [_FREE]
+        self.lines = lines or [""]
         """By token. The boundary's is empty, as is that of a removed word."""
         self.order = order or array("I")
         """The tokens in use, sorted by line."""
         self.origins = origins or bytearray(1)
+        self._none_free_before = 0
 
     def __len__(self) -> int:
         return len(self.order)
@@ -61,22 +76,51 @@ class UserWords:
     def token(self, word: Word) -> int | None:
         if not word.text:
             return BOUNDARY_TOKEN
-        line = _line(word)
+        line = line_of(*word)
         at = self._place(line)
         return self.order[at] if at < len(self) and self.lines[self.order[at]] == line else None
 
     def add(self, word: Word) -> int:
         token = self.token(word)
         if token is None:
-            token, line = len(self.lines), _line(word)
+            line = line_of(*word)
+            token = self._new_token(line)
             self.order.insert(self._place(line), token)
+        return token
+
+    def add_some(self, lines: Sequence[str]) -> list[int]:
+        """Adds as many of the sorted lines as is quick, at least one, and returns their tokens."""
+        start = self._place(lines[0])
+        if start + _MOST_MERGED < len(self):
+            lines = lines[: bisect_left(lines, self.lines[self.order[start + _MOST_MERGED]])]
+        stop = self._place(lines[-1] + "\0", start)
+        tokens = {self.lines[token]: token for token in self.order[start:stop]}
+        for line in lines:
+            if line not in tokens:
+                tokens[line] = self._new_token(line)
+        self.order[start:stop] = array("I", map(tokens.__getitem__, sorted(tokens)))
+        return [tokens[line] for line in lines]
+
+    def _new_token(self, line: str) -> int:
+        token = self.origins.find(FREE, self._none_free_before)
+        if token < 0:
+            token = len(self.lines)
             self.lines.append(line)
             self.origins.append(Origin.USED)
+        else:
+            self.lines[token], self.origins[token] = line, Origin.USED
+        self._none_free_before = token + 1
         return token
 
     def remove(self, token: int) -> None:
         del self.order[self._place(self.lines[token])]
-        self.lines[token] = _FREE
+        self.lines[token], self.origins[token] = "", FREE
+        self._none_free_before = min(token, self._none_free_before)
+
+    def tokens_after(self, line: str, size: int) -> Sequence[int]:
+        """For going through the words in steps, between which they may change."""
+        at = self._place(line + "\0")
+        return self.order[at : at + size]
 
     def matching(self, sounds: Sequence[Sound]) -> Sequence[int] | None:
         if not self.order:

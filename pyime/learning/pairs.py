@@ -1,0 +1,112 @@
+"""The user's rows of counts, kept so that no change costs more in a larger store."""
+
+from array import array
+from bisect import bisect_left, insort
+
+from pyime.model.bigram import BigramStore
+from pyime.model.single_gram import SingleGram
+
+_OPEN_ROWS = 2048
+
+
+class Row(SingleGram):
+    __slots__ = ()
+
+    @classmethod
+    def read(cls, data: bytes) -> "Row":
+        row = cls.from_bytes(data)
+        assert isinstance(row, Row)
+        return row
+
+    def part(self, first_token: int, size: int) -> list[tuple[int, int]]:
+        """Up to `size` tokens with their counts, from `first_token` on."""
+        at = bisect_left(self._tokens, first_token)
+        return list(zip(self._tokens[at : at + size], self._freqs[at : at + size], strict=True))
+
+
+class Pairs(BigramStore):
+    """Rows in use stay open and change in place; they are packed again only when they close."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.size = 0
+        self.arrivals = array("I")
+        """By token, how many rows hold it. Tokens past the end are in none."""
+        self._heads = array("I")
+        self._open: dict[int, Row] = {}
+        self._changed: set[int] = set()
+
+    @classmethod
+    def read(cls, data: bytes, arrivals: "array[int]") -> "Pairs":
+        pairs = cls.from_bytes(data)
+        assert isinstance(pairs, Pairs)
+        pairs.arrivals, pairs._heads = arrivals, array("I", sorted(pairs._rows))
+        # A row is 12 bytes, and 8 more for each pair.
+        pairs.size = (len(data) - 12 * len(pairs._rows)) // 8
+        return pairs
+
+    def to_bytes(self) -> bytes:
+        self._pack_changed()
+        return super().to_bytes()
+
+    def row(self, previous: int) -> Row | None:
+        row = self._open.get(previous)
+        if row is None and previous in self._rows:
+            row = self._opened(previous, Row.read(self._rows[previous]))
+        return row
+
+    def head_from(self, token: int) -> int | None:
+        """The first token from this one on that has a row."""
+        at = bisect_left(self._heads, token)
+        return self._heads[at] if at < len(self._heads) else None
+
+    def names(self, token: int) -> bool:
+        return token in self._rows or self._arrivals(token) > 0
+
+    def add(self, previous: int, token: int, change: int) -> None:
+        row = self.row(previous)
+        if row is None:
+            row = self._opened(previous, Row())
+            self.store(previous, row)
+            insort(self._heads, previous)
+        length = len(row)
+        row.add_freq(token, change)
+        self._changed.add(previous)
+        if growth := len(row) - length:
+            self.size += growth
+            if token >= len(self.arrivals):
+                self.arrivals.frombytes(bytes(4 * (token + 1 - len(self.arrivals))))
+            self.arrivals[token] = max(0, self.arrivals[token] + growth)
+        if not row:
+            self.remove(previous)
+            del self._open[previous], self._heads[bisect_left(self._heads, previous)]
+            self._changed.remove(previous)
+
+    def drop(self, token: int) -> set[int]:
+        """Removes every pair that names the token, and returns the tokens they paired it with."""
+        doomed = {(token, following): count for following, count in self.row(token) or ()}
+        if self._arrivals(token):
+            self._pack_changed()
+            for previous, row in self.rows_with(token):
+                doomed[previous, token] = row.get_freq(token) or 0
+        for (previous, following), count in doomed.items():
+            self.add(previous, following, -count)
+        return {other for pair in doomed for other in pair} - {token}
+
+    def _arrivals(self, token: int) -> int:
+        return self.arrivals[token] if token < len(self.arrivals) else 0
+
+    def _opened(self, previous: int, row: Row) -> Row:
+        if len(self._open) >= _OPEN_ROWS:
+            oldest = next(iter(self._open))
+            closed = self._open.pop(oldest)
+            if oldest in self._changed:
+                self._changed.remove(oldest)
+                self.store(oldest, closed)
+        self._open[previous] = row
+        return row
+
+    def _pack_changed(self) -> None:
+        for previous in self._changed:
+            self.store(previous, self._open[previous])
+        self._changed.clear()
