@@ -1,7 +1,8 @@
 """A Chinese pinyin input method in pure Python."""
 
+from pyime.learning.dictionary import UserDictionary
 from pyime.session.session import Session
 from pyime.session.state import Candidate, State
 
-__all__ = ["Candidate", "Session", "State"]
+__all__ = ["Candidate", "Session", "State", "UserDictionary"]
 __version__ = "0.1.0"

@@ -1,6 +1,7 @@
-"""Reads text as people really save it: UTF-8, UTF-16, UTF-32 or GB18030, with any line ends."""
+"""Reads text as people really save it: in UTF-8, -16 or -32, GB18030 or Big5, with any line end."""
 
 import codecs
+import re
 from collections.abc import Iterable, Iterator
 
 MAX_LINE_LENGTH = 1 << 24
@@ -29,13 +30,31 @@ def detect(sample: bytes) -> str | None:
     if sample.isascii():
         return None
     try:
-        codecs.getincrementaldecoder("utf-8")().decode(sample)
+        text = codecs.getincrementaldecoder("utf-8")().decode(sample)
     except UnicodeDecodeError:
         # UTF-8 with a damaged byte must be reported, not turned into other characters.
         text = sample.decode("utf-8", "replace")
         sound = sum(character >= "\u3000" for character in text) - text.count("\ufffd")
-        return "utf-8" if sound > 2 * text.count("\ufffd") else "gb18030"
+        return "utf-8" if sound > 2 * text.count("\ufffd") else _legacy_encoding(sample)
+    # A few characters of GBK can be valid UTF-8 too: 谢谢 would be лл.
+    if "\u0370" <= max(text, default="") < "\u0800" and _reads_as(sample, "gb2312"):
+        return "gb18030"
     return "utf-8"
+
+
+def _legacy_encoding(sample: bytes) -> str:
+    """Big5 is nearly always valid GB18030, but much of it lands on kana and unassigned places."""
+    characters = re.sub("[\0-\x7f]", "", sample.decode("gb18030", "ignore"))
+    unlikely = len(re.findall("[\u0370-\u04ff\u3040-\u312f\ue000-\uf8ff]", characters))
+    return "big5" if 8 * unlikely > len(characters) and _reads_as(sample, "big5") else "gb18030"
+
+
+def _reads_as(sample: bytes, encoding: str) -> bool:
+    try:
+        codecs.getincrementaldecoder(encoding)().decode(sample)
+    except UnicodeDecodeError:
+        return False
+    return True
 
 
 def decode_lines(chunks: Iterable[bytes]) -> Iterator[str]:
@@ -46,7 +65,8 @@ def decode_lines(chunks: Iterable[bytes]) -> Iterator[str]:
             continue
         rest = text.removeprefix("\n") if after_return else text
         after_return = text.endswith("\r")
-        *lines, pending = (pending + rest).replace("\r\n", "\n").replace("\r", "\n").split("\n")
+        first, *others = rest.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+        *lines, pending = pending + first, *others
         # Files that were joined have a byte-order mark at the start of each.
         yield from (line.removeprefix("\ufeff") for line in lines)
         if len(pending) > MAX_LINE_LENGTH:

@@ -7,9 +7,9 @@ import sys
 from collections.abc import Sequence
 
 from pyime import __version__
-from pyime.cli import convert, evaluate, parse, site
+from pyime.cli import convert, evaluate, parse, site, userdict
 
-_COMMANDS = (site, convert, parse, evaluate)
+_COMMANDS = (site, convert, parse, evaluate, userdict)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -7,7 +7,6 @@ from pyime.learning.steps import Steps
 
 GZIP_MAGIC = b"\x1f\x8b"
 _GZIP = 16 + zlib.MAX_WBITS
-_RAW = -zlib.MAX_WBITS
 _PACKED_A_STEP = 1 << 16
 _UNPACKED_A_STEP = 1 << 19
 
@@ -20,9 +19,16 @@ def pack(data: bytes) -> Steps[bytes]:
     return b"".join([*parts, packer.flush()])
 
 
-def unpack(data: bytes, limit: int, raw: bool = False) -> Steps[bytes]:
-    """Reads gzip or, if `raw`, the bare deflate stream of a zip file's member."""
-    unpacker, parts, size = zlib.decompressobj(_RAW if raw else _GZIP), [], 0
+def start_of(data: bytes, size: int) -> bytes:
+    """The first bytes of the content, whether it is packed or not."""
+    try:
+        return zlib.decompressobj(_GZIP).decompress(data[:_PACKED_A_STEP], size)
+    except zlib.error:
+        return data[:size]
+
+
+def unpack(data: bytes, limit: int) -> Steps[bytes]:
+    unpacker, parts, size = zlib.decompressobj(_GZIP), [], 0
     at = 0
     while not unpacker.eof:
         piece = unpacker.unconsumed_tail

@@ -4,10 +4,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-MAX_SHORTCUT_LENGTH = 32
 MAX_TEXT_LENGTH = 1000
 MAX_POSITION = 99
-_SHORTCUT = re.compile(f"[a-z]{{1,{MAX_SHORTCUT_LENGTH}}}")
+SHORTCUT = re.compile("[a-z]{1,32}")
 _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
@@ -18,17 +17,15 @@ class Phrase(NamedTuple):
     """In the candidate list, from 1."""
 
 
+def is_text(text: str) -> bool:
+    return bool(text.strip()) and len(text) <= MAX_TEXT_LENGTH and not _UNPRINTABLE.search(text)
+
+
 def checked(shortcut: str, text: str, position: int) -> Phrase:
-    if not (isinstance(shortcut, str) and isinstance(text, str) and type(position) is int):
-        raise TypeError("a phrase is a shortcut and a text, both strings, and a whole number")
-    if not _SHORTCUT.fullmatch(shortcut):
-        raise ValueError(f"a shortcut is 1 to {MAX_SHORTCUT_LENGTH} letters from a to z")
-    if not text.strip() or len(text) > MAX_TEXT_LENGTH:
-        raise ValueError(f"a phrase is 1 to {MAX_TEXT_LENGTH} characters, not all blank")
-    if _UNPRINTABLE.search(text):
-        raise ValueError("the text holds a control character")
-    if not 1 <= position <= MAX_POSITION:
-        raise ValueError(f"a position is from 1 to {MAX_POSITION}")
+    """For what was stored."""
+    in_range = type(position) is int and 1 <= position <= MAX_POSITION
+    if not (in_range and SHORTCUT.fullmatch(shortcut) and isinstance(text, str) and is_text(text)):
+        raise ValueError("a custom phrase is malformed")
     return Phrase(shortcut, text, position)
 
 

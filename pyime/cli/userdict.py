@@ -1,0 +1,196 @@
+"""`pyime userdict`: the user's dictionary, kept in a file."""
+
+import argparse
+import json
+import sys
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import asdict
+from pathlib import Path
+from typing import BinaryIO
+
+from pyime.cli import store_file
+from pyime.cli.files import load_model
+from pyime.cli.flags import Subparsers, positive
+from pyime.learning import UserData
+from pyime.learning.dictionary import manager_of
+from pyime.learning.formats.items import MAX_FILE_BYTES, MAX_LINES, Format
+from pyime.learning.listing import EXPORT_FORMATS
+from pyime.learning.manager import Manager, Report
+from pyime.learning.steps import run
+from pyime.learning.store import LANGUAGES, MANDARIN
+
+_STANDARD_STREAM = Path("-")
+
+
+def register(subparsers: Subparsers) -> None:
+    parser = subparsers.add_parser("userdict", help="manage, import and export your own words")
+    actions = parser.add_subparsers(title="actions", metavar="ACTION", required=True)
+    _add_store_flags(parser)
+    parser.set_defaults(user_data=None, lang=MANDARIN, model=None)
+
+    def action(
+        name: str, does: Callable[[argparse.Namespace], None], summary: str, *aliases: str
+    ) -> argparse.ArgumentParser:
+        command = actions.add_parser(name, aliases=aliases, help=summary, description=summary)
+        command.set_defaults(run=does)
+        _add_store_flags(command)
+        return command
+
+    command = action("search", _search, "list words: text, pinyin and source", "list")
+    command.add_argument("query", nargs="?", default="", help="text, pinyin or first letters")
+    command.add_argument("-n", type=positive, default=sys.maxsize, help="at most so many")
+    for command in (
+        action("add", _add, "add a word, to come first for its pinyin"),
+        action("delete", _delete, "forget a word"),
+    ):
+        command.add_argument("text")
+        command.add_argument("pinyin", nargs="*", default=[], help="optional")
+
+    action("phrases", _phrases, "list custom phrases: shortcut, position and text")
+    command = action("add-phrase", _add_phrase, "add a custom phrase")
+    command.add_argument("shortcut")
+    command.add_argument("text")
+    command.add_argument("--position", type=positive, default=1, help="in the candidate list")
+    command = action("delete-phrase", _delete_phrase, "remove a shortcut's custom phrases")
+    command.add_argument("shortcut")
+    command.add_argument("text", nargs="?", default="", help="only this one")
+
+    limits = f"{MAX_LINES:,} lines and {MAX_FILE_BYTES >> 20} MB"
+    importing = action("import", _import, f"take in a dictionary or a backup, up to {limits}")
+    importing.add_argument("--format", choices=[k.value for k in Format], help="default: detect")
+    restoring = action("restore", _import, "merge a backup with what is here")
+    restoring.set_defaults(format=Format.BACKUP.value)
+    for command in (importing, restoring):
+        command.add_argument("file", type=Path, help="- for standard input")
+        command.add_argument("--json", action="store_true", help="print the report as JSON")
+    command = action("export", _export, "write the words for another input method")
+    command.add_argument("file", type=Path, nargs="?", default="-", help="default: standard output")
+    command.add_argument("--format", choices=[k.value for k in EXPORT_FORMATS], default="rime")
+    command = action("backup", _backup, "write everything to one file")
+    command.add_argument("file", type=Path, help="- for standard output")
+    command = action("erase", _erase, "remove everything, of every language")
+    command.add_argument("--yes", action="store_true", help="confirm it")
+
+
+def _add_store_flags(parser: argparse.ArgumentParser) -> None:
+    """They may stand before the action or after it."""
+    unset = argparse.SUPPRESS
+    where = "the store (default: $PYIME_USER_DATA, or pyime/user-data in your data folder)"
+    parser.add_argument("--user-data", type=Path, metavar="FILE", default=unset, help=where)
+    parser.add_argument("--lang", choices=LANGUAGES, default=unset, help="default: cmn")
+    parser.add_argument("--model", default=unset, help="for readings: full, starter or a file")
+
+
+def _path(args: argparse.Namespace) -> Path:
+    path: Path = args.user_data or store_file.default_path()
+    return path
+
+
+def _manager(args: argparse.Namespace, user: UserData | None = None) -> Manager:
+    user = user or store_file.read_or_start(_path(args))
+    return manager_of(user, args.lang, load_model(args.model) if args.model else None)
+
+
+def _search(args: argparse.Namespace) -> None:
+    words, _ = run(_manager(args).search(args.query, 0, args.n))
+    sys.stdout.write("".join(f"{word.text}\t{word.pinyin}\t{word.source}\n" for word in words))
+
+
+def _add(args: argparse.Namespace) -> None:
+    with store_file.changing(_path(args)) as user:
+        word = _manager(args, user).add(args.text, " ".join(args.pinyin))
+    print(word.text, word.pinyin, word.source, sep="\t")
+
+
+def _delete(args: argparse.Namespace) -> None:
+    with store_file.changing(_path(args)) as user:
+        if not run(_manager(args, user).delete(args.text, " ".join(args.pinyin))):
+            raise ValueError(f"{args.text!r} is not in your dictionary")
+
+
+def _phrases(args: argparse.Namespace) -> None:
+    for shortcut, text, position in _manager(args).phrases():
+        print(shortcut, position, text.replace("\n", "\\n"), sep="\t")
+
+
+def _add_phrase(args: argparse.Namespace) -> None:
+    with store_file.changing(_path(args)) as user:
+        _manager(args, user).add_phrase(args.shortcut, args.text, args.position)
+
+
+def _delete_phrase(args: argparse.Namespace) -> None:
+    with store_file.changing(_path(args)) as user:
+        if not _manager(args, user).delete_phrase(args.shortcut, args.text):
+            raise ValueError(f"{args.shortcut!r} has no such custom phrase")
+
+
+def _import(args: argparse.Namespace) -> None:
+    source: AbstractContextManager[BinaryIO] = nullcontext(sys.stdin.buffer)
+    with source if args.file == _STANDARD_STREAM else args.file.open("rb") as file:
+        data = file.read(MAX_FILE_BYTES + 1)
+    with store_file.changing(_path(args)) as user:
+        try:
+            steps = _manager(args, user).import_file(data, args.format)
+            report = run(steps, _ProgressLine() if sys.stderr.isatty() else None)
+        except ValueError as error:
+            raise ValueError(f"{args.file}: {error}") from error
+    _print_report(report, args.json)
+    if report.skipped_count and not (report.words or report.phrases):
+        raise ValueError(f"{args.file}: nothing in it could be imported as {report.format}")
+
+
+class _ProgressLine:
+    def __init__(self) -> None:
+        self._shown = ""
+
+    def __call__(self, share: float) -> None:
+        if (shown := f"{share:4.0%}") != self._shown:
+            self._shown = shown
+            print(shown, end="\r", file=sys.stderr, flush=True)
+
+
+def _print_report(report: Report, as_json: bool) -> None:
+    if as_json:
+        print(json.dumps(asdict(report), ensure_ascii=False))
+        return
+    for skipped in report.skipped:
+        print(f"line {skipped.line}: {skipped.cause}: {skipped.text!r}", file=sys.stderr)
+    if unlisted := report.skipped_count - len(report.skipped):
+        print(f"and {unlisted:,} more lines", file=sys.stderr)
+    kind = ", ".join(filter(None, [report.format, report.encoding]))
+    print(
+        f"Imported ({kind}): words {report.words:,}, custom phrases {report.phrases:,}, "
+        f"new {report.new:,}, skipped {report.skipped_count:,}"
+    )
+
+
+def _export(args: argparse.Namespace) -> None:
+    data, left_out = run(_manager(args).export(args.format))
+    _write(args, data)
+    if left_out:
+        print(
+            f"pyime: words left out, as {args.format} cannot hold them: {left_out:,}",
+            file=sys.stderr,
+        )
+
+
+def _backup(args: argparse.Namespace) -> None:
+    _write(args, run(_manager(args).backup()))
+
+
+def _write(args: argparse.Namespace, data: bytes) -> None:
+    if args.file == _STANDARD_STREAM:
+        sys.stdout.buffer.write(data)
+        sys.stdout.buffer.flush()
+    elif args.file.resolve() == _path(args).resolve():
+        raise ValueError(f"{args.file} is the store itself; name another file")
+    else:
+        store_file.write_whole(args.file, data)
+
+
+def _erase(args: argparse.Namespace) -> None:
+    if not args.yes:
+        raise ValueError(f"this removes everything in {_path(args)} for good; confirm with --yes")
+    with store_file.changing(_path(args)) as user:
+        user.erase()
