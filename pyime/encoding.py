@@ -26,7 +26,7 @@ def detect(sample: bytes) -> str | None:
             return encoding
     if b"\0" in sample:
         # No text holds NUL, but UTF-16 writes it in every ASCII character and line end.
-        return "utf-16-le" if sample[1::2].count(0) >= sample[::2].count(0) else "utf-16-be"
+        return max("utf-16-le", "utf-16-be", key=lambda order: _ascii_in(sample, order))
     if sample.isascii():
         return None
     try:
@@ -40,6 +40,12 @@ def detect(sample: bytes) -> str | None:
     if "\u0370" <= max(text, default="") < "\u0800" and _reads_as(sample, "gb2312"):
         return "gb18030"
     return "utf-8"
+
+
+def _ascii_in(sample: bytes, encoding: str) -> tuple[int, int]:
+    """Line ends count first: in the wrong byte order, 一 is ASCII too."""
+    text = sample.decode(encoding, "ignore")
+    return text.count("\n") + text.count("\r"), len(text.encode("ascii", "ignore"))
 
 
 def _legacy_encoding(sample: bytes) -> str:

@@ -90,7 +90,7 @@ class Importer:
                 if not found.code and (guesses := guesses + 1) == _GUESSES_WORTH_AN_INDEX:
                     yield from (reached for _ in self._pronouncer.prepare_for_many())
                 try:
-                    self._keep(found)
+                    self._keep(found, line)
                 except Unusable as error:
                     self._skip(number, line, error.cause)
             elif found:
@@ -99,11 +99,14 @@ class Importer:
                 work = 0
                 yield reached
 
-    def _keep(self, item: Item) -> None:
+    def _keep(self, item: Item, source: str) -> None:
         any_shortcut = self.format is Format.GBOARD
         position = 1 if any_shortcut else _PHRASE_POSITION
         entry = interpret(item, self._pronouncer, position, any_shortcut)
         if isinstance(entry, Phrase):
+            # Any English sentence would pass as a text followed by its shortcut.
+            if item.position is None and source.isascii() and "\t" not in source:
+                raise Unusable(Cause.MALFORMED)
             self._store.phrases.put(entry)
             return
         line = line_of(*entry)

@@ -19,9 +19,9 @@ def unescape(quoted: str) -> str:
     return re.sub(r"\\(.)", lambda escape: _ESCAPES.get(escape[1], escape[1]), quoted)
 
 
-def word_first_fields(line: str) -> list[str]:
+def word_first_fields(line: str, quotes: bool = True) -> list[str]:
     """Text, code and number, of which the last two may be empty, and any further fields."""
-    if quoted := line.startswith('"') and _QUOTED.fullmatch(line.strip()):
+    if quoted := quotes and line.startswith('"') and _QUOTED.fullmatch(line.strip()):
         text, rest = unescape(quoted[1]), (quoted[2] or "").split()
     elif "\t" in line.strip():
         text, *rest = (field.strip() for field in line.strip().split("\t"))
@@ -54,7 +54,7 @@ def _counted(line: str) -> Item:
 
 
 def _rime_table(line: str) -> Item:
-    text, code, number, *_ = word_first_fields(line)
+    text, code, number, *_ = word_first_fields(line, quotes=False)
     if (uses := _uses(number)) < 0:
         raise Unusable(Cause.DELETED)
     return Item(text, code, uses)

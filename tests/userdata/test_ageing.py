@@ -1,0 +1,101 @@
+import random
+from collections import Counter
+from itertools import pairwise
+
+import pytest
+
+from pyime import Session
+from pyime.learning import UserData, ageing, pairs
+from pyime.learning.records import Action, Count, Record
+from pyime.learning.words import Origin
+from pyime.lookup.user import BOUNDARY_WORD, Word
+from typist import type_keys
+
+
+@pytest.fixture(autouse=True)
+def small_limits(monkeypatch):
+    monkeypatch.setattr(ageing, "MAX_UNIGRAM_TOTAL", 4000)
+    monkeypatch.setattr(ageing, "MAX_PAIRS", 300)
+    monkeypatch.setattr(pairs, "_OPEN_ROWS", 16)
+
+
+def word(number):
+    return Word(chr(0x4E00 + number), ("ni",))
+
+
+def accept(user, numbers):
+    words = [word(number) for number in numbers]
+    counts = [Count(*pair, 64) for pair in pairwise([BOUNDARY_WORD, *words, BOUNDARY_WORD])]
+    counts += [Count(None, one, 32) for one in words]
+    user.perform(Record(Action.LEARN, dict.fromkeys(words, Origin.USED), counts))
+
+
+def drift(user, commits):
+    """Ever new words, with one pair that stays in use."""
+    chance = random.Random(1)
+    for n in range(commits):
+        accept(user, [0, 1] if n % 4 == 0 else [chance.randrange(20) + 10 + n for _ in range(3)])
+
+
+def test_the_store_stays_bounded_and_keeps_what_is_in_use():
+    user = UserData()
+    drift(user, 3000)
+    assert 3000 < user.unigrams.total_freq <= 4100
+    assert 250 < user.pairs.size <= 400
+    assert len(user.words.lines) < 500
+    assert user.count(word(0), word(1)) > 64
+    assert user.count(None, word(0)) > 32
+    assert not any(user.words.token(word(n)) for n in range(10, 2000))
+
+
+def test_words_that_the_user_chose_never_age_out():
+    user = UserData()
+    chosen = {word(5): Origin.ADDED, word(6): Origin.IMPORTED, word(7): Origin.PICKED}
+    user.perform(Record(Action.LEARN, chosen, [Count(None, one, 500) for one in chosen]))
+    drift(user, 2000)
+    assert {one: user.origin(one) for one in chosen} == chosen
+    assert [user.count(None, one) for one in chosen] == [500, 0, 1]
+
+
+def test_one_commit_ages_only_a_little_however_far_over_the_limits(monkeypatch):
+    user = UserData()
+    with monkeypatch.context() as unlimited:
+        unlimited.setattr(ageing, "age", lambda store: None)
+        drift(user, 2000)
+    counts, size = dict(user.unigrams), user.pairs.size
+    accept(user, [0, 1])
+    assert 2 < len(counts.items() - set(user.unigrams)) < 100
+    assert size - user.pairs.size < 100
+
+
+def test_replaying_from_any_snapshot_repeats_the_ageing():
+    user = UserData()
+    drift(user, 600)
+    copy = UserData.from_bytes(user.to_bytes())
+    user.take_records()
+    drift(user, 600)
+    for record in user.take_records():
+        copy.apply(record)
+    assert copy.to_bytes() == user.to_bytes()
+
+
+def test_no_count_outlives_its_word_and_no_used_word_its_counts():
+    user, chance = UserData(), random.Random(2)
+    for _ in range(1500):
+        accept(user, [chance.randrange(400) for _ in range(3)])
+        if chance.random() < 0.3:
+            user.perform(Record(Action.FORGET, {word(chance.randrange(400)): Origin.USED}))
+    arrivals = Counter(token for previous in user.pairs for token, _ in user.row(previous))
+    assert {*arrivals, *user.pairs, *dict(user.unigrams)} - {0} == set(user.words)
+    assert arrivals == Counter(dict(enumerate(user.pairs.arrivals)))
+    assert user.pairs.size == arrivals.total()
+
+
+def test_taking_a_commit_back_searches_no_rows(tiny, monkeypatch):
+    user = UserData()
+    session = Session(model=tiny, user_data=user)
+    type_keys(session, "women nihao ")
+    before = set(user.words), user.pairs.to_bytes()
+    monkeypatch.setattr(pairs.Pairs, "rows_with", None)
+    type_keys(session, "shijian[实践]{Backspace}")
+    assert (set(user.words), user.pairs.to_bytes()) == before
