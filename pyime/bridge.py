@@ -15,9 +15,10 @@ from pyime.model import Model
 from pyime.session.session import Session
 
 Verdict = Literal["ok", "damaged", "newer"]
-# Why a call was not carried out: a JavaScript error's name and message, or "MissingData" and the
-# name of the file to provide before calling again.
-Refusal = tuple[str, str]
+# Why a call was not carried out: the `name` and `message` of a JavaScript error, or "MissingData"
+# and the file to provide before calling again.
+Refusal = dict[str, str]
+_REFUSED = (bundled.MissingData, TypeError, ValueError)
 
 
 class Replica:
@@ -61,12 +62,19 @@ class Bridge:
         """Answers with JSON. A refused call has changed nothing."""
         try:
             return self._carry_out(session_id, method, json.loads(argument))
-        except bundled.MissingData as missing:
-            return "MissingData", missing.name
-        except TypeError as error:
-            return "TypeError", _camel_case(str(error))
-        except ValueError as error:
-            return "RangeError", _camel_case(str(error))
+        except _REFUSED as error:
+            return _refusal(error, _camel_case)
+
+    def job(self, name: str, argument: str, data: bytes) -> Generator[float, None, dict[str, Any]]:
+        """Long work in short steps. Ends with {result: JSON, data}, or with a refusal."""
+        from pyime.learning import jobs  # Here, because typing can start without it.
+
+        try:
+            steps = jobs.start(self._user_data, self._model, name, json.loads(argument), data)
+            result, file = yield from steps
+        except _REFUSED as error:
+            return _refusal(error, str)
+        return {"result": json.dumps(result), "data": file}
 
     def _carry_out(self, session_id: int, method: str, argument: Any) -> str:
         if method == "open":
@@ -110,6 +118,13 @@ class Bridge:
         self._model = yield from Model.unpack(model_file)
         for session in self._sessions.values():
             session._use_model(self._model)
+
+
+def _refusal(error: Exception, reword: Callable[[str], str]) -> Refusal:
+    if isinstance(error, bundled.MissingData):
+        return {"name": "MissingData", "message": error.name}
+    name = "TypeError" if isinstance(error, TypeError) else "RangeError"
+    return {"name": name, "message": reword(str(error))}
 
 
 def _expect(value: Any, kind: type, complaint: str) -> Any:

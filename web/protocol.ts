@@ -36,22 +36,45 @@ export interface Call {
   readonly argument: string;
 }
 
+/** Long work on the user's words, which runs between keys and outside their order. */
+export interface Job {
+  readonly type: "job";
+  readonly id: number;
+  readonly name: string;
+  readonly argument: string;
+  readonly data?: Uint8Array;
+}
+
+/** Why a call or job was not carried out: the name and message of the error to throw. */
+export interface Refusal {
+  readonly name: string;
+  readonly message: string;
+}
+
+export type JobOutcome = { readonly result: string; readonly data?: Uint8Array } | Refusal;
+
+export type JobReport =
+  | { readonly type: "jobProgress"; readonly id: number; readonly share: number }
+  | { readonly type: "jobEnded"; readonly id: number; readonly outcome: JobOutcome };
+
 export type Request =
   /** `isRetry` follows a failure to load, which a cached file may have caused. */
   | { readonly type: "start"; readonly assets: Assets; readonly isRetry: boolean }
   | { readonly type: "loadFullModel" }
   | { readonly type: "stop" }
-  | Call;
+  | Call
+  | Job;
 
 /** Each call gets one "reply" or "refusal", in the order of the calls. */
 export type Report =
   | { readonly type: "ready" }
   | { readonly type: "reply"; readonly result: string }
-  | { readonly type: "refusal"; readonly name: string; readonly message: string }
+  | { readonly type: "refusal"; readonly refusal: Refusal }
+  | JobReport
   | { readonly type: "progress"; readonly progress: Progress }
   | { readonly type: "problem"; readonly problem: Problem }
   | { readonly type: "fullModel"; readonly failure?: Problem }
-  /** Silence is no sign of death until the matching report with `busy: false`. */
+  /** A worker that is busy may be silent for long. It says so again whenever it can. */
   | { readonly type: "busy"; readonly busy: boolean }
   | { readonly type: "saved" }
   /** Nothing is wrong, but only a new worker can load what other tabs have learned. */

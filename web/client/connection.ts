@@ -2,8 +2,10 @@
 import assets from "pyime:assets";
 import type { Call, Report, Request } from "../protocol";
 import { Deferred } from "./deferred";
+import { problemError, refusalError } from "./errors";
+import { Jobs } from "./jobs";
 import { spawn } from "./spawn";
-import type { Problem, Progress } from "./types";
+import type { JobOptions, JobResult, Problem, Progress } from "./types";
 import { Watchdog } from "./watchdog";
 
 const MAX_RESTARTS_IN_A_ROW = 2;
@@ -28,15 +30,15 @@ export class Connection {
   private readonly clients = new Set<Client>();
   /** Calls not yet answered, oldest first. They are posted once the worker is ready. */
   private queue: Pending[] = [];
+  private readonly jobs = new Jobs();
   private worker: Worker | undefined;
   private ready = false;
-  private longTasks = 0;
   private restarts = 0;
   private failure: Problem | undefined;
   private hasFailed = false;
   private fullModelFailed = false;
   private readonly watchdog = new Watchdog(
-    () => this.ready && this.longTasks === 0 && this.queue.length > 0,
+    () => this.ready && this.queue.length + this.jobs.count > 0,
     () => this.restart("it stopped answering"),
   );
 
@@ -67,11 +69,18 @@ export class Connection {
 
   send(pending: Pending): void {
     if (this.failure) {
-      pending.reject(toError(this.failure));
+      pending.reject(problemError(this.failure));
       return;
     }
     this.queue.push(pending);
     if (this.ready) this.post(pending.call);
+  }
+
+  run(name: string, argument: object, options: JobOptions): Promise<JobResult> {
+    if (this.failure) return Promise.reject(problemError(this.failure));
+    const { job, outcome } = this.jobs.add(name, argument, options);
+    if (this.ready) this.post(job);
+    return outcome.promise;
   }
 
   retry(): void {
@@ -122,12 +131,17 @@ export class Connection {
         this.answered()?.resolve(report.result);
         break;
       case "refusal":
-        this.answered()?.reject(refusalError(report.name, report.message));
+        this.answered()?.reject(refusalError(report.refusal));
+        break;
+      case "jobProgress":
+      case "jobEnded":
+        this.jobs.receive(report);
         break;
       case "ready":
         this.ready = true;
         this.hasFailed = false;
         for (const pending of this.queue) this.post(pending.call);
+        for (const job of this.jobs.requests) this.post(job);
         this.post({ type: "loadFullModel" });
         break;
       case "progress":
@@ -141,7 +155,7 @@ export class Connection {
         this.fullModelSettled(report.failure);
         break;
       case "busy":
-        this.longTasks += report.busy ? 1 : -1;
+        this.watchdog.busy = report.busy;
         this.watchdog.watch();
         break;
       case "saved":
@@ -167,7 +181,7 @@ export class Connection {
   private fullModelSettled(failure: Problem | undefined): void {
     if (failure) {
       this.fullModelFailed = true;
-      this.fullModel.reject(toError(failure));
+      this.fullModel.reject(problemError(failure));
       this.notify("error", failure);
     } else {
       if (this.fullModelFailed) this.renewFullModel();
@@ -187,12 +201,13 @@ export class Connection {
   }
 
   private fail(code: Problem["code"], message: string): void {
-    this.release()?.terminate();
     const failure = { code, message, fatal: true };
+    this.jobs.abandon(problemError(failure));
+    this.release()?.terminate();
     this.failure = failure;
     this.hasFailed = true;
-    for (const pending of this.queue.splice(0)) pending.reject(toError(failure));
-    this.fullModel.reject(toError(failure));
+    for (const pending of this.queue.splice(0)) pending.reject(problemError(failure));
+    this.fullModel.reject(problemError(failure));
     this.notify("error", failure);
   }
 
@@ -201,8 +216,9 @@ export class Connection {
     const { worker } = this;
     if (worker) worker.onmessage = worker.onerror = null;
     this.worker = undefined;
+    this.jobs.abandon(new Error("The engine stopped before the work was done"));
     this.ready = false;
-    this.longTasks = 0;
+    this.watchdog.busy = false;
     this.watchdog.stop();
     return worker;
   }
@@ -210,13 +226,4 @@ export class Connection {
   private notify(type: "progress" | "error", detail: Progress | Problem): void {
     for (const client of [...this.clients]) client.notify(type, detail);
   }
-}
-
-function toError({ code, message }: Problem): Error {
-  return Object.assign(new Error(message), { code });
-}
-
-function refusalError(name: string, message: string): Error {
-  if (name === "TypeError") return new TypeError(message);
-  return name === "RangeError" ? new RangeError(message) : new Error(message);
 }

@@ -1,7 +1,15 @@
 import type { Call, Method } from "../protocol";
 import { type Client, Connection, type Pending } from "./connection";
 import { Deferred } from "./deferred";
-import type { Explanation, InternalSession, Session, SessionOptions, State } from "./types";
+import type {
+  Explanation,
+  InternalSession,
+  JobOptions,
+  JobResult,
+  Session,
+  SessionOptions,
+  State,
+} from "./types";
 
 const connection = new Connection();
 let sessionsOpened = 0;
@@ -92,6 +100,15 @@ class RemoteSession extends EventTarget {
 
   explain(): Promise<Explanation> {
     return this.#ask("explain", null, () => {});
+  }
+
+  async job(name: string, argument: object, options: JobOptions = {}): Promise<JobResult> {
+    if (this.#isDestroyed) throw destroyedError();
+    const outcome = connection.run(name, argument, options);
+    return new Promise<JobResult>((resolve, reject) => {
+      this.#unanswered.add(reject);
+      outcome.then(resolve, reject).then(() => this.#unanswered.delete(reject));
+    });
   }
 
   retry(): void {

@@ -113,11 +113,24 @@ export interface Explanation {
   }[];
 }
 
+export interface JobOptions {
+  readonly data?: Uint8Array;
+  /** Told the share done, from 0 to 1. */
+  readonly onProgress?: (share: number) => void;
+}
+
+export interface JobResult {
+  readonly result: unknown;
+  readonly data?: Uint8Array;
+}
+
 /** What the widget and the page use beyond the public interface. */
 export interface InternalSession extends Session {
   /** Resolves once a key can be answered. Like `fullModel`, it is a new promise after `retry`. */
   readonly ready: Promise<void>;
   explain(): Promise<Explanation>;
+  /** Runs one of `pyime.learning.jobs` between keys. Resolves once its changes have been saved. */
+  job(name: string, argument: object, options?: JobOptions): Promise<JobResult>;
   /** Loads again whatever failed: the engine, or else the full model. */
   retry(): void;
 }

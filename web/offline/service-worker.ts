@@ -19,6 +19,10 @@ const NETWORK_TIMEOUT_MS = 3000;
 const { scope } = self.registration;
 const CACHE_PREFIX = `pyime-site ${scope} `;
 const CACHE_NAME = CACHE_PREFIX + SITE.version;
+/** A path without its hash, so that it also stands for other versions of the file. */
+const kindOf = (path: string) => path.replace(/-\w+\./, ".");
+// The full model is not among them: an update could not take over during its long download.
+const KEPT_KINDS = new Set(Object.keys(SITE.hashed).map(kindOf));
 
 self.addEventListener("install", (event) => event.waitUntil(install()));
 self.addEventListener("activate", (event) => event.waitUntil(activate()));
@@ -30,7 +34,7 @@ self.addEventListener("fetch", (event) => {
     .replace(/[?#].*/, "")
     .replace(/^index\.html$/, "");
   if (SITE.named.includes(path)) event.respondWith(networkFirst(event.request, path));
-  else if (path.startsWith("assets/")) event.respondWith(cacheFirst(event.request));
+  else if (KEPT_KINDS.has(kindOf(path))) event.respondWith(cacheFirst(event.request));
 });
 
 async function install(): Promise<void> {

@@ -1,20 +1,15 @@
 // The typed face of pyime/bridge.py.
 import type { PyodideAPI } from "pyodide";
 import type { PyProxy } from "pyodide/ffi";
-import type { Call } from "../protocol";
+import type { Call, Job, JobOutcome, Refusal } from "../protocol";
 import { type Bytes, DamagedFile } from "./download";
 import type { Replica, Verdict } from "./replay";
-
-export interface Refusal {
-  readonly name: string;
-  readonly message: string;
-}
 
 export class Engine {
   /** The user data that the sessions learn into. Load it before `start`. */
   readonly userData: PythonReplica;
   private readonly module: PyProxy;
-  private readonly toPythonBytes: (bytes: Bytes) => PyProxy;
+  private readonly toPythonBytes: (bytes: Uint8Array) => PyProxy;
   // Looked up once: each look-up of a Python attribute makes a new proxy.
   private callBridge!: (session: number, method: string, argument: string) => string | PyProxy;
   private takeFromBridge!: () => string;
@@ -31,9 +26,13 @@ export class Engine {
   }
 
   start(model: Bytes): void {
-    this.bridge = this.readingModel(() =>
-      this.withBytes(model, (bytes) => this.module.Bridge(bytes, this.userData.proxy)),
-    );
+    try {
+      this.bridge = this.withBytes(model, (bytes) =>
+        this.module.Bridge(bytes, this.userData.proxy),
+      );
+    } catch (error) {
+      throw this.blamingModel(error);
+    }
     this.callBridge = this.bridge.call.copy();
     this.takeFromBridge = this.bridge.take_records.copy();
   }
@@ -42,15 +41,20 @@ export class Engine {
   call({ session, method, argument }: Call): string | Refusal {
     try {
       const outcome = this.callBridge(session, method, argument);
-      if (typeof outcome === "string") return outcome;
-      const [name, message] = outcome.toJs();
-      outcome.destroy();
-      return { name, message };
+      return typeof outcome === "string" ? outcome : takeFields(outcome);
     } catch (error) {
-      if (!(error instanceof this.python.ffi.PythonError) || error.type === "MemoryError") {
-        throw error;
-      }
-      return { name: "Error", message: error.message };
+      return this.asRefusal(error);
+    }
+  }
+
+  async run(job: Job, onProgress: (share: number) => void): Promise<JobOutcome> {
+    try {
+      const steps = this.withBytes(job.data ?? new Uint8Array(), (bytes) =>
+        this.bridge.job(job.name, job.argument, bytes),
+      );
+      return takeFields(await betweenKeys<PyProxy>(steps, onProgress));
+    } catch (error) {
+      return this.asRefusal(error);
     }
   }
 
@@ -63,25 +67,14 @@ export class Engine {
     this.withBytes(data, (bytes) => this.bridge.provide(name, bytes));
   }
 
-  /** Unpacks a model a few milliseconds at a time, letting keys in between. */
   async upgrade(model: Bytes): Promise<void> {
     const steps = this.withBytes(model, (bytes) => this.bridge.upgrade(bytes));
-    // A message to ourselves, because nested timers are held back by 4 ms each.
-    const { port1, port2 } = new MessageChannel();
-    try {
-      while (!this.readingModel(() => steps.next().done)) {
-        await new Promise((resolve) => {
-          port1.onmessage = resolve;
-          port2.postMessage(null);
-        });
-      }
-    } finally {
-      port1.close();
-      steps.destroy();
-    }
+    await betweenKeys(steps, () => {}).catch((error) => {
+      throw this.blamingModel(error);
+    });
   }
 
-  private withBytes<Result>(data: Bytes, use: (bytes: PyProxy) => Result): Result {
+  private withBytes<Result>(data: Uint8Array, use: (bytes: PyProxy) => Result): Result {
     const bytes = this.toPythonBytes(data);
     try {
       return use(bytes);
@@ -90,15 +83,48 @@ export class Engine {
     }
   }
 
-  private readingModel<Result>(read: () => Result): Result {
-    try {
-      return read();
-    } catch (error) {
-      if (error instanceof this.python.ffi.PythonError && error.type === "ModelError") {
-        throw new DamagedFile(error.message.trim().split("ModelError: ").at(-1));
-      }
-      throw error;
+  private blamingModel(error: unknown): unknown {
+    if (error instanceof this.python.ffi.PythonError && error.type === "ModelError") {
+      return new DamagedFile(error.message.trim().split("ModelError: ").at(-1));
     }
+    return error;
+  }
+
+  private asRefusal(error: unknown): Refusal {
+    if (error instanceof this.python.ffi.PythonError && error.type !== "MemoryError") {
+      return { name: "Error", message: error.message };
+    }
+    throw error;
+  }
+}
+
+function takeFields<Fields>(dictionary: PyProxy): Fields {
+  try {
+    return dictionary.toJs({ dict_converter: Object.fromEntries });
+  } finally {
+    dictionary.destroy();
+  }
+}
+
+/** Runs a Python generator to its end, letting keys in after each of its short steps. */
+async function betweenKeys<Result>(
+  steps: PyProxy,
+  onStep: (share: number) => void,
+): Promise<Result> {
+  // A message to ourselves, because nested timers are held back by 4 ms each.
+  const { port1, port2 } = new MessageChannel();
+  try {
+    for (let step = steps.next(); ; step = steps.next()) {
+      if (step.done) return step.value;
+      onStep(step.value);
+      await new Promise((resolve) => {
+        port1.onmessage = resolve;
+        port2.postMessage(null);
+      });
+    }
+  } finally {
+    port1.close();
+    steps.destroy();
   }
 }
 

@@ -1,9 +1,10 @@
 // The worker: loads the engine, answers calls in order, and saves what was learned after replying.
 import type { Problem, Progress } from "../client/types";
-import type { Assets, Call, Report, Request } from "../protocol";
+import type { Assets, Call, Job, JobOutcome, Refusal, Request } from "../protocol";
 import { bypassHttpCache, DataFiles, DownloadError, meter } from "./download";
 import { Engine } from "./engine";
 import { startPython } from "./python";
+import { busy, report, whileBusy } from "./reporting";
 import { Storage } from "./storage";
 
 const STARTER_MODEL = "models/starter.pyime";
@@ -12,6 +13,7 @@ const FULL_MODEL = "models/full.pyime";
 let engine: Engine;
 let files: DataFiles;
 let turn = Promise.resolve();
+let jobs = Promise.resolve();
 let ending = false;
 /** Problems wait here until the first calls are answered: only then can a page be listening. */
 let heldProblems: Problem[] | undefined = [];
@@ -21,18 +23,14 @@ const storage = new Storage({
   report: (problem) =>
     heldProblems ? heldProblems.push(problem) : report({ type: "problem", problem }),
   saved: () => report({ type: "saved" }),
-  busy: (busy) => report({ type: "busy", busy }),
-  outdated: () => inTurn(() => end(() => report({ type: "outdated" }))),
+  busy,
+  outdated: () => jobs.then(() => inTurn(() => end(() => report({ type: "outdated" })))),
 });
 
 self.onmessage = ({ data: request }: MessageEvent<Request>) => inTurn(() => handle(request));
 
 function inTurn(work: () => void | Promise<void>): void {
   turn = turn.then(() => (ending ? undefined : work())).catch(crashed);
-}
-
-function report(message: Report): void {
-  self.postMessage(message);
 }
 
 function crashed(error: unknown): Promise<void> {
@@ -50,9 +48,12 @@ function handle(request: Request): void | Promise<void> {
   switch (request.type) {
     case "call":
       return answer(request);
+    case "job":
+      jobs = jobs.then(() => whileBusy(() => perform(request))).catch(crashed);
+      return;
     case "start":
       if (request.isRetry) bypassHttpCache();
-      return start(request.assets);
+      return whileBusy(() => start(request.assets));
     case "loadFullModel":
       for (const problem of heldProblems ?? []) report({ type: "problem", problem });
       heldProblems = undefined;
@@ -96,26 +97,39 @@ async function loadFullModel(): Promise<void> {
 
 async function answer(call: Call): Promise<void> {
   let outcome = engine.call(call);
-  while (typeof outcome !== "string" && outcome.name === "MissingData") {
-    const failure = await provide(outcome.message);
-    outcome = failure ? { name: "Error", message: failure } : engine.call(call);
-  }
+  while (lacksData(outcome)) outcome = (await provide(outcome.message)) ?? engine.call(call);
   if (typeof outcome === "string") report({ type: "reply", result: outcome });
-  else report({ type: "refusal", ...outcome });
+  else report({ type: "refusal", refusal: outcome });
   storage.save(engine.takeRecords());
   storage.postponeCompaction();
 }
 
-/** Fetches a data file that an option needs. Returns why not, if it could not. */
-async function provide(name: string): Promise<string | undefined> {
-  report({ type: "busy", busy: true });
+async function perform(job: Job): Promise<void> {
+  let reported = 0;
+  const run = () =>
+    engine.run(job, (share) => {
+      if (share - reported < 0.01) return;
+      reported = share;
+      report({ type: "jobProgress", id: job.id, share });
+    });
+  let outcome = await run();
+  while (lacksData(outcome)) outcome = (await provide(outcome.message)) ?? (await run());
+  const erased = job.name === "erase" && "result" in outcome;
+  await storage.saveAndSettle(engine.takeRecords(), erased);
+  report({ type: "jobEnded", id: job.id, outcome });
+}
+
+function lacksData(outcome: string | JobOutcome): outcome is Refusal & { name: "MissingData" } {
+  return typeof outcome !== "string" && "name" in outcome && outcome.name === "MissingData";
+}
+
+/** Fetches a data file that the engine has asked for. */
+async function provide(name: string): Promise<Refusal | undefined> {
   try {
-    await files.load(name, (data) => engine.provide(name, data));
+    await whileBusy(() => files.load(name, (data) => engine.provide(name, data)));
     return undefined;
   } catch (error) {
-    return describe(error);
-  } finally {
-    report({ type: "busy", busy: false });
+    return { name: "Error", message: describe(error) };
   }
 }
 

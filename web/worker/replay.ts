@@ -12,6 +12,15 @@ export interface Replica {
   destroy(): void;
 }
 
+export interface ReplayOptions {
+  /** This worker, whose own records the replica already has. */
+  readonly ownWriter?: string;
+  /** Brackets the replay of a record that may take seconds, such as a whole import. */
+  readonly busy?: (busy: boolean) => void;
+}
+
+const LONG_RECORD_LENGTH = 100_000;
+
 export interface Damage {
   readonly store: "log" | "snapshots";
   readonly key: IDBValidKey;
@@ -31,7 +40,7 @@ export class Replay {
 
   constructor(
     private readonly replica: Replica,
-    private readonly ownWriter?: string,
+    private readonly options: ReplayOptions = {},
   ) {}
 
   /** Loads the newest snapshot that can be read, then the log after it. */
@@ -66,7 +75,14 @@ export class Replay {
   private applyEntry(entry: Partial<LogEntry> | null | undefined): Verdict {
     if (typeof entry?.record !== "string" || typeof entry.writer !== "string") return "damaged";
     this.logLength += entry.record.length;
-    return entry.writer === this.ownWriter ? "ok" : this.replica.apply(entry.record);
+    if (entry.writer === this.options.ownWriter) return "ok";
+    const busy = entry.record.length > LONG_RECORD_LENGTH ? this.options.busy : undefined;
+    busy?.(true);
+    try {
+      return this.replica.apply(entry.record);
+    } finally {
+      busy?.(false);
+    }
   }
 
   private note(verdict: Verdict, source: Damage): void {

@@ -50,7 +50,7 @@ export class Storage {
   /** Fills `replica`, and from then on keeps it up to date with other tabs. */
   async load(replica: Replica): Promise<void> {
     await this.opening;
-    const replay = new Replay(replica, this.writer);
+    const replay = new Replay(replica, { ownWriter: this.writer, busy: this.host.busy });
     this.replay = replay;
     this.otherTabs.onmessage = () => this.catchUp();
     await this.read((stores) => replay.all(stores));
@@ -73,6 +73,15 @@ export class Storage {
     );
     this.writes.add(write);
     write.then(() => this.writes.delete(write));
+  }
+
+  /** Saves the outcome of a job, and compacts at once if it was large or `erased` everything. */
+  async saveAndSettle(records: string[], erased: boolean): Promise<void> {
+    this.save(records);
+    await this.flush();
+    await this.reading;
+    const length = records.reduce((sum, record) => sum + record.length, 0);
+    if (erased || length >= COMPACT_AFTER_LENGTH) await this.compact(erased);
   }
 
   async flush(): Promise<void> {
@@ -120,30 +129,33 @@ export class Storage {
     return this.reading;
   }
 
-  private async compact(): Promise<void> {
+  private async compact(purge = false): Promise<void> {
+    clearTimeout(this.compactionTimer);
     const { database } = this;
     if (!database || !this.replay) return;
     this.replay.logLength = 0;
     const replica = this.host.newReplica();
     this.host.busy(true);
-    await this.guarded(() => transact(database, "readwrite", (s) => this.fold(s, replica)));
+    await this.guarded(() => transact(database, "readwrite", (s) => this.fold(s, replica, purge)));
     this.host.busy(false);
     replica.destroy();
   }
 
-  private async fold(stores: Stores, replica: Replica): Promise<void> {
+  private async fold(stores: Stores, replica: Replica, purge: boolean): Promise<void> {
     const replay = new Replay(replica);
     await replay.all(stores);
     if (replay.newer) return this.leaveToNewerVersion();
     await this.setAside(stores, replay.damage);
     // Another tab got there first.
-    if (replay.logLength < COMPACT_AFTER_LENGTH) return;
+    if (!purge && replay.logLength < COMPACT_AFTER_LENGTH) return;
     stores.snapshots.put(replica.snapshot(), replay.through);
     // The snapshot before this one stays, with the log after it. They stand in if this one is ever
-    // damaged, and let a tab that is a little behind catch up.
-    stores.snapshots.delete(IDBKeyRange.upperBound(replay.base, true));
-    stores.log.delete(IDBKeyRange.upperBound(replay.base));
-    stores.state.put(replay.base, "trimmed");
+    // damaged, and let a tab that is a little behind catch up. But erased words must leave the disk.
+    const oldestKept = purge ? replay.through : replay.base;
+    stores.snapshots.delete(IDBKeyRange.upperBound(oldestKept, true));
+    stores.log.delete(IDBKeyRange.upperBound(oldestKept));
+    stores.state.put(oldestKept, "trimmed");
+    if (purge) stores.damaged.clear();
   }
 
   private async setAside(stores: Stores, damage: Damage[]): Promise<void> {

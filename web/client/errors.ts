@@ -1,0 +1,11 @@
+import type { Refusal } from "../protocol";
+import type { Problem } from "./types";
+
+export function problemError({ code, message }: Problem): Error {
+  return Object.assign(new Error(message), { code });
+}
+
+export function refusalError({ name, message }: Refusal): Error {
+  if (name === "TypeError") return new TypeError(message);
+  return name === "RangeError" ? new RangeError(message) : new Error(message);
+}

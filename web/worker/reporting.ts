@@ -1,0 +1,28 @@
+import type { Report } from "../protocol";
+
+const HEARTBEAT_MS = 5000;
+
+let longTasks = 0;
+let heartbeat: ReturnType<typeof setInterval> | undefined;
+
+export function report(message: Report): void {
+  self.postMessage(message);
+}
+
+/** Brackets work that may leave calls unanswered for long, so that the page does not give up. */
+export function busy(isBusy: boolean): void {
+  longTasks += isBusy ? 1 : -1;
+  const tell = () => report({ type: "busy", busy: longTasks > 0 });
+  tell();
+  clearInterval(heartbeat);
+  if (longTasks > 0) heartbeat = setInterval(tell, HEARTBEAT_MS);
+}
+
+export async function whileBusy<Result>(work: () => Promise<Result>): Promise<Result> {
+  busy(true);
+  try {
+    return await work();
+  } finally {
+    busy(false);
+  }
+}
