@@ -28,33 +28,40 @@ const page = document.documentElement;
 const settings = loadSettings();
 let english = false;
 
-// After a failed load the widget offers a retry, and the page goes on with the same handle.
-const ime = attach(editor, { ...settings, modeSwitch: false }).catch((error) => {
-  if (!error.ime) throw error;
-  return error.ime;
-}) as Promise<InternalIme>;
+const attaching = attach(editor, { ...settings, modeSwitch: false });
+const ime = attaching.ime as InternalIme;
+// After a failed download the widget itself says why, and offers a retry.
+attaching.catch((error) => error.code ?? reportError(error));
 
-function drawMode(): void {
+function showMode(isEnglish: boolean): void {
+  english = isEnglish;
   byId("mode").classList.toggle("english", english);
-  byId("mode").title = byId("mode").ariaLabel = english
-    ? say(["中/英: typing English (Shift)", "中/英：当前为英文（Shift）"])
-    : say(["中/英: typing Chinese (Shift)", "中/英：当前为中文（Shift）"]);
+  byId("mode").ariaLabel = english
+    ? say(["中 英: typing English (Shift)", "中 英：当前为英文（Shift）"])
+    : say(["中 英: typing Chinese (Shift)", "中 英：当前为中文（Shift）"]);
 }
 
 function drawSettings(): void {
   byId("setting-groups").replaceChildren(...settingsForm(settings, changeSettings));
 }
 
+function remember(changes: AttachOptions): void {
+  Object.assign(settings, changes);
+  saveSettings(changes);
+  page.dataset.theme = settings.theme;
+}
+
 async function changeSettings(changes: AttachOptions): Promise<void> {
+  const before = Object.entries(settings).filter(([name]) => name in changes);
+  // Not after the engine's answer, which may be a whole download away.
+  remember(changes);
+  byId("settings-error").textContent = "";
   try {
-    await (await ime).configure(changes);
-    Object.assign(settings, changes);
-    saveSettings(changes);
-    page.dataset.theme = settings.theme;
-    byId("settings-error").textContent = "";
+    await ime.configure(changes);
   } catch (error) {
     const cause = (error as Error).message;
     byId("settings-error").textContent = say([`Not changed: ${cause}`, `未能更改：${cause}`]);
+    remember(Object.fromEntries(before));
     drawSettings();
   }
 }
@@ -68,28 +75,25 @@ function speak(language: Language): void {
   byId("language").textContent = say(["中文", "English"]);
   byId("language").lang = say(["zh-Hans", "en"]);
   drawEditor();
-  drawMode();
+  showMode(english);
   drawSettings();
-  drawTabs({ ime, editor });
+  drawTabs({ ime: Promise.resolve(ime), editor });
 }
 
-editor.addEventListener("pyime-state", ({ detail }) => {
-  english = detail.english;
-  drawMode();
-});
+editor.addEventListener("pyime-state", ({ detail }) => showMode(detail.english));
 editor.addEventListener("pyime-progress", ({ detail: { stage, loaded, total } }) => {
   const percent = `${Math.floor((100 * loaded) / total) || 0}%`;
   // Screen readers would read out every step.
   byId("status").ariaBusy = "true";
   if (stage === "engine") showStatus([`Loading ${percent}`, `正在加载 ${percent}`]);
   else showStatus([`Full dictionary ${percent}`, `完整词库 ${percent}`]);
-  if (stage === "fullModel" && loaded === total) void ime.then(finishLoading);
+  if (stage === "fullModel" && loaded === total) finishLoading();
 });
 editor.addEventListener("pyime-error", clearProgress);
-editor.addEventListener("pyime-ready", async () => {
+editor.addEventListener("pyime-ready", () => {
   clearProgress();
+  finishLoading();
   workOffline();
-  await finishLoading(await ime);
 });
 
 function clearProgress(): void {
@@ -97,15 +101,17 @@ function clearProgress(): void {
   showStatus(undefined);
 }
 
-async function finishLoading({ fullModel }: InternalIme): Promise<void> {
-  await fullModel.then(clearProgress, clearProgress);
+function finishLoading(): void {
+  ime.fullModel.then(clearProgress, clearProgress);
 }
 
 keepFocus(byId("mode"));
-byId("mode").addEventListener("click", async () => {
+byId("mode").addEventListener("click", () => {
+  const before = english;
   editor.focus();
-  // While the engine is down there is only English, and the widget has said why.
-  await (await ime).configure({ english: !english }).catch(() => {});
+  showMode(!before);
+  // While the engine is down the mode cannot change, and the widget has said why.
+  ime.configure({ english }).catch(() => showMode(before));
 });
 byId("language").addEventListener("click", () => {
   speak(page.lang === "en" ? "zh-Hans" : "en");

@@ -37,24 +37,28 @@ declare global {
  * Lets the user type Chinese in a field, or in every field of a container. Keys are taken from
  * the moment of the call, and the promise resolves once they can be answered.
  *
- * If loading fails, the widget stays to offer a retry, and the error's `ime` is its handle.
+ * The promise's `ime` is the same handle at once, for use while loading or after a failed
+ * download, when the widget stays to offer a retry.
  */
-export async function attach(element: HTMLElement, options: AttachOptions = {}): Promise<Ime> {
-  if (!isElement(element)) {
-    throw new TypeError(`attach needs a field or a container of fields, not ${element}`);
-  }
-  const ime = new Attachment(element, options);
+export function attach(
+  element: HTMLElement,
+  options: AttachOptions = {},
+): Promise<Ime> & { readonly ime?: Ime } {
+  let ime: Attachment;
   try {
-    await ime.load();
+    ime = new Attachment(element, options);
   } catch (error) {
-    if (error instanceof Error && "code" in error) {
-      // A copy, since every session of the page is given the same error.
-      throw Object.assign(new Error(error.message), { code: error.code, ime });
-    }
-    ime.destroy();
-    throw error;
+    return Promise.reject(error);
   }
-  return ime;
+  const ready = ime.load().then(
+    () => ime,
+    (error) => {
+      // Only a problem of loading has a code. A retry cannot mend a wrong option.
+      if (!error.code) ime.destroy();
+      throw error;
+    },
+  );
+  return Object.assign(ready, { ime });
 }
 
 class Attachment implements InternalIme {
@@ -66,6 +70,9 @@ class Attachment implements InternalIme {
   #announced: State;
 
   constructor(element: HTMLElement, options: AttachOptions) {
+    if (!isElement(element)) {
+      throw new TypeError(`attach needs a field or a container of fields, not ${element}`);
+    }
     const [appearance, engineOptions] = splitOptions(options);
     this.#element = element;
     this.#session = openSession(engineOptions);
@@ -110,9 +117,8 @@ class Attachment implements InternalIme {
 
   async load(): Promise<void> {
     this.#typist.failed = false;
-    this.#view.problem = undefined;
     this.#view.progress = 0;
-    this.#view.draw();
+    this.#view.report(undefined);
     await this.#session.ready;
     this.#view.progress = undefined;
     this.#view.draw();
@@ -121,8 +127,6 @@ class Attachment implements InternalIme {
 
   #retry(): void {
     this.#session.retry();
-    this.#view.problem = undefined;
-    this.#view.draw();
     this.#resume();
   }
 
@@ -144,8 +148,7 @@ class Attachment implements InternalIme {
   #failed(problem: Problem): void {
     if (problem.fatal) this.#typist.fail();
     // A worker that was restarted has lost nothing, so the user need not hear of it.
-    if (problem.fatal || problem.code !== "crash") this.#view.problem = problem;
-    this.#view.draw();
+    if (problem.fatal || problem.code !== "crash") this.#view.report(problem);
     this.#emit("pyime-error", problem);
   }
 

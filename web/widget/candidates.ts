@@ -38,6 +38,13 @@ export class CandidateList {
     );
   }
 
+  /** Adds to the end, leaving alone the options that a finger may be on. */
+  extend(candidates: readonly Candidate[], messages: Messages): void {
+    for (const candidate of candidates) {
+      this.element.append(this.#option(candidate, this.element.childElementCount, false, messages));
+    }
+  }
+
   #option(candidate: Candidate, index: number, highlighted: boolean, messages: Messages) {
     const { text, comment, learned } = candidate;
     const part = ["candidate", highlighted && "highlighted", learned && "learned"];

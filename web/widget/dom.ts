@@ -71,3 +71,7 @@ export function icon(outline: string): SVGSVGElement {
   svg.appendChild(document.createElementNS(namespace, "path")).setAttribute("d", outline);
   return svg;
 }
+
+export function isTouchScreen(): boolean {
+  return matchMedia("(pointer: coarse)").matches;
+}

@@ -125,7 +125,7 @@ export class Keyboard {
       english ? "english" : "chinese"
     ].map((row) => [...row].map((character) => this.#characterKey(character)));
     const layerKey = (layer: Layer, face: string) =>
-      this.#key(face, "wide", messages[layer], () => {
+      this.#key(face, "wide", undefined, () => {
         this.#layer = layer;
         this.#drawKeys();
       });

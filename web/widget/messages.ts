@@ -6,8 +6,8 @@ const ENGLISH = {
   candidates: "Candidates",
   previousPage: "Previous page",
   nextPage: "Next page",
-  chineseMode: "Typing Chinese. Switch to English",
-  englishMode: "Typing English. Switch to Chinese",
+  chineseMode: "中: switch to English",
+  englishMode: "英: switch to Chinese",
   loading: "Loading pinyin input…",
   learned: "Learned from you. Right-click or hold to forget it.",
   forget: "Forget",
@@ -27,9 +27,6 @@ const ENGLISH = {
   backspace: "Backspace",
   enter: "Enter",
   space: "Space",
-  letters: "Letters",
-  numbers: "Numbers",
-  symbols: "Symbols",
 };
 
 export type Messages = typeof ENGLISH;
@@ -40,8 +37,8 @@ const CHINESE: Messages = {
   candidates: "候选词",
   previousPage: "上一页",
   nextPage: "下一页",
-  chineseMode: "当前为中文，切换到英文",
-  englishMode: "当前为英文，切换到中文",
+  chineseMode: "中：切换到英文",
+  englishMode: "英：切换到中文",
   loading: "正在加载拼音输入法…",
   learned: "已记住的词。右键或长按可以删除。",
   forget: "不再记住",
@@ -61,9 +58,6 @@ const CHINESE: Messages = {
   backspace: "删除",
   enter: "回车",
   space: "空格",
-  letters: "字母",
-  numbers: "数字",
-  symbols: "符号",
 };
 
 /** The widget speaks the page's language. A field's own `lang` is only that of its text. */

@@ -1,4 +1,4 @@
-import type { Candidate, Session, State } from "../client/types";
+import type { Session, State } from "../client/types";
 import { CandidateList } from "./candidates";
 import type { Messages } from "./messages";
 import type { Typist } from "./typist";
@@ -47,17 +47,11 @@ export class Strip {
       this.#reading = false;
       if (state !== this.#turnedBack) {
         this.#pages = [state];
-        this.#draw();
+        this.list.show(state.candidates, state.highlighted, messages);
         this.list.element.scrollLeft = 0;
       }
     }
     this.#readAhead();
-  }
-
-  #draw(): void {
-    const candidates: Candidate[] = this.#pages.flatMap((page) => page.candidates);
-    if (this.#messages)
-      this.list.show(candidates, this.#pages[0]?.highlighted ?? 0, this.#messages);
   }
 
   #readAhead(): void {
@@ -67,7 +61,8 @@ export class Strip {
     const nearEnd =
       lastElementChild && clientWidth > 0 && scrollLeft + 2 * clientWidth > scrollWidth;
     const idle = !this.#reading && this.#typist.waiting.length === 0;
-    if (!first || !last?.hasNextPage || !nearEnd || !idle) return;
+    const messages = this.#messages;
+    if (!messages || !first || !last?.hasNextPage || !nearEnd || !idle) return;
     this.#reading = true;
     this.#typist.about(first, async (session) => {
       // Each visit has to page there and back, so double the list every time.
@@ -75,9 +70,9 @@ export class Strip {
       for (let wanted = Math.max(2, pages.length); wanted > 0 && state.hasNextPage; wanted--) {
         state = await session.press("PageDown");
         pages.push(state);
+        this.list.extend(state.candidates, messages);
       }
       this.#turnedBack = await turnTo(session, state, first.page);
-      this.#draw();
       return this.#turnedBack;
     });
   }

@@ -1,14 +1,24 @@
-import { autoUpdate, computePosition, flip, offset, type Placement, shift } from "@floating-ui/dom";
+import {
+  autoUpdate,
+  computePosition,
+  flip,
+  getOverflowAncestors,
+  type Middleware,
+  offset,
+  type Placement,
+  shift,
+} from "@floating-ui/dom";
 import barStyles from "./bar.css";
 import baseStyles from "./base.css";
 import { caretRect } from "./caret";
-import { ancestry, create } from "./dom";
+import { ancestry, create, isElement } from "./dom";
 import keyboardStyles from "./keyboard.css";
 
 // Outside these, a click would be inert or would dismiss them.
 const LAYERS =
   "dialog, [popover], [role=dialog], [role=alertdialog], [aria-modal=true], :fullscreen";
 const EDGE = 6;
+const OUT_OF_SIGHT = -10_000;
 
 /** The shadow root that holds everything the widget draws. */
 export class Surface {
@@ -46,14 +56,43 @@ export class Surface {
 
 export type Anchoring = "caret" | "corner" | "below";
 
-function anchorRect(anchor: HTMLElement, anchoring: Anchoring): DOMRect {
-  if (anchoring === "caret") return caretRect(anchor);
-  const box = anchor.getBoundingClientRect();
-  if (anchoring === "below") return box;
-  // Inside a tall field. On the border of a short one, where it would hide the text.
-  const y = box.height > 64 ? box.bottom - 32 : box.top - 18;
-  return new DOMRect(box.right - 8, y, 0, 0);
+/** The part of an element that scrolling has left in view. It may have no height. */
+function visibleBox(element: HTMLElement): { top: number; right: number; bottom: number } {
+  const document = element.ownerDocument;
+  const scrollers = getOverflowAncestors(element, [], false)
+    .filter(isElement)
+    .map((scroller) => scroller.getBoundingClientRect());
+  const viewport = new DOMRect(
+    0,
+    0,
+    document.documentElement.clientWidth,
+    document.defaultView?.innerHeight,
+  );
+  const boxes = [element.getBoundingClientRect(), viewport, ...scrollers];
+  return {
+    top: Math.max(...boxes.map((box) => box.top)),
+    right: Math.min(...boxes.map((box) => box.right)),
+    bottom: Math.min(...boxes.map((box) => box.bottom)),
+  };
 }
+
+function cornerRect(field: HTMLElement): DOMRect {
+  const { top, right, bottom } = visibleBox(field);
+  if (bottom <= top) return new DOMRect(OUT_OF_SIGHT, OUT_OF_SIGHT);
+  // Inside a tall field. On the border of a short one, where it would hide the text.
+  return new DOMRect(right - 8, bottom - top > 64 ? bottom - 28 : Math.max(0, top - 13));
+}
+
+const BESIDE = [
+  offset(EDGE),
+  flip({ crossAxis: false, flipAlignment: false }),
+  shift({ crossAxis: true, padding: EDGE }),
+];
+const ANCHORINGS: Record<Anchoring, [(anchor: HTMLElement) => DOMRect, Placement, Middleware[]]> = {
+  caret: [caretRect, "bottom-start", BESIDE],
+  corner: [cornerRect, "bottom-end", []],
+  below: [(anchor) => anchor.getBoundingClientRect(), "bottom-start", BESIDE],
+};
 
 /** A popover: in the top layer, nothing of the page can clip or cover it. */
 export class Panel {
@@ -79,23 +118,12 @@ export class Panel {
       this.#position?.();
       return;
     }
-    this.close();
+    this.#unfollow?.();
     this.open();
     this.#anchor = anchor;
     const { element } = this;
-    const reference = {
-      contextElement: anchor,
-      getBoundingClientRect: () => anchorRect(anchor, anchoring),
-    };
-    const placement: Placement = anchoring === "corner" ? "bottom-end" : "bottom-start";
-    const middleware =
-      anchoring === "corner"
-        ? [offset(EDGE)]
-        : [
-            offset(EDGE),
-            flip({ crossAxis: false, flipAlignment: false }),
-            shift({ crossAxis: true, padding: EDGE }),
-          ];
+    const [rectOf, placement, middleware] = ANCHORINGS[anchoring];
+    const reference = { contextElement: anchor, getBoundingClientRect: () => rectOf(anchor) };
     this.#position = async () => {
       const { x, y } = await computePosition(reference, element, {
         strategy: "fixed",

@@ -3,7 +3,7 @@
 import type { Problem } from "../client/types";
 import { Bar, type Scene } from "./bar";
 import { Dock } from "./dock";
-import { button, create } from "./dom";
+import { button, create, isTouchScreen } from "./dom";
 import { Keyboard } from "./keyboard";
 import { isPrintable } from "./keys";
 import { messagesFor } from "./messages";
@@ -12,11 +12,12 @@ import type { Appearance } from "./options";
 import { Panel, Surface } from "./surface";
 import type { Typist } from "./typist";
 
+const views = new Set<View>();
+
 export class View {
   appearance: Appearance;
   /** From 0 to 1 while the engine loads. */
   progress: number | undefined = 0;
-  problem: Problem | undefined;
 
   readonly #scope: HTMLElement;
   readonly #typist: Typist;
@@ -34,10 +35,10 @@ export class View {
     "aria-atomic": "true",
   });
   #field: HTMLElement | undefined;
-  #touch = matchMedia("(pointer: coarse)").matches;
+  #problem: Problem | undefined;
+  #touch = isTouchScreen();
   /** The field for which the user chose the system's keyboard. */
   #declined: HTMLElement | undefined;
-  #destroyed = false;
 
   constructor(scope: HTMLElement, typist: Typist, appearance: Appearance, retry: () => void) {
     this.#scope = scope;
@@ -45,10 +46,13 @@ export class View {
     this.appearance = appearance;
     this.#surface = new Surface(scope.ownerDocument);
     this.#bar = new Bar(typist);
-    this.#notice = new Notice(retry, () => {
-      this.problem = undefined;
-      this.draw();
-    });
+    this.#notice = new Notice(
+      () => {
+        this.#dismiss();
+        retry();
+      },
+      () => this.#dismiss(),
+    );
     this.#keyboard = new Keyboard(typist, {
       hide: () => this.#field?.blur(),
       useSystemKeyboard: () => this.#reopen(this.#field),
@@ -65,12 +69,18 @@ export class View {
       this.#dock.spacer,
       this.#speech,
     );
+    views.add(this);
   }
 
   focus(field: HTMLElement | undefined): void {
     this.#field = field;
     if (field !== this.#declined) this.#declined = undefined;
-    this.draw();
+    this.#drawWithOthers();
+  }
+
+  report(problem: Problem | undefined): void {
+    this.#problem = problem;
+    this.#drawWithOthers();
   }
 
   touch(touch: boolean): void {
@@ -80,7 +90,7 @@ export class View {
   }
 
   draw(): void {
-    if (this.#destroyed) return;
+    if (!views.has(this)) return;
     const field = this.#field;
     const messages = messagesFor(this.#scope);
     const { root } = this.#surface;
@@ -88,7 +98,8 @@ export class View {
     root.lang = messages.lang;
     root.setAttribute("data-theme", this.appearance.theme);
     root.setAttribute("data-layout", this.appearance.layout);
-    if (field || this.problem) this.#surface.mountNear(field ?? this.#scope);
+    const problem = this.#problemToTell();
+    if (field || problem) this.#surface.mountNear(field ?? this.#scope);
 
     const scene =
       field && !failed ? { field, state, messages, loading: this.#loading() } : undefined;
@@ -99,7 +110,7 @@ export class View {
     else this.#bar.panel.close();
     this.#drawModeSwitch(docked ? undefined : scene);
 
-    if (this.problem) this.#notice.show(this.problem, field ?? this.#scope, messages);
+    if (problem) this.#notice.show(problem, field ?? this.#scope, messages);
     else this.#notice.panel.close();
 
     const candidate = field && state.candidates[state.highlighted];
@@ -110,10 +121,25 @@ export class View {
   }
 
   destroy(): void {
-    this.problem = undefined;
+    this.#problem = undefined;
     this.focus(undefined);
-    this.#destroyed = true;
+    views.delete(this);
     this.#surface.host.remove();
+  }
+
+  #drawWithOthers(): void {
+    for (const view of views) if (view === this || view.#problem) view.draw();
+  }
+
+  /** Attachments share the worker and its problems. One of them tells, for all. */
+  #problemToTell(): Problem | undefined {
+    const troubled = [...views].filter((view) => view.#problem);
+    const teller = troubled.find((view) => view.#field) ?? troubled[0];
+    return teller === this ? this.#problem : undefined;
+  }
+
+  #dismiss(): void {
+    for (const view of views) view.report(undefined);
   }
 
   #loading(): Scene["loading"] {

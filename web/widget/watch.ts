@@ -1,5 +1,5 @@
 // Listens wherever a field of the attached element can be: its window, shadow roots and frames.
-import { ancestry, deepFocus, isElement, isFrame, isShadowRoot } from "./dom";
+import { ancestry, deepFocus, isElement, isFrame, isShadowRoot, isTouchScreen } from "./dom";
 import { hasFocus, isField } from "./fields";
 import { Place } from "./place";
 import { isReplayed } from "./replay";
@@ -171,7 +171,7 @@ export class Watch {
     pointerdown: (event: PointerEvent, target) => {
       this.#shiftAlone = false;
       if (isElement(target) && this.#owns(target) && isField(target)) {
-        this.#listener.touched(event.pointerType === "touch");
+        this.#listener.touched(event.pointerType === "touch" || isTouchScreen());
       }
     },
     // Not pointerdown, which also starts a scroll by touch.

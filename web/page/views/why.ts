@@ -101,7 +101,10 @@ const DIAGRAMS: [title: Text, hint: Text, draw: (explanation: Explanation) => HT
   [["Word lattice", "词网格"], ["The likeliest words for each span", "每一段最可能的词"], lattice],
   [
     ["Best paths", "最佳路径"],
-    ["Log₁₀ probability in context: nearer 0 wins", "结合上下文的对数概率，越接近 0 越好"],
+    [
+      "Log₁₀ probability, with the end of the clause. Nearest 0 wins",
+      "对数概率，总分含句尾。越接近 0 越好",
+    ],
     bestPaths,
   ],
 ];
@@ -122,8 +125,8 @@ function diagrams(explanation: Explanation): HTMLElement {
 
 export function show(panel: HTMLElement, { ime, editor, signal }: ViewContext): void {
   const invitation: Text = [
-    "Type some pinyin, such as xianzaiqufangan, to see how it is converted.",
-    "输入一段拼音（例如 xianzaiqufangan），看看它是怎样转换的。",
+    "Type some pinyin, such as xianzaidefangan, to see how it is converted.",
+    "输入一段拼音（例如 xianzaidefangan），看看它是怎样转换的。",
   ];
   panel.append(create("p", { class: "empty" }, say(invitation)));
 
