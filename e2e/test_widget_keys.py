@@ -183,3 +183,37 @@ def test_a_failed_download_leaves_plain_typing_and_offers_a_retry(page, host, fa
     stage.type("nihao ")
     expect(field).to_have_value("early late 你好")
     expect(stage.notice).to_be_hidden()
+
+
+def test_attachments_share_one_notice_and_its_retry(page, host):
+    host.faults["full"] = "refuse"
+    stage = Stage(page, host)
+    stage.set("<input><input>", wait=False)
+    page.evaluate("async () => { window.other = await pyime.attach(stage.lastChild) }")
+    notice = page.locator("[part=notice]:visible")
+    expect(notice).to_contain_text(["full dictionary"])
+    stage.type("nihao ")
+    assert stage.text() == "你好"
+    expect(notice).to_have_count(1)
+    del host.faults["full"]
+    page.get_by_role("button", name="Retry").press("Enter")
+    expect(notice).to_have_count(0)
+    page.evaluate("other.fullModel")
+
+
+def test_it_can_be_configured_or_destroyed_while_it_loads(page, host):
+    host.hold("full")
+    model = host.hold("starter")
+    stage = Stage(page, host)
+    stage.set(TEXTAREA, wait=False)
+    stage.type("lost")
+    page.evaluate("ime.destroy()")
+    assert "destroyed" in page.evaluate("attached")
+    expect(page.locator("pyime-widget")).to_have_count(0)
+
+    field = stage.set(TEXTAREA, wait=False)
+    stage.type("nihao ")
+    page.evaluate("void ime.configure({ english: true })")
+    stage.type("nihao ")
+    model.set()
+    expect(field).to_have_value("你好nihao ")

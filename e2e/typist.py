@@ -53,8 +53,8 @@ class Typist:
     def compose(self, keys):
         """Types letters, and waits until the bar shows them all."""
         self.type(keys)
-        expect(self.preedit).to_have_text(re.compile("^" + "[ ']?".join(keys) + "$"))
         expect(self.options.first).to_be_visible()
+        expect(self.preedit).to_have_text(re.compile("^" + "[ ']?".join(keys) + "$"))
 
     def candidates(self):
         return self.options.locator(".text").all_inner_texts()
@@ -84,10 +84,9 @@ class Stage(Typist):
               document.getElementById("stage").replaceWith(stage);
               stage.setHTMLUnsafe(html);
               scrollTo(0, 0);
-              window.attached = pyime.attach(stage, options).then(
-                (ime) => { window.ime = ime },
-                (error) => { window.ime = error.ime; return error.code ?? error.message },
-              );
+              const attaching = pyime.attach(stage, options);
+              window.ime = attaching.ime;
+              window.attached = attaching.then(() => "", (error) => error.code ?? error.message);
               if (wait) await attached;
             }""",
             [html, {"learning": False, **options}, wait],
