@@ -1,7 +1,7 @@
 """Tables from text to text, searched like a trie without an object for each entry.
 
-A table is its sorted lines, `\\n key \\t value`, held as one string for each first character. A file
-holds several tables as UTF-8 sections of the model container, with `\\f` between those strings.
+A table is its sorted lines, `\\n key \\t value`, held as one string for each first character. A
+file holds several tables as UTF-8 sections of the model container, with `\\f` after each string.
 """
 
 import codecs
