@@ -2,7 +2,7 @@ from itertools import islice, product
 from math import inf
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from pyime import Session
@@ -11,7 +11,7 @@ from pyime.graph import Sound
 from pyime.learning import UserData
 from pyime.lookup import nbest
 from pyime.lookup.lattice import Lattice, Limits
-from pyime.lookup.scorer import ROW_TOTAL, UNIGRAM_TOTAL, Scorer
+from pyime.lookup.scorer import UNIGRAM_TOTAL, Scorer
 from pyime.lookup.user import Word
 from pyime.lookup.vocabulary import Vocabulary
 from pyime.model.single_gram import SingleGram, merge_single_gram
@@ -81,6 +81,7 @@ def brute_force(scorer, graph):
 @given(keys=inputs.filter(lambda keys: 0 < len(keys.strip("'")) <= 9))
 def test_an_unpruned_search_equals_brute_force(user, keys):
     scorer, graph = scorer_for(USERS[user]), Speller().graph(keys)
+    assume(sum(edge.sound.partial for edge in graph.edges()) <= 3)  # Or brute force takes long.
     lattice = Lattice(scorer, scorer.start(), UNPRUNED)
     lattice.update(graph)
     found = list(islice(nbest.sentences(lattice), 60))
@@ -138,9 +139,10 @@ def test_system_costs_follow_the_back_off_rule():
 def test_merging_at_lookup_equals_merge_single_gram():
     user = USERS["taught user"]
     plain, merged = scorer_for(UserData()), scorer_for(user)
-    context, scale = merged.start("我"), 500
+    context = merged.start("我")
 
     def merge(probability, total, token, row):
+        scale = (1 << 31) // total  # Counts are whole, so the finer the better.
         system = SingleGram({token: round(probability * total * scale)})
         system.total_freq = total * scale
         both = merge_single_gram(system, SingleGram({t: n * scale for t, n in row}))
@@ -151,7 +153,7 @@ def test_merging_at_lookup_equals_merge_single_gram():
         token = user.words.token(word) or 10**6
         probability = probability_of(plain.cost(plain.start("我"), entry))
         probability = merge(probability, UNIGRAM_TOTAL, token, user.unigrams)
-        probability = merge(probability, ROW_TOTAL, token, context.row)
+        probability = merge(probability, merged.row_total(context.history), token, context.row)
         assert merged.cost(context, entry) == pytest.approx(cost_of(probability), abs=1)
 
 

@@ -5,7 +5,7 @@ recent use outweighs old. A pick gains as much as it takes to come first in that
 and no more: the smaller the change, the less it disturbs other sentences.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Collection, Sequence
 from itertools import groupby, pairwise
 from math import ceil
 from typing import NamedTuple
@@ -17,7 +17,7 @@ from pyime.learning.user_data import UserData
 from pyime.learning.words import Origin
 from pyime.lookup import nbest
 from pyime.lookup.lattice import Lattice
-from pyime.lookup.scorer import ROW_TOTAL, UNIGRAM_TOTAL, Context, Scorer
+from pyime.lookup.scorer import UNIGRAM_TOTAL, Context, Scorer
 from pyime.lookup.user import BOUNDARY_WORD, Word
 
 
@@ -35,6 +35,8 @@ MARGIN = DECADE // 3
 """By how much a pick is put ahead of its rival."""
 LARGEST_LEAP = UNIGRAM_TOTAL // 500
 """What one pick may add to a word in every context. The commonest words are likelier than this."""
+LARGEST_PAIR_LEAP = 4.0
+"""The same in one context, as a multiple of all that the system gives there."""
 LONGEST_PHRASE = 8
 
 
@@ -47,30 +49,28 @@ class Selection(NamedTuple):
 
 
 class _Lesson:
-    """Changes that take effect at once, and add up to one record."""
+    """Changes that are made in a few rounds, and add up to one record."""
 
     def __init__(self, user: UserData) -> None:
         self._user = user
         self._origins: dict[Word, Origin] = {}
         self._earlier_origins: dict[Word, Origin] = {}
-        self._counts: dict[tuple[Word | None, Word], int] = {}
+        self._counts: list[Count] = []
 
-    def add(self, previous: Word | None, word: Word, change: int, picked: bool = False) -> None:
-        origins = {previous: Origin.USED} if previous and previous.text else {}
-        if word.text:
-            origins[word] = Origin.PICKED if picked else Origin.USED
-        for named, origin in origins.items():
-            if named not in self._origins:
-                self._earlier_origins[named] = self._user.origin(named)
-            self._origins[named] = max(origin, self._origins.get(named, origin))
-        self._counts[previous, word] = self._counts.get((previous, word), 0) + change
-        self._user.change(Record(Action.LEARN, origins, [Count(previous, word, change)]))
+    def teach(self, counts: Sequence[Count], picks: Collection[Word] = ()) -> None:
+        named = (word for count in counts for word in (count.previous, count.word) if word)
+        origins = {w: Origin.PICKED if w in picks else Origin.USED for w in named if w.text}
+        for word, origin in origins.items():
+            if word not in self._origins:
+                self._earlier_origins[word] = self._user.origin(word)
+            self._origins[word] = max(origin, self._origins.get(word, origin))
+        self._counts += counts
+        self._user.change(Record(Action.LEARN, origins, counts))
 
     def finish(self) -> Record:
         """Logs the lesson, and returns the record that takes it back."""
-        counts = [Count(*pair, change) for pair, change in self._counts.items()]
-        self._user.log(Record(Action.LEARN, self._origins, counts))
-        opposite = [count._replace(change=-count.change) for count in counts]
+        self._user.log(Record(Action.LEARN, self._origins, self._counts))
+        opposite = [count._replace(change=-count.change) for count in reversed(self._counts)]
         return Record(Action.UNLEARN, self._earlier_origins, opposite)
 
 
@@ -107,43 +107,45 @@ class Trainer:
         if picks:
             if alone:
                 self._promote_everywhere(alone, offered)
-            self._promote(words, picks, lambda: offered)
+            self._promote(words, picks, offered)
         if alone and again and (len(alone.text) > 1 or self._user.origin(alone) > Origin.USED):
-            self._promote(words, {alone}, lambda: self._rival_by_first_letters(alone))
+            self._promote(words, {alone}, self._rival_by_first_letters(alone))
         return self._lesson.finish()
 
-    def _count(self, words: Sequence[Word], picks: set[Word]) -> None:
+    def _count(self, words: Sequence[Word], picks: Collection[Word]) -> None:
+        gains = [Count(words[-1], BOUNDARY_WORD, ACCEPTED.in_pair)]
+        losses: dict[tuple[Word | None, Word], int] = {}
         for previous, word in pairwise([self._previous, *words]):
             gain = PICKED if word in picks else ACCEPTED
-            self._fade_homophones(previous, word, gain.fading)
-            self._lesson.add(None, word, gain.alone, picked=word in picks)
-            self._lesson.add(previous, word, gain.in_pair)
-        self._lesson.add(words[-1], BOUNDARY_WORD, ACCEPTED.in_pair)
+            gains += [Count(None, word, gain.alone), Count(previous, word, gain.in_pair)]
+            for other in self._homophones(word):
+                for before in (None, previous):
+                    losses[before, other] = int(self._user.count(before, other) * gain.fading)
+        faded = [Count(*pair, -loss) for pair, loss in losses.items() if loss]
+        self._lesson.teach(faded + gains, picks)
 
-    def _fade_homophones(self, previous: Word, word: Word, share: float) -> None:
-        user = self._user
-        for token in user.words.matching([Sound(syllable) for syllable in word.reading]) or ():
-            other = user.words.word(token)
-            for before in (None, previous) if other != word else ():
-                if loss := int(user.count(before, other) * share):
-                    self._lesson.add(before, other, -loss)
+    def _homophones(self, word: Word) -> list[Word]:
+        table = self._user.words
+        tokens = table.matching([Sound(syllable) for syllable in word.reading]) or ()
+        return [other for other in map(table.word, tokens) if other != word]
 
     def _promote(
-        self, words: Sequence[Word], picks: set[Word], rival: Callable[[], Sequence[Word]]
+        self, words: Sequence[Word], picks: Collection[Word], rival: Sequence[Word]
     ) -> None:
         context = self._scorer.start(self._before)
-        gap = self._gap(context, words, rival())
+        gap = self._gap(context, words, rival)
         if gap <= 0:
             return
-        changes = []
+        counts = []
         for previous, word in pairwise([self._previous, *words]):
             (entry,) = self._entries([word])
             if word in picks:
-                lack = self._lack(context, entry, gap / len(picks))
-                changes.append((previous, word, ceil(min(lack, 2.0) * ROW_TOTAL)))
+                lack = min(self._lack(context, entry, gap / len(picks)), LARGEST_PAIR_LEAP)
+                counts.append(
+                    Count(previous, word, ceil(lack * self._scorer.row_total(context.history)))
+                )
             context = self._scorer.after(context, entry)
-        for change in changes:
-            self._lesson.add(*change)
+        self._lesson.teach(counts)
 
     def _promote_everywhere(self, word: Word, rival: Sequence[Word]) -> None:
         # Typed again straight away, the word is its own context, and one that favours no rival.
@@ -152,7 +154,7 @@ class Trainer:
         if gap > 0:
             leap = ceil(self._lack(context, self._entries([word])[0], gap) * UNIGRAM_TOTAL)
             if leap <= LARGEST_LEAP:
-                self._lesson.add(None, word, leap)
+                self._lesson.teach([Count(None, word, leap)])
 
     def _gap(self, context: Context, words: Sequence[Word], rival: Sequence[Word]) -> int:
         """By how much the words must get cheaper to lead."""

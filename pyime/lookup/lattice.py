@@ -61,6 +61,10 @@ class Column(NamedTuple):
     spans: list[Span]
     nodes: list[Node]
 
+    @property
+    def end(self) -> int:
+        return self.edges[0].end
+
 
 _DEFAULT_LIMITS = Limits()
 

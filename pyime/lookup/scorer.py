@@ -18,6 +18,10 @@ from pyime.model.single_gram import SingleGram
 
 UNIGRAM_TOTAL = 1 << 20
 ROW_TOTAL = 1 << 14
+"""T after a rare word. It grows for commoner words: the system has seen more of what follows them,
+and one sentence of the user's says less."""
+_RARE_WORD_COST = 4 * DECADE
+_ROW_GROWTH = 0.5
 
 USER_WORD_COST = round(6.5 * DECADE)
 """The unigram of a word that only the user has, before its counts."""
@@ -31,6 +35,8 @@ class Context(NamedTuple):
     """The user's token for the previous word."""
     row: SingleGram | None
     discount: int
+    pair_weight: float = 0.0
+    """The probability that one count in `row` adds, before the discount."""
 
 
 class Scorer:
@@ -65,8 +71,15 @@ class Scorer:
 
     def _context(self, history: History, token: int | None) -> Context:
         row = None if token is None else self._user.row(token)
-        growth = self._unigram_growth() * (1 + row.total_freq / ROW_TOTAL if row else 1)
-        return Context(history, token, row, -cost_of(growth) if growth > 1 else 0)
+        if not row:
+            return Context(history, token, None, -cost_of(self._unigram_growth()))
+        total = self.row_total(history)
+        discount = -cost_of(self._unigram_growth() * (1 + row.total_freq / total))
+        return Context(history, token, row, discount, self._unigram_growth() / total)
+
+    def row_total(self, history: History) -> int:
+        cost = self._grams.unigram_costs[history.word] if history.word >= 0 else _RARE_WORD_COST
+        return round(ROW_TOTAL * probability_of(_ROW_GROWTH * min(0, cost - _RARE_WORD_COST)))
 
     def _unigram_growth(self) -> float:
         return 1 + self._user.unigrams.total_freq / UNIGRAM_TOTAL
@@ -76,13 +89,13 @@ class Scorer:
         token = self.vocabulary.token(entry)
         if token is not None:
             pair_count = context.row.get_freq(token) if context.row else 0
-            cost = self._merged(cost, self._user.unigrams.get_freq(token) or 0, pair_count or 0)
+            cost = _merged(cost, context, self._user.unigrams.get_freq(token) or 0, pair_count or 0)
         return cost + context.discount
 
     def end_cost(self, context: Context) -> int:
         cost = self._grams.cost(context.history, BOUNDARY)
         if context.row and (count := context.row.get_freq(BOUNDARY_TOKEN)):
-            cost = self._merged(cost, 0, count)
+            cost = _merged(cost, context, 0, count)
         return min(cost, STOP_COST) + context.discount
 
     def sentence_cost(self, context: Context, entries: Iterable[int]) -> int:
@@ -110,7 +123,7 @@ class Scorer:
         for token, count in counts.items():
             entry = self.vocabulary.entry_of_token(token)
             cost = costs[entry] if entry in costs else self._system_cost(history, entry)
-            costs[entry] = self._merged(cost, count, pair_counts.get(token, 0))
+            costs[entry] = _merged(cost, context, count, pair_counts.get(token, 0))
         return costs
 
     def _system_cost(self, history: History, entry: int) -> int:
@@ -118,8 +131,7 @@ class Scorer:
             return self._grams.cost(history, entry)
         return history.to_unigrams + USER_WORD_COST
 
-    def _merged(self, cost: int, count: int, pair_count: int) -> int:
-        gain = count / UNIGRAM_TOTAL
-        if pair_count:
-            gain += pair_count / ROW_TOTAL * self._unigram_growth()
-        return cost_of(probability_of(cost) + gain) if gain else cost
+
+def _merged(cost: int, context: Context, count: int, pair_count: int) -> int:
+    gain = count / UNIGRAM_TOTAL + pair_count * context.pair_weight
+    return cost_of(probability_of(cost) + gain) if gain else cost

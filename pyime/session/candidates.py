@@ -17,7 +17,7 @@ _SENTENCE_GAP = 2 * DECADE
 _SENTENCE_GAP_BESIDE_WORDS = DECADE
 _PROTECTED_WORDS = 2
 """So many words that spell the whole input exactly come before any second invented sentence."""
-_LONGEST_DETOUR = 20
+_LONGEST_DETOUR = 12
 """A word for the start is not offered if its split is so much worse than the best split."""
 _DETOUR_WEIGHT = 3
 """A worse split also tends to leave more to convert, which the word's own cost does not show."""
@@ -72,9 +72,7 @@ def _whole(lattice: Lattice, spans: list[Span]) -> Iterator[Path]:
     if not spans:
         yield from invented
         return
-    least = min(
-        column.penalty for column in lattice.columns if column.edges[0].end == _end(spans[0])
-    )
+    least = min(column.penalty for column in lattice.columns if column.end == _end(spans[0]))
     exact = [span for span in spans if span.penalty == least]
     inexact = [span for span in spans if span.penalty > least]
     protected, exact_words = tee(nbest.words(lattice, exact, None))
@@ -87,9 +85,13 @@ def _opening(lattice: Lattice, graph: SyllableGraph, spans: list[Span]) -> Itera
     if not spans:
         return
     to_end = graph.penalties_to_end()
-    spans = [s for s in spans if s.penalty + to_end[_end(s)] <= to_end[0] + _LONGEST_DETOUR]
-    rest = {_end(span): _DETOUR_WEIGHT * to_end[_end(span)] for span in spans}
-    words = sorted((span for span in spans if len(span.edges) > 1), key=_end, reverse=True)
-    for _, equally_long in groupby(words, _end):
+    rest = {
+        column.end: _DETOUR_WEIGHT * to_end[column.end]
+        for column in lattice.columns
+        if column.penalty + to_end[column.end] <= to_end[0] + _LONGEST_DETOUR
+    }
+    spans = sorted((span for span in spans if _end(span) in rest), key=_end, reverse=True)
+    # Whatever ends within the first syllable competes with its characters: 西安 with 先.
+    first_syllable = max((_end(span) for span in spans if len(span.edges) == 1), default=0)
+    for _, equally_long in groupby(spans, lambda span: max(_end(span), first_syllable)):
         yield from nbest.words(lattice, list(equally_long), rest)
-    yield from nbest.words(lattice, [span for span in spans if len(span.edges) == 1], rest)
