@@ -55,8 +55,8 @@ SCENARIOS = {
     "caps lock commits pending letters": ("ni{CapsLock}", "ni", ""),
     "punctuation commits the highlighted": ("ni{ArrowDown}?", "尼？", ""),
     "punctuation converts what a pick leaves": (
-        "womenqunali[我]{ArrowDown}!",
-        "我门去那里！",
+        "womenqunali[我们]{ArrowDown}!",
+        "我们去那里！",
         "",
     ),
     "marks": (",.?!:;\\^_()<>", "，。？！：；、……——（）《》", ""),

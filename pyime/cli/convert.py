@@ -3,12 +3,13 @@
 import argparse
 import json
 import sys
+from pathlib import Path
 
 from pyime.cli.files import input_lines
 from pyime.cli.flags import Subparsers, add_session_flags, positive, session_options
+from pyime.cli.store_file import read_user_data
 from pyime.session.composition import MAX_KEYS
 from pyime.session.session import Session
-from pyime.spelling.parser import SEPARATOR
 
 
 def register(subparsers: Subparsers) -> None:
@@ -22,25 +23,31 @@ def register(subparsers: Subparsers) -> None:
     parser.add_argument("-n", type=positive, default=10, help="how many candidates (default: 10)")
     parser.add_argument("--context", default="", metavar="TEXT", help="the text before the caret")
     parser.add_argument("--json", action="store_true", help="print each line as a JSON array")
+    parser.add_argument(
+        "--user-data", type=Path, metavar="FILE", help="a store or a backup, which is only read"
+    )
     add_session_flags(parser)
     parser.set_defaults(run=_run)
 
 
-def typed_keys(line: str) -> str:
+def _typed_keys(line: str, separator: str) -> str:
     """Spaces separate syllables, and give way where the line would be too long with them."""
-    keys = SEPARATOR.join(line.split())
+    if not separator:
+        return line.lstrip()  # In zhuyin a space is the first tone.
+    keys = separator.join(line.split())
     return keys if len(keys) <= MAX_KEYS else "".join(line.split())
 
 
 def _run(args: argparse.Namespace) -> None:
-    session = Session(learning=False, **session_options(args))
-    refused = 0
+    user_data = read_user_data(args.user_data) if args.user_data else None
+    session = Session(learning=False, user_data=user_data, **session_options(args))
+    separator, refused = session._setup.speller.separator, 0
     for number, line in enumerate(args.keys or input_lines(), 1):
         texts = []
         try:
-            composition = session._compose(typed_keys(line), args.context)
-            texts = [choice.text for choice in composition.candidates.between(0, args.n)]
-            if rest := composition.unconvertible():
+            composition = session._compose(_typed_keys(line, separator), args.context)
+            texts = [choice.text for choice in composition.menu.between(0, args.n)]
+            if (rest := composition.unconvertible()) and composition.keys not in texts:
                 print(f"pyime: input {number}: cannot convert {rest!r}", file=sys.stderr)
         except ValueError as error:
             # The other lines still get their answers, each in its own place.

@@ -11,6 +11,7 @@ from pyime.cli.files import file_lines
 from pyime.cli.flags import Subparsers, add_session_flags, session_options
 from pyime.session.composition import MAX_KEYS, Composition
 from pyime.session.session import Session
+from pyime.spelling.options import SpellingOptions, spell
 
 _SEARCHED_CANDIDATES = 500
 """How far the simulated typist pages."""
@@ -33,7 +34,7 @@ def register(subparsers: Subparsers) -> None:
     parser = subparsers.add_parser(
         "eval",
         help="measure accuracy on sets of clauses",
-        description="Each line of a set is pinyin, a tab, and the clause. The pinyin is typed with "
+        description="Each line of a set is pinyin, a tab, and the clause. The pinyin is typed in the scheme, with "
         "its spaces removed. The mean is over sets.",
     )
     parser.add_argument(
@@ -97,12 +98,23 @@ def _read_set(path: Path) -> Iterator[Case]:
         raise ValueError(f"{path}: the set is empty")
 
 
+def _spelled(syllable: str, spelling: SpellingOptions) -> str:
+    """What is not a syllable of the scheme, such as a line of raw keys, is typed as it is."""
+    if not (spelling.tones or spelling.is_zhuyin):
+        syllable = syllable.rstrip("123456") or syllable
+    try:
+        return syllable if spelling.scheme == "pinyin" else spell(syllable, spelling)
+    except ValueError:
+        return syllable
+
+
 def _score(session: Session, cases: Sequence[Case], args: argparse.Namespace) -> Score:
     first = first_five = characters = 0
     for syllables, clause in cases:
-        keys = "".join(syllable[0] if args.initials else syllable for syllable in syllables)
+        spelled = [_spelled(syllable, session._options.spelling) for syllable in syllables]
+        keys = "".join(keys[0] if args.initials else keys for keys in spelled)
         composition = session._compose(keys[:MAX_KEYS])
-        texts = [choice.text for choice in composition.candidates.between(0, 5)] or [""]
+        texts = [choice.text for choice in composition.menu.between(0, 5)] or [""]
         first += texts[0] == clause
         first_five += clause in texts
         characters += sum(a == b for a, b in zip(texts[0], clause, strict=False))
@@ -120,7 +132,7 @@ def _pick_clause(session: Session, composition: Composition, clause: str) -> Non
         rest = clause.removeprefix(composition.picked_text)
         best, length = -1, 0
         for index in range(_SEARCHED_CANDIDATES):
-            choice = composition.candidates.get(index)
+            choice = composition.menu.get(index)
             # Past the whole-input candidates, none is longer than the first that fits.
             if choice is None or (length and len(choice.text) <= length):
                 break

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from pyime.cost import DECADE, probability_of
 from pyime.graph import Edge, Sound, SyllableGraph
 from pyime.learning.records import Action, Count, Record
-from pyime.learning.user_data import UserData
+from pyime.learning.language_data import LanguageData
 from pyime.learning.words import Origin
 from pyime.lookup import nbest
 from pyime.lookup.lattice import Lattice
@@ -51,7 +51,7 @@ class Selection(NamedTuple):
 class _Lesson:
     """Changes that are made in a few rounds, and add up to one record."""
 
-    def __init__(self, user: UserData) -> None:
+    def __init__(self, user: LanguageData) -> None:
         self._user = user
         self._origins: dict[Word, Origin] = {}
         self._earlier_origins: dict[Word, Origin] = {}
@@ -77,7 +77,7 @@ class _Lesson:
 class Trainer:
     """Learns one commit, made after the text `before`."""
 
-    def __init__(self, user: UserData, scorer: Scorer, before: str) -> None:
+    def __init__(self, user: LanguageData, scorer: Scorer, before: str) -> None:
         self._user = user
         self._scorer = scorer
         self._vocabulary = scorer.vocabulary

@@ -7,12 +7,15 @@ same for every word after a context, so they are kept apart, as its `discount`.
 """
 
 from collections.abc import Iterable
+from heapq import nlargest
+from math import inf
+from operator import itemgetter
 from typing import NamedTuple
 
 from pyime.cost import DECADE, cost_of, probability_of
 from pyime.lookup.user import BOUNDARY_TOKEN
 from pyime.lookup.vocabulary import Prefix, Vocabulary
-from pyime.model.grams import NO_HISTORY, History
+from pyime.model.grams import NO_HISTORY, History, Homophones
 from pyime.model.lexicon import BOUNDARY
 from pyime.model.single_gram import SingleGram
 
@@ -125,6 +128,15 @@ class Scorer:
             cost = costs[entry] if entry in costs else self._system_cost(history, entry)
             costs[entry] = _merged(cost, context, count, pair_counts.get(token, 0))
         return costs
+
+    def followers(self, context: Context, count: int) -> list[int]:
+        """The likeliest entries that some gram has after the context."""
+        any_word = Homophones(BOUNDARY + 1, self._size, None, ())
+        entries = set(self._grams.likeliest(context.history, any_word, count, inf))
+        for token, _ in nlargest(count, context.row or (), key=itemgetter(1)):
+            if token != BOUNDARY_TOKEN:
+                entries.add(self.vocabulary.entry_of_token(token))
+        return sorted(entries, key=lambda entry: (self.cost(context, entry), entry))[:count]
 
     def _system_cost(self, history: History, entry: int) -> int:
         if entry < self._size:

@@ -3,7 +3,7 @@
 A user word that the model knows is its entry. Any other is numbered on from the last entry.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 from pyime.graph import Sound
@@ -17,6 +17,10 @@ _MAX_REMEMBERED = 60_000
 _WORDS_PER_PREFIX = 16
 _CACHED_WORDS = 8192
 _LONGEST_CONTEXT_WORD = 4
+
+
+ToneTest = Callable[[str, Sequence[str], Sequence[int]], bool]
+"""Whether a text with these syllables may have these tones."""
 
 
 class Prefix:
@@ -37,7 +41,8 @@ class Prefix:
 
 
 class Vocabulary:
-    def __init__(self, model: Model, user: UserGrams) -> None:
+    def __init__(self, model: Model, user: UserGrams, fits: ToneTest | None = None) -> None:
+        self._fits = fits
         self.model = model
         self.user = user
         self._lexicon = lexicon = model.lexicon
@@ -65,6 +70,7 @@ class Vocabulary:
         keys = prefix.keys and self._lexicon.follow(prefix.keys, sound.syllable, sound.partial)
         longer = Prefix((*prefix.sounds, sound), keys)
         entries = self._lexicon.entries(keys) if keys else ()
+        entries = self._with_tones(longer, entries, self._system_word)
         if entries:
             longer.system = self.model.grams.homophones(entries)
         self._remembered += 1 + len(entries) // _WORDS_PER_PREFIX
@@ -73,12 +79,20 @@ class Vocabulary:
     def _find_user_words(self, prefix: Prefix) -> None:
         prefix.revision = self.user.revision
         tokens = self.user.words.matching(prefix.sounds)
+        tokens = tokens and self._with_tones(prefix, tokens, self.user.words.word)
         prefix.tokens = None if tokens is None else frozenset(tokens)
         prefix.user_words = ()
         if tokens and prefix.tokens:
             counts = self.user.unigrams.freqs_of(prefix.tokens)
             used = sorted(counts.items(), key=lambda item: (-item[1], item[0]))
             prefix.user_words = used + [(token, 0) for token in tokens if token not in counts]
+
+    def _with_tones(
+        self, prefix: Prefix, numbers: Sequence[int], word_of: Callable[[int], Word]
+    ) -> Sequence[int]:
+        if self._fits and any(tones := [sound.tone for sound in prefix.sounds]):
+            return [number for number in numbers if self._fits(*word_of(number), tones)]
+        return numbers
 
     def text(self, entry: int) -> str:
         return self._lexicon.text(entry) if entry < self._lexicon.size else self.word(entry).text

@@ -1,21 +1,26 @@
-"""One composition: the words picked so far, the keys still to convert, and their candidates.
+"""One composition: what has been picked so far, the keys still to convert, and their candidates.
 
-Invariants: `caret` lies within `keys`; the graph, the lattice and the candidates always describe
-`keys`, after the text before the composition and the picks.
+Invariants: `caret` lies within `keys`; the graph, the lattice and the menu always describe `keys`,
+after the text before the composition and the picks.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
+from pyime.bundled import MissingData
+from pyime.graph import Edge
 from pyime.learning.trainer import Selection
 from pyime.lookup.lattice import Lattice
-from pyime.lookup.scorer import Scorer
 from pyime.lookup.user import Word
-from pyime.session.candidates import CandidateList, Choice, conversions
-from pyime.spelling.parser import SEPARATOR
-from pyime.spelling.speller import Speller
+from pyime.session import latin
+from pyime.session.conversions import conversions
+from pyime.session.menu import Choice, Menu
+from pyime.session.rewriters import rewritten
+from pyime.session.setup import Setup
 
 MAX_KEYS = 96
+MAX_LATIN_KEYS = 2048
 
 
 class Pick(NamedTuple):
@@ -27,36 +32,22 @@ class Pick(NamedTuple):
 
 
 class Composition:
-    def __init__(self, scorer: Scorer, speller: Speller, before: str) -> None:
-        self.scorer = scorer
-        self.before = before
-        self._speller = speller
+    def __init__(self, setup: Setup, before: str) -> None:
+        self.setup = setup
+        self.before = setup.writing.for_model(before)
         self.picks: list[Pick] = []
         self.keys = ""
         self.caret = 0
+        self.choosing = False
+        """The typist has turned to the list since the keys last changed."""
+        self._latin_from: int | None = None
         self._offered: tuple[str, Sequence[Word]] = ("", ())
         self.restart()
 
-    def restart(self) -> None:
-        """Converts afresh, as the picks or the user's data have changed."""
-        vocabulary = self.scorer.vocabulary
-        self._revision = vocabulary.user.revision
-        context = self.scorer.start(self.before)
-        for word in (word for pick in self.picks for word in pick.selection.words):
-            if (entry := vocabulary.entry(word)) is not None:
-                context = self.scorer.after(context, entry)
-        self.lattice = Lattice(self.scorer, context)
-        self._convert()
-
-    def refresh(self) -> None:
-        if self._revision != self.scorer.vocabulary.user.revision:
-            self.restart()
-
-    def _convert(self) -> None:
-        self.graph = self._speller.graph(self.keys)
-        self.lattice.update(self.graph)
-        self.candidates = CandidateList(conversions(self.lattice, self.graph))
-        self.highlighted = 0
+    @property
+    def is_latin(self) -> bool:
+        """The keys are an English word or an address, and stand as typed."""
+        return self._latin_from is not None
 
     @property
     def picked_text(self) -> str:
@@ -66,14 +57,61 @@ class Composition:
     def all_keys(self) -> str:
         return "".join([pick.keys for pick in self.picks]) + self.keys
 
-    def unconvertible(self) -> str:
-        return self.keys[self.graph.end :].strip(SEPARATOR)
+    def restart(self) -> None:
+        """Converts afresh, as the picks, the options or the user's data have changed."""
+        scorer = self.setup.scorer
+        self._revision = self.setup.user.revision
+        context = scorer.start(self.before)
+        for pick in self.picks:
+            if not pick.selection.words:
+                context = scorer.start(pick.text)
+            for word in pick.selection.words:
+                if (entry := scorer.vocabulary.entry(word)) is not None:
+                    context = scorer.after(context, entry)
+        self.lattice = Lattice(scorer, context)
+        self._convert()
 
-    def insert(self, keys: str) -> None:
+    def refresh(self) -> None:
+        """Keeps the highlight on the same text when another tab's learning reorders the list."""
+        if self._revision != self.setup.user.revision:
+            index, chosen = self.menu.highlighted, self.menu.get(self.menu.highlighted)
+            self.restart()
+            texts = [choice.text for choice in self.menu.between(0, 2 * index + 1)]
+            if index and chosen and chosen.text in texts:
+                self.menu.highlight(texts.index(chosen.text))
+
+    def _convert(self) -> None:
+        self.graph = self.setup.speller.graph("" if self.is_latin else self.keys)
+        self.lattice.update(self.graph)
+        if self.is_latin or not self.keys:
+            self.menu = Menu(self._as_typed())
+        else:
+            before = self.before + "".join(w.text for p in self.picks for w in p.selection.words)
+            found = conversions(self.lattice, self.graph)
+            self.menu = Menu(rewritten(self.setup, self.keys, before[-4:], found))
+
+    def _as_typed(self) -> Iterator[Choice]:
+        if self.keys:
+            yield Choice(self.keys, len(self.keys))
+            if self.setup.options.english_words:
+                with suppress(MissingData):
+                    yield from latin.completions(self.keys)
+
+    def unconvertible(self) -> str:
+        return (
+            "" if self.is_latin else self.keys[self.graph.end :].strip(self.setup.speller.separator)
+        )
+
+    def looks_chinese(self) -> bool:
+        first = self.menu.get(0)
+        return first is not None and first.text != self.keys and not self.unconvertible()
+
+    def insert(self, keys: str, as_latin: bool = False) -> None:
+        if as_latin and not self.is_latin:
+            self._latin_from = len(self.keys)
         beside_caret = self.keys[max(0, self.caret - 1) : self.caret + 1]
-        if keys == SEPARATOR and (not self.caret or SEPARATOR in beside_caret):
-            return
-        if len(self.all_keys) + len(keys) <= MAX_KEYS:
+        needless = keys == self.setup.speller.separator and (not self.caret or keys in beside_caret)
+        if self.is_latin or (not needless and len(self.all_keys) + len(keys) <= MAX_KEYS):
             self._replace(self.caret, self.caret, keys)
 
     def delete_to(self, offset: int) -> None:
@@ -85,43 +123,63 @@ class Composition:
     def _replace(self, start: int, end: int, keys: str) -> None:
         self.keys = self.keys[:start] + keys + self.keys[end:]
         self.caret = start + len(keys)
+        self.choosing = False
+        if self._latin_from is not None and len(self.keys) <= self._latin_from:
+            self._latin_from = None
         self._convert()
 
     def backspace(self) -> None:
-        if self.picks and (not self.caret or self.picks[-1].rest == self.keys):
+        if (
+            self.picks
+            and not self.is_latin
+            and (not self.caret or self.picks[-1].rest == self.keys)
+        ):
             self.undo_pick()
         else:
             self.delete_to(self.caret - 1)
 
     def move_caret(self, offset: int) -> None:
-        if offset < 0 and self.picks:
+        if offset < 0 and self.picks and not self.is_latin:
             after_caret = len(self.keys)
             self.undo_pick()
             self.caret -= after_caret
         else:
             self.caret = max(0, min(offset, len(self.keys)))
 
+    def syllables(self) -> list[Edge]:
+        """By the highlighted candidate as far as it goes, then by the default split."""
+        choice = self.menu.get(self.menu.highlighted)
+        if choice and choice.text.isascii() and choice.text.isalpha():
+            return []
+        edges = choice.edges() if choice else []
+        covered = edges[-1].end if edges else 0
+        return edges + [
+            edge._replace(start=max(edge.start, covered))
+            for edge in self.graph.default_split
+            if edge.end > covered
+        ]
+
     def syllable_start(self) -> int:
-        return max((at for at in (0, *self._syllable_ends()) if at < self.caret), default=-1)
+        ends = (0, *(edge.end for edge in self.syllables()))
+        return max((at for at in ends if at < self.caret), default=-1)
 
     def syllable_end(self) -> int:
-        return min((at for at in self._syllable_ends() if at > self.caret), default=len(self.keys))
-
-    def move_highlight(self, index: int) -> None:
-        if self.candidates.get(index):
-            self.highlighted = index
+        ends = (edge.end for edge in self.syllables())
+        return min((at for at in ends if at > self.caret), default=len(self.keys))
 
     def words(self, choice: Choice) -> list[Word]:
-        return [self.scorer.vocabulary.word(step.entry) for step in choice.steps]
+        return [self.setup.scorer.vocabulary.word(step.entry) for step in choice.steps]
 
-    def pick(self, index: int) -> None:
-        """Takes a candidate, if there is one there. No keys are left if it completes the input."""
-        choice, first = self.candidates.get(index), self.candidates.get(0)
+    def pick(self, index: int, part: slice | None = None) -> None:
+        """Takes a candidate, or part of its text. No keys are left if it completes the input."""
+        choice, first = self.menu.get(index), self.menu.get(0)
         if not choice or not first:
             return
         if not self.picks:
             self._offered = (self.keys, self.words(first))
-        rest = self.keys[choice.end :].lstrip(SEPARATOR)
+        if part and choice.steps:
+            choice = Choice(choice.text[part], choice.end)
+        rest = self.keys[choice.end :].lstrip(self.setup.speller.separator)
         selection = Selection(self.words(choice), explicit=index > 0)
         self.picks.append(Pick(choice.text, self.keys.removesuffix(rest), selection, rest))
         self.keys, self.caret = rest, len(rest)
@@ -138,28 +196,12 @@ class Composition:
         keys, words = self._offered
         if keys == self.all_keys:
             return words
-        unpicked = Composition(self.scorer, self._speller, self.before)
+        unpicked = Composition(self.setup, self.before)
         unpicked.insert(self.all_keys)
-        first = unpicked.candidates.get(0)
+        first = unpicked.menu.get(0)
         return unpicked.words(first) if first else ()
 
-    def _syllable_ends(self) -> list[int]:
-        """By the highlighted candidate as far as it goes, then by the default split."""
-        choice = self.candidates.get(self.highlighted)
-        ends = [edge.end for edge in choice.edges()] if choice else []
-        covered = ends[-1] if ends else 0
-        return ends + [edge.end for edge in self.graph.default_split if edge.end > covered]
-
-    def preedit(self) -> tuple[str, int]:
-        """The text to show, and the caret's offset in it."""
-        keys, text, start = self.keys, self.picked_text, 0
-        cursor = len(text)
-        for end in (*self._syllable_ends(), len(keys)):
-            if start < end:
-                if start and keys[start] != SEPARATOR:
-                    text += " "
-                if start < self.caret <= end:
-                    cursor = len(text) + self.caret - start
-                text += keys[start:end]
-                start = end
-        return text, cursor
+    def as_typed(self) -> str:
+        """The picks and then the keys. Zhuyin keys mean nothing but their symbols."""
+        symbols = self.setup.options.spelling.is_zhuyin and not self.is_latin
+        return self.picked_text + (self.setup.speller.display(self.keys) if symbols else self.keys)

@@ -6,8 +6,12 @@ from enum import Enum, auto
 class Command(Enum):
     PICK_HIGHLIGHTED = auto()
     PICK_BY_NUMBER = auto()
-    COMMIT_KEYS = auto()
+    COMMIT_AS_TYPED = auto()
+    COMMIT_CONVERTED = auto()
+    PICK_FIRST_CHARACTER = auto()
+    PICK_LAST_CHARACTER = auto()
     CANCEL = auto()
+    START_CHOOSING = auto()
     NEXT_CANDIDATE = auto()
     PREVIOUS_CANDIDATE = auto()
     NEXT_PAGE = auto()
@@ -24,28 +28,52 @@ class Command(Enum):
     FORGET = auto()
     TOGGLE_ENGLISH = auto()
     TAKE_BACK = auto()
+    LEAVE = auto()
+    """The caret goes away from what was typed last."""
 
+
+_ARROWS = ("ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown")
 
 IDLE = {
     "Shift": Command.TOGGLE_ENGLISH,
     "Backspace": Command.TAKE_BACK,
+    **dict.fromkeys(("Enter", "Tab", "Home", "End", "PageUp", "PageDown", *_ARROWS), Command.LEAVE),
+}
+
+IN_PREDICTIONS = {
+    " ": Command.PICK_HIGHLIGHTED,
+    **dict.fromkeys("123456789", Command.PICK_BY_NUMBER),
+    "Escape": Command.CANCEL,
+    "ArrowDown": Command.NEXT_CANDIDATE,
+    "ArrowUp": Command.PREVIOUS_CANDIDATE,
+    "PageDown": Command.NEXT_PAGE,
+    "PageUp": Command.PREVIOUS_PAGE,
+}
+
+_IN_ANY_LIST = {
+    **IN_PREDICTIONS,
+    "Tab": Command.NEXT_CANDIDATE,
+    "Shift+Tab": Command.PREVIOUS_CANDIDATE,
+    "=": Command.NEXT_PAGE,
+    "-": Command.PREVIOUS_PAGE,
+}
+
+IN_SYMBOLS = {
+    **_IN_ANY_LIST,
+    "Enter": Command.PICK_HIGHLIGHTED,
+    "Backspace": Command.CANCEL,
+    "ArrowRight": Command.NEXT_CANDIDATE,
+    "ArrowLeft": Command.PREVIOUS_CANDIDATE,
 }
 
 COMPOSING = {
-    " ": Command.PICK_HIGHLIGHTED,
-    **dict.fromkeys("1234567890", Command.PICK_BY_NUMBER),
-    "Enter": Command.COMMIT_KEYS,
-    "CapsLock": Command.COMMIT_KEYS,
+    **_IN_ANY_LIST,
+    "0": Command.PICK_BY_NUMBER,
+    "[": Command.PICK_FIRST_CHARACTER,
+    "]": Command.PICK_LAST_CHARACTER,
+    "Enter": Command.COMMIT_AS_TYPED,
+    "CapsLock": Command.COMMIT_AS_TYPED,
     "Shift": Command.TOGGLE_ENGLISH,
-    "Escape": Command.CANCEL,
-    "ArrowDown": Command.NEXT_CANDIDATE,
-    "Tab": Command.NEXT_CANDIDATE,
-    "ArrowUp": Command.PREVIOUS_CANDIDATE,
-    "Shift+Tab": Command.PREVIOUS_CANDIDATE,
-    "=": Command.NEXT_PAGE,
-    "PageDown": Command.NEXT_PAGE,
-    "-": Command.PREVIOUS_PAGE,
-    "PageUp": Command.PREVIOUS_PAGE,
     "ArrowLeft": Command.LEFT,
     "ArrowRight": Command.RIGHT,
     "Control+ArrowLeft": Command.SYLLABLE_LEFT,
@@ -58,8 +86,9 @@ COMPOSING = {
     "Shift+Delete": Command.FORGET,
 }
 
-LEAVING = frozenset(
-    {"Enter", "Tab", "Home", "End", "PageUp", "PageDown"}
-    | {f"Arrow{direction}" for direction in ("Left", "Right", "Up", "Down")}
-)
-"""When idle, these take the caret away from what was typed last."""
+COMPOSING_ZHUYIN = {
+    **{key: command for key, command in COMPOSING.items() if key not in ("[", "]")},
+    "Enter": Command.COMMIT_CONVERTED,
+    "ArrowDown": Command.START_CHOOSING,
+}
+"""Digits spell until the typist turns to the list, and raw keys would be of no use."""

@@ -1,30 +1,49 @@
 """A session's options, checked once where they come in."""
 
-from dataclasses import dataclass, fields, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
+from pyime.spelling.options import SpellingOptions
+from pyime.text import script
+
 MAX_PAGE_SIZE = 9
+SCRIPTS = ("simplified", *script.SCRIPTS)
+_OF_SPELLING = [option.name for option in fields(SpellingOptions)]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
+    spelling: SpellingOptions = field(default_factory=SpellingOptions)
+    """Given by the names of its own fields."""
+    script: str | None = None
+    """None for the scheme's usual one."""
     page_size: int = 5
     english: bool = False
     chinese_punctuation: bool = True
+    full_width: bool = False
     learning: bool = True
+    prediction: bool = False
+    english_words: bool = True
+    emoji: bool = True
+    numbers: bool = True
 
     def __post_init__(self) -> None:
-        for field in fields(self):
-            value = getattr(self, field.name)
-            if isinstance(field.default, bool | int) and type(value) is not type(field.default):
-                wanted = "true or false" if isinstance(field.default, bool) else "a whole number"
-                raise TypeError(f"{field.name} must be {wanted}, not {value!r}")
+        for option in fields(self):
+            value = getattr(self, option.name)
+            if isinstance(option.default, int) and type(value) is not type(option.default):
+                wanted = "true or false" if isinstance(option.default, bool) else "a whole number"
+                raise TypeError(f"{option.name} must be {wanted}, not {value!r:.40}")
         if not 1 <= self.page_size <= MAX_PAGE_SIZE:
             raise ValueError(f"page_size must be from 1 to {MAX_PAGE_SIZE}, not {self.page_size}")
+        if self.script is not None and self.script not in SCRIPTS:
+            raise ValueError(f"script must be one of {', '.join(SCRIPTS)}, not {self.script!r:.40}")
 
-    def changed(self, changes: dict[str, Any]) -> "Options":
-        known = [field.name for field in fields(self)]
+    def changed(self, changes: Mapping[str, Any]) -> "Options":
+        own = [option.name for option in fields(self) if option.name != "spelling"]
         for name in changes:
-            if name not in known:
-                raise TypeError(f"unknown option {name!r}; the options are {', '.join(known)}")
-        return replace(self, **changes)
+            if name not in own and name not in _OF_SPELLING:
+                known = ", ".join([*_OF_SPELLING, *own])
+                raise TypeError(f"unknown option {name!r:.40}; the options are {known}")
+        spelling = replace(self.spelling, **{n: changes[n] for n in changes if n in _OF_SPELLING})
+        return replace(self, spelling=spelling, **{n: changes[n] for n in changes if n in own})

@@ -25,6 +25,8 @@ MARKS = {
     "`": "·",
     "~": "～",
 }
+_IN_ZHUYIN = MARKS | {"<": "，", ">": "。", '"': "；", "[": "「", "]": "」", "{": "『", "}": "』"}
+"""The unshifted keys are symbols there."""
 QUOTES = {'"': ("“", "”"), "'": ("‘", "’")}
 _WITHIN_NUMBERS = ".:"
 
@@ -33,13 +35,14 @@ class Punctuator:
     def __init__(self) -> None:
         self._open_quotes: set[str] = set()
 
-    def convert(self, key: str, before: str, retyped: bool) -> str:
+    def convert(self, key: str, before: str, retyped: bool, zhuyin: bool) -> str:
         """`retyped`: the typist has just deleted this very character, so wants the other form."""
-        if key in QUOTES:
+        marks = _IN_ZHUYIN if zhuyin else MARKS
+        if key in QUOTES and key not in marks:
             return self._quote(key, before)
         if key in _WITHIN_NUMBERS and before[-1:].isdigit() and not retyped:
             return key
-        return MARKS.get(key, key)
+        return marks.get(key, key)
 
     def _quote(self, key: str, before: str) -> str:
         opening, closing = QUOTES[key]

@@ -1,104 +1,121 @@
-"""The state machine. A session is either idle or has one composition with keys in it.
+"""The state machine. A session is idle, or has suggestions, or has a composition with keys in it.
 
-Every public method is one command with one complete `State` as its reply. Text leaves only through
-`_commit`, so the context and the reply always agree.
+Every public method is one command with one complete `State` as its reply.
 """
 
+from contextlib import suppress
 from typing import Any
 
+from pyime.bundled import MissingData
 from pyime.learning import UserData
-from pyime.learning.records import Action, Record
-from pyime.learning.trainer import Trainer
-from pyime.learning.words import Origin
-from pyime.lookup.scorer import Scorer
-from pyime.lookup.vocabulary import Vocabulary
+from pyime.learning.dictionary import UserDictionary, data_of
 from pyime.model import Model
-from pyime.model.model import bundled_model
-from pyime.session import keymap
-from pyime.session.candidates import Choice
-from pyime.session.composition import MAX_KEYS, Composition
+from pyime.session import keymap, latin, suggestions, teacher, view
+from pyime.session.commands import EDITS, NEW_HIGHLIGHT
+from pyime.session.composition import MAX_KEYS, MAX_LATIN_KEYS, Composition
 from pyime.session.explanation import explain
 from pyime.session.keymap import Command
 from pyime.session.options import Options
-from pyime.session.punctuation import CONTEXT_LENGTH, Punctuator
-from pyime.session.state import Candidate, State
-from pyime.spelling.speller import Speller
+from pyime.session.output import Output
+from pyime.session.rewriters import optional_data
+from pyime.session.setup import Setup
+from pyime.session.state import State
+from pyime.session.suggestions import SYMBOL_KEY, SYMBOL_KEY_MARK, Suggestions
 
 
 class Session:
-    """One typist's input method. The options are listed in docs/python.md."""
+    """One typist's input method. The options are listed in docs/typing.md."""
 
     def __init__(
-        self, *, model: Model | None = None, user_data: UserData | None = None, **options: Any
+        self,
+        *,
+        model: Model | None = None,
+        user_data: UserDictionary | UserData | None = None,
+        **options: Any,
     ) -> None:
-        self._options = Options().changed(options)
-        self._user = user_data or UserData(journal=False)
-        self._use_model(model or bundled_model())
-        self._speller = Speller()
-        self._punctuator = Punctuator()
+        self._model = _checked(model, "model", Model | None, "a pyime.Model")
+        self._user = data_of(user_data)
+        self._setup = Setup(Options().changed(options), model, self._user)
+        self._output = Output()
         self._composition: Composition | None = None
-        self._before = ""
-        self._committed = ""
-        self._deleted = ""
-        self._last_lesson: tuple[str, Record] | None = None
+        self._suggestions: Suggestions | None = None
+        self._lesson: teacher.Lesson | None = None
+        self._caps_lock = False
 
     def press(self, key: str) -> State:
         """Handles a key by its `KeyboardEvent.key` name."""
-        if not isinstance(key, str):
-            raise TypeError(f"a key is a string such as 'n' or 'Enter', not {key!r}")
-        deleted, self._deleted = self._deleted, ""
-        composition = self._current()
-        command = (keymap.COMPOSING if composition else keymap.IDLE).get(key)
-        if command is Command.TAKE_BACK:
-            self._take_back()
-            return self._state(consumed=False)
-        self._last_lesson = None
+        _checked(key, "a key", str, "a string such as 'n' or 'Enter'")
+        if key == "CapsLock" or (len(key) == 1 and key.islower()):
+            self._caps_lock = key == "CapsLock" and not self._caps_lock
+        lesson, self._lesson = self._lesson, None
+        if self._suggestions and self._press_in_suggestions(key, self._suggestions):
+            return self._state()
+        if composition := self._current():
+            return self._state(self._press_in_composition(key, composition))
+        command = keymap.IDLE.get(key)
         if command is Command.TOGGLE_ENGLISH:
             return self.configure(english=not self._options.english)
-        if composition and command:
-            self._run(command, key, composition)
+        if command is Command.TAKE_BACK:
+            if lesson:
+                lesson.take_back(self._output.before)
+            self._output.note_backspace()
+        elif command is Command.LEAVE:
+            self._output.follow("")
         elif len(key) == 1:
-            self._type(key, retyped=key == deleted)
-        else:
-            if not composition and key in keymap.LEAVING:
-                self._before = ""
-            return self._state(consumed=False)
-        return self._state()
+            self._start(key)
+        return self._state(consumed=len(key) == 1)
 
     def select(self, index: int) -> State:
         """Picks a candidate of the current page, counted from 0, as a click does."""
+        _checked(index, "an index", int, "a whole number")
         if composition := self._current():
-            self._pick(composition, self._on_page(composition, index))
+            self._pick(composition, composition.menu.on_page(index, self._options.page_size))
+        elif shown := self._suggestions:
+            self._pick_suggestion(shown, shown.menu.on_page(index, self._options.page_size))
         return self._state()
 
     def forget(self, index: int) -> State:
         """Forgets what was learned of a candidate of the current page."""
+        _checked(index, "an index", int, "a whole number")
         if composition := self._current():
-            self._forget(composition, self._on_page(composition, index))
+            teacher.forget(composition, composition.menu.on_page(index, self._options.page_size))
         return self._state()
 
     def reset(self) -> State:
         """Drops the composition and the context, as for a new field."""
-        self._composition = self._last_lesson = None
-        self._before = ""
+        self._composition = self._suggestions = self._lesson = None
+        self._output.follow("")
         return self._state()
 
     def set_context(self, text: str) -> None:
         """Gives the text before the caret. Until then, the session's own commits stand for it."""
-        if not isinstance(text, str):
-            raise TypeError(f"the context is a string, not {text!r}")
-        self._before = text[-CONTEXT_LENGTH:]
+        self._output.follow(_checked(text, "the context", str, "a string"))
 
     def configure(self, **options: Any) -> State:
         """Changes options. If any is wrong, none changes."""
-        self._options = self._options.changed(options)
-        if self._options.english and self._composition:
-            self._commit_keys(self._composition)
+        old, new = self._options, self._options.changed(options)
+        if new != old:
+            self._setup = Setup(new, self._model, self._user, self._setup)
+            self._suggestions = None
+            if composition := self._composition:
+                if new.english or new.spelling.scheme != old.spelling.scheme:
+                    self._commit_as_typed(composition)
+                else:
+                    composition.setup = self._setup
+                    composition.restart()
         return self._state()
+
+    @property
+    def _options(self) -> Options:
+        return self._setup.options
 
     def _use_model(self, model: Model) -> None:
         """A composition under way keeps the model that it began with."""
-        self._scorer = Scorer(Vocabulary(model, self._user))
+        self._model = model
+        self._setup = Setup(self._options, model, self._user, self._setup)
+
+    def _optional_data(self) -> list[str]:
+        return optional_data(self._options)
 
     def _compose(self, keys: str, context: str = "") -> Composition:
         """Starts afresh with all the keys at once, which is quicker than pressing each."""
@@ -106,8 +123,8 @@ class Session:
         self.set_context(context)
         if len(keys) > MAX_KEYS:
             raise ValueError(f"an input is at most {MAX_KEYS} keys, not {len(keys)}")
-        self._composition = Composition(self._scorer, self._speller, self._before)
-        self._composition.insert(keys)
+        self._composition = Composition(self._setup, self._output.before)
+        self._composition.insert(keys, as_latin=latin.starts(keys[:1], context))
         return self._composition
 
     def _explain(self) -> dict[str, Any]:
@@ -118,149 +135,157 @@ class Session:
             self._composition.refresh()
         return self._composition
 
+    def _start(self, key: str) -> None:
+        options, before = self._options, self._output.before
+        if options.english or (self._caps_lock and key.isupper()):
+            self._output.write_letters(key, options)
+        elif (as_latin := latin.starts(key, before)) or self._setup.speller.accepts(key, ""):
+            self._composition = Composition(self._setup, before)
+            self._composition.insert(key, as_latin)
+        else:
+            if key == SYMBOL_KEY and options.emoji and options.chinese_punctuation:
+                with suppress(MissingData):
+                    self._suggestions = suggestions.symbols(self._setup)
+            if not self._suggestions:
+                self._output.write_key(key, options)
+
+    def _press_in_composition(self, key: str, composition: Composition) -> bool:
+        if len(key) == 1 and self._extend(key, composition):
+            return True
+        zhuyin = self._options.spelling.is_zhuyin and not composition.is_latin
+        command = (keymap.COMPOSING_ZHUYIN if zhuyin else keymap.COMPOSING).get(key)
+        if command and not (composition.is_latin and len(key) == 1 and key != " "):
+            self._run(command, key, composition)
+        elif len(key) == 1:
+            self._commit_converted(composition)
+            self._suggestions = None
+            self._start(key)
+        return command is not None or len(key) == 1
+
+    def _extend(self, key: str, composition: Composition) -> bool:
+        """Adds the key to the composition, if it belongs there."""
+        keys = composition.keys
+        if composition.is_latin:
+            belongs = latin.continues(keys, key)
+            if belongs and len(keys) >= MAX_LATIN_KEYS:
+                self._commit_as_typed(composition)
+                composition = self._composition = Composition(self._setup, "")
+        elif composition.choosing and key in "123456789":
+            return False
+        elif composition.setup.speller.accepts(key, keys[: composition.caret]):
+            composition.insert(key)
+            return True
+        else:
+            zhuyin = self._options.spelling.is_zhuyin
+            belongs = not zhuyin and latin.takes_over(keys, key, composition.looks_chinese())
+        if belongs:
+            composition.insert(key, as_latin=True)
+        return belongs
+
     def _run(self, command: Command, key: str, composition: Composition) -> None:
-        size = self._options.page_size
-        page_start = composition.highlighted - composition.highlighted % size
+        menu, size = composition.menu, self._options.page_size
         match command:
-            case Command.PICK_HIGHLIGHTED:
-                if composition.candidates.get(0):
-                    self._pick(composition, composition.highlighted)
-                else:
-                    self._commit_keys(composition)
+            case Command.PICK_HIGHLIGHTED if menu.get(0):
+                self._pick(composition, menu.highlighted)
+            case Command.PICK_HIGHLIGHTED | Command.COMMIT_AS_TYPED:
+                self._commit_as_typed(composition)
+            case Command.COMMIT_CONVERTED:
+                self._commit_converted(composition)
             case Command.PICK_BY_NUMBER:
-                self._pick(composition, self._on_page(composition, int(key) - 1))
-            case Command.COMMIT_KEYS:
-                self._commit_keys(composition)
+                self._pick(composition, menu.on_page(int(key) - 1, size))
+            case Command.PICK_FIRST_CHARACTER:
+                self._pick(composition, menu.highlighted, slice(1))
+            case Command.PICK_LAST_CHARACTER:
+                self._pick(composition, menu.highlighted, slice(-1, None))
+            case Command.TOGGLE_ENGLISH:
+                self._commit_as_typed(composition)
+                self._setup = Setup(
+                    self._options.changed({"english": True}), self._model, self._user, self._setup
+                )
             case Command.CANCEL:
                 self._composition = None
             case Command.FORGET:
-                self._forget(composition, composition.highlighted)
-            case Command.NEXT_CANDIDATE:
-                composition.move_highlight(composition.highlighted + 1)
-            case Command.PREVIOUS_CANDIDATE:
-                composition.move_highlight(composition.highlighted - 1)
-            case Command.NEXT_PAGE:
-                composition.move_highlight(page_start + size)
-            case Command.PREVIOUS_PAGE:
-                composition.move_highlight(page_start - size)
+                teacher.forget(composition, menu.highlighted)
+            case Command.START_CHOOSING if not composition.choosing:
+                composition.choosing = True
+            case _ if command in NEW_HIGHLIGHT:
+                composition.choosing = True
+                menu.highlight(NEW_HIGHLIGHT[command](menu, size))
             case _:
-                self._edit(command, composition)
+                EDITS[command](composition)
+                if not composition.keys:
+                    self._composition = None
 
-    def _edit(self, command: Command, composition: Composition) -> None:
-        match command:
-            case Command.LEFT:
-                composition.move_caret(composition.caret - 1)
-            case Command.RIGHT:
-                composition.move_caret(composition.caret + 1)
-            case Command.SYLLABLE_LEFT:
-                composition.move_caret(composition.syllable_start())
-            case Command.SYLLABLE_RIGHT:
-                composition.move_caret(composition.syllable_end())
-            case Command.HOME:
-                composition.move_caret(0)
-            case Command.END:
-                composition.move_caret(len(composition.keys))
-            case Command.BACKSPACE:
-                composition.backspace()
-            case Command.BACKSPACE_SYLLABLE:
-                composition.delete_to(composition.syllable_start())
-            case Command.DELETE:
-                composition.delete_to(composition.caret + 1)
-        if not composition.keys:
-            self._composition = None
-
-    def _type(self, key: str, retyped: bool) -> None:
-        composition = self._composition
-        if not self._options.english and self._speller.accepts(
-            key, composition.keys if composition else ""
-        ):
-            if composition is None:
-                composition = Composition(self._scorer, self._speller, self._before)
-            self._composition = composition
-            composition.insert(key)
-            return
-        if composition:
-            self._commit_best(composition)
-        if self._options.chinese_punctuation and not self._options.english:
-            key = self._punctuator.convert(key, self._before, retyped)
-        self._commit(key)
-
-    def _on_page(self, composition: Composition, index: int) -> int:
-        """The place in the whole list; -1 for none."""
-        if type(index) is not int:
-            raise TypeError(f"a candidate's index is a whole number, not {index!r}")
-        size = self._options.page_size
-        return composition.highlighted // size * size + index if 0 <= index < size else -1
-
-    def _pick(self, composition: Composition, index: int) -> None:
-        composition.pick(index)
+    def _pick(self, composition: Composition, index: int, part: slice | None = None) -> None:
+        composition.pick(index, part)
         if composition.keys:
             return
         self._composition = None
-        self._commit(composition.picked_text)
+        self._output.write(composition.picked_text)
         if self._options.learning:
-            trainer = Trainer(self._user, composition.scorer, composition.before)
-            selections = [pick.selection for pick in composition.picks]
-            self._last_lesson = (self._before, trainer.learn(selections, composition.offered()))
+            self._lesson = teacher.learn(composition, self._output.before)
+        self._predict()
 
-    def _commit_best(self, composition: Composition) -> None:
-        while self._composition and composition.candidates.get(0):
-            self._pick(composition, composition.highlighted)
+    def _commit_converted(self, composition: Composition) -> None:
+        while self._composition and composition.menu.get(0):
+            self._pick(composition, composition.menu.highlighted)
         if self._composition:
-            self._commit_keys(composition)
+            self._commit_as_typed(composition)
 
-    def _commit_keys(self, composition: Composition) -> None:
+    def _commit_as_typed(self, composition: Composition) -> None:
         self._composition = None
-        self._commit(composition.picked_text + composition.keys)
+        self._output.write_letters(composition.as_typed(), self._options)
 
-    def _commit(self, text: str) -> None:
-        self._committed += text
-        self._before = (self._before + text)[-CONTEXT_LENGTH:]
+    def _predict(self) -> None:
+        if self._options.prediction:
+            self._suggestions = suggestions.predictions(self._setup, self._output.before)
 
-    def _take_back(self) -> None:
-        if self._last_lesson:
-            text_then, undoing = self._last_lesson
-            shared = min(len(text_then), len(self._before))
-            if shared and text_then[-shared:] == self._before[-shared:]:
-                self._user.perform(undoing)
-        self._last_lesson = None
-        self._before, self._deleted = self._before[:-1], self._before[-1:]
+    def _press_in_suggestions(self, key: str, shown: Suggestions) -> bool:
+        """False if the key only closes them, and goes on to have its usual effect."""
+        spells = len(key) == 1 and not shown.preedit and self._setup.speller.accepts(key, "")
+        command = (keymap.IN_SYMBOLS if shown.preedit else keymap.IN_PREDICTIONS).get(key)
+        menu, size = shown.menu, self._options.page_size
+        if spells or command is None:
+            self._suggestions = None
+            if shown.groups:
+                self._output.write(SYMBOL_KEY_MARK)
+            return False
+        if command is Command.CANCEL:
+            self._suggestions = None
+        elif command is Command.PICK_HIGHLIGHTED:
+            self._pick_suggestion(shown, menu.highlighted)
+        elif command is Command.PICK_BY_NUMBER:
+            self._pick_suggestion(shown, menu.on_page(int(key) - 1, size))
+        else:
+            menu.highlight(NEW_HIGHLIGHT[command](menu, size))
+        return True
 
-    def _forget(self, composition: Composition, index: int) -> None:
-        choice = composition.candidates.get(index)
-        words = composition.words(choice) if choice else []
-        if len(words) > 1:
-            words = [word for word in words if self._user.origin(word) > Origin.USED]
-        if known := [word for word in words if self._user.words.token(word)]:
-            self._user.perform(Record(Action.FORGET, dict.fromkeys(known, Origin.USED)))
-            composition.refresh()
-
-    def _candidate(self, composition: Composition, choice: Choice) -> Candidate:
-        learned = (
-            len(choice.steps) == 1
-            and len(self._user.words) > 0
-            and self._user.origin(composition.words(choice)[0]) > Origin.USED
-        )
-        return Candidate(choice.text, choice.comment, learned)
+    def _pick_suggestion(self, shown: Suggestions, index: int) -> None:
+        choice = shown.menu.get(index)
+        if choice and choice.text in shown.groups:
+            self._suggestions = suggestions.group(choice.text, shown.groups[choice.text])
+        elif choice:
+            self._suggestions = None
+            self._output.write(choice.text)
+            self._predict()
 
     def _state(self, consumed: bool = True) -> State:
-        commit, self._committed = self._committed, ""
-        composition, english = self._current(), self._options.english
-        if composition is None:
-            return State(commit=commit, consumed=consumed, english=english)
-        size = self._options.page_size
-        page, highlighted = divmod(composition.highlighted, size)
-        choices = composition.candidates.between(page * size, (page + 1) * size + 1)
-        preedit, cursor = composition.preedit()
+        options, fields = self._options, {}
+        if composition := self._current():
+            fields = view.preedit(composition)
+            fields |= view.page(composition.menu, options.page_size, composition)
+            digits_spell = options.spelling.is_zhuyin and not composition.choosing
+            fields["digits_pick"] = not (composition.is_latin or digits_spell)
+        elif shown := self._suggestions:
+            fields = view.page(shown.menu, options.page_size, None)
+            fields |= {"preedit": shown.preedit, "cursor": len(shown.preedit)}
+            fields["digits_pick"] = bool(shown.preedit) or not options.spelling.is_zhuyin
         return State(
-            commit=commit,
-            preedit=preedit,
-            candidates=tuple([self._candidate(composition, choice) for choice in choices[:size]]),
-            consumed=consumed,
-            cursor=cursor,
-            keys=composition.all_keys,
-            highlighted=highlighted,
-            page=page,
-            has_next_page=len(choices) > size,
-            english=english,
+            commit=self._output.take(), consumed=consumed, english=options.english, **fields
         )
+
+
+def _checked(value: Any, name: str, kind: Any, wanted: str) -> Any:
+    if not isinstance(value, kind) or isinstance(value, bool):
+        raise TypeError(f"{name} must be {wanted}, not {value!r:.40}")
+    return value

@@ -27,11 +27,15 @@ class State:
     """False if the key should have its usual effect."""
     cursor: int = 0
     """The caret's offset in `preedit`."""
+    marks: tuple[tuple[int, int], ...] = ()
+    """The ranges of `preedit` whose spelling was corrected."""
     keys: str = ""
     """All the letters of the composition, as typed."""
     highlighted: int = 0
     page: int = 0
     has_next_page: bool = False
+    digits_pick: bool = True
+    """False while digits are part of the input."""
     english: bool = False
 
     def _to_json(self) -> str:
@@ -44,15 +48,19 @@ class State:
                     for each in self.candidates
                 ],
                 "consumed": self.consumed,
-                # JavaScript counts UTF-16 units.
-                "cursor": len(self.preedit[: self.cursor].encode("utf-16-le")) // 2,
+                "cursor": self._in_utf16(self.cursor),
+                "marks": [[self._in_utf16(at) for at in mark] for mark in self.marks],
                 "keys": self.keys,
                 "highlighted": self.highlighted,
                 "page": self.page,
                 "hasNextPage": self.has_next_page,
+                "digitsPick": self.digits_pick,
                 "english": self.english,
             }
         )
+
+    def _in_utf16(self, offset: int) -> int:
+        return len(self.preedit[:offset].encode("utf-16-le")) // 2
 
 
 _ENCODE = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode

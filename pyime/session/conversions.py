@@ -1,15 +1,15 @@
-"""The order of the candidate list, worked out only as far as the typist pages."""
+"""The order in which the sentences and words of a lattice are offered."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from heapq import merge
 from itertools import groupby, islice, tee
-from typing import NamedTuple
 
 from pyime.cost import DECADE
-from pyime.graph import Edge, SyllableGraph
+from pyime.graph import SyllableGraph
 from pyime.lookup import nbest
 from pyime.lookup.lattice import Lattice, Span
-from pyime.lookup.nbest import Path, Step
+from pyime.lookup.nbest import Path
+from pyime.session.menu import Choice
 
 _MORE_SENTENCES = 2
 _SENTENCE_TRIES = 12
@@ -21,34 +21,6 @@ _LONGEST_DETOUR = 12
 """A word for the start is not offered if its split is so much worse than the best split."""
 _DETOUR_WEIGHT = 3
 """A worse split also tends to leave more to convert, which the word's own cost does not show."""
-
-
-class Choice(NamedTuple):
-    text: str
-    end: int
-    """How many keys it takes."""
-    steps: Sequence[Step]
-    comment: str = ""
-
-    def edges(self) -> list[Edge]:
-        return [edge for step in self.steps for edge in step.edges]
-
-
-class CandidateList:
-    def __init__(self, choices: Iterable[Choice]) -> None:
-        self._source = iter(choices)
-        self._choices: list[Choice] = []
-        self._texts: set[str] = set()
-
-    def between(self, start: int, stop: int) -> list[Choice]:
-        while len(self._choices) < stop and (choice := next(self._source, None)):
-            if choice.text not in self._texts:
-                self._texts.add(choice.text)
-                self._choices.append(choice)
-        return self._choices[start:stop]
-
-    def get(self, index: int) -> Choice | None:
-        return next(iter(self.between(index, index + 1)), None) if index >= 0 else None
 
 
 def conversions(lattice: Lattice, graph: SyllableGraph) -> Iterator[Choice]:

@@ -1,0 +1,53 @@
+"""A list of candidates with a highlight, worked out only as far as the typist pages."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from pyime.graph import Edge
+from pyime.lookup.nbest import Step
+
+
+class Choice(NamedTuple):
+    text: str
+    end: int = 0
+    """How many keys it takes."""
+    steps: Sequence[Step] = ()
+    """Its words, if it comes from the lexicon."""
+    comment: str = ""
+
+    def edges(self) -> list[Edge]:
+        return [edge for step in self.steps for edge in step.edges]
+
+
+def unique(choices: Iterable[Choice]) -> Iterator[Choice]:
+    texts: set[str] = set()
+    for choice in choices:
+        if choice.text not in texts:
+            texts.add(choice.text)
+            yield choice
+
+
+class Menu:
+    def __init__(self, choices: Iterable[Choice]) -> None:
+        self._source = unique(choices)
+        self._choices: list[Choice] = []
+        self.highlighted = 0
+
+    def between(self, start: int, stop: int) -> list[Choice]:
+        self._choices += islice(self._source, max(0, stop - len(self._choices)))
+        return self._choices[start:stop]
+
+    def get(self, index: int) -> Choice | None:
+        return next(iter(self.between(index, index + 1)), None) if index >= 0 else None
+
+    def highlight(self, index: int) -> None:
+        if self.get(index):
+            self.highlighted = index
+
+    def page_start(self, page_size: int) -> int:
+        return self.highlighted - self.highlighted % page_size
+
+    def on_page(self, index: int, page_size: int) -> int:
+        """The place in the whole list of a place on the page; -1 for none."""
+        return self.page_start(page_size) + index if 0 <= index < page_size else -1

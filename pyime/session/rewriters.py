@@ -1,0 +1,106 @@
+"""Turns the conversions into the list that the typist sees: their script, and the extras."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from itertools import chain, islice
+
+from pyime.bundled import MissingData
+from pyime.session import clock, latin
+from pyime.session.menu import Choice, unique
+from pyime.session.options import Options
+from pyime.session.setup import Setup
+from pyime.text import emoji, english, numbers
+
+Placed = tuple[int, Choice]
+
+_SOURCES = 3
+"""So many of the first conversions give rise to extras."""
+_EMOJI = 2
+_AFTER_HOMOPHONES = 3
+"""The first places belong to words, which typists pick there by habit."""
+_AFTER_CHARACTERS = 7
+
+
+def optional_data(options: Options) -> list[str]:
+    """Files that add candidates. Typing does not wait for them."""
+    wanted = {
+        english.DATA: options.english_words,
+        emoji.DATA: options.emoji,
+        emoji.MENU_DATA: options.emoji,
+        numbers.DATA: options.numbers,
+    }
+    return [name for name, on in wanted.items() if on]
+
+
+def rewritten(setup: Setup, keys: str, before: str, choices: Iterable[Choice]) -> Iterator[Choice]:
+    """`before` is the text before the keys, in the model's script."""
+    rest = unique(choices)
+    head = list(islice(rest, _SOURCES))
+    whole = [choice for choice in head if choice.end == len(keys)]
+    extras: list[Placed] = []
+    for find in (_english, _numbers, _named):
+        with suppress(MissingData):
+            extras += find(setup, keys, head, whole)
+    listed = _with(in_script(setup, before, chain(head, rest)), extras)
+    phrases = [(n - 1, Choice(text, len(keys))) for n, text in setup.user.phrases_for(keys)]
+    return _with(listed, phrases)
+
+
+def in_script(setup: Setup, before: str, choices: Iterator[Choice]) -> Iterator[Choice]:
+    if not setup.writing.converts:
+        return choices
+    return (
+        choice._replace(text=form)
+        for choice in choices
+        for form in setup.writing.forms(choice.text, before)[
+            : None if len(choice.steps) == 1 else 1
+        ]
+    )
+
+
+def _with(choices: Iterator[Choice], extras: list[Placed]) -> Iterator[Choice]:
+    """Puts each extra at its place, or as soon after it as is free."""
+    return unique(_inserted(choices, extras)) if extras else choices
+
+
+def _inserted(choices: Iterator[Choice], extras: list[Placed]) -> Iterator[Choice]:
+    taken = {extra.text for _, extra in extras}
+    listed: set[str] = set()
+    others = (choice for choice in choices if choice.text not in taken)
+    for place, extra in sorted(extras, key=lambda placed: placed[0]):
+        while len(listed) < place and (choice := next(others, None)):
+            listed.add(choice.text)
+            yield choice
+        listed.add(extra.text)
+        yield extra
+    yield from others
+
+
+def _english(
+    setup: Setup, keys: str, head: Sequence[Choice], whole: Sequence[Choice]
+) -> Iterator[Placed]:
+    if setup.options.english_words:
+        yield from latin.beside_chinese(keys, head[0] if head else None)
+
+
+def _numbers(
+    setup: Setup, keys: str, head: Sequence[Choice], whole: Sequence[Choice]
+) -> Iterator[Placed]:
+    for place, choice in enumerate(whole if setup.options.numbers else (), 1):
+        if found := numbers.alternatives(setup.writing.simplified(choice.text)):
+            for text in found:
+                extra = Choice(setup.writing.show_simplified(text), len(keys))
+                yield max(place, 2 if len(choice.steps) == 1 else 1), extra
+            return
+
+
+def _named(
+    setup: Setup, keys: str, head: Sequence[Choice], whole: Sequence[Choice]
+) -> Iterator[Placed]:
+    """The date, the time and emoji."""
+    for choice in whole if setup.options.emoji else ():
+        word = setup.writing.simplified(choice.text)
+        if found := clock.now_for(word) or emoji.emoji_for(word)[:_EMOJI]:
+            place = _AFTER_HOMOPHONES if len(word) > 1 else _AFTER_CHARACTERS
+            yield from ((place, Choice(setup.writing.show_simplified(t), len(keys))) for t in found)
+            return

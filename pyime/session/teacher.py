@@ -1,0 +1,43 @@
+"""When a session learns, takes its learning back, and forgets."""
+
+from typing import NamedTuple
+
+from pyime.learning.language_data import LanguageData
+from pyime.learning.records import Action, Record
+from pyime.learning.trainer import Trainer
+from pyime.learning.words import Origin
+from pyime.session.composition import Composition
+
+
+class Lesson(NamedTuple):
+    user: LanguageData
+    undoing: Record
+    text: str
+    """What stood before the caret once it was committed."""
+
+    def take_back(self, text_now: str) -> None:
+        """The host may have let keys through unseen, so the text says if the commit is still last."""
+        shared = min(len(self.text), len(text_now))
+        if shared and self.text[-shared:] == text_now[-shared:]:
+            self.user.perform(self.undoing)
+
+
+def learn(composition: Composition, text: str) -> Lesson | None:
+    """Learns a finished composition, if it is all words of the lexicon."""
+    selections = [pick.selection for pick in composition.picks]
+    if not all(selection.words for selection in selections):
+        return None
+    setup = composition.setup
+    trainer = Trainer(setup.user, setup.scorer, composition.before)
+    return Lesson(setup.user, trainer.learn(selections, composition.offered()), text)
+
+
+def forget(composition: Composition, index: int) -> None:
+    """Of a sentence, only the words that the user taught are forgotten."""
+    user, choice = composition.setup.user, composition.menu.get(index)
+    words = composition.words(choice) if choice else []
+    if len(words) > 1:
+        words = [word for word in words if user.origin(word) > Origin.USED]
+    if known := [word for word in words if user.words.token(word)]:
+        user.perform(Record(Action.FORGET, dict.fromkeys(known, Origin.USED)))
+        composition.restart()
