@@ -34,8 +34,8 @@ def register(subparsers: Subparsers) -> None:
     parser = subparsers.add_parser(
         "eval",
         help="measure accuracy on sets of clauses",
-        description="Each line of a set is pinyin, a tab, and the clause. The pinyin is typed in the scheme, with "
-        "its spaces removed. The mean is over sets.",
+        description="Each line of a set is pinyin, a tab, and the clause. "
+        "The pinyin is typed in the scheme, without its spaces. The mean is over sets.",
     )
     parser.add_argument(
         "sets", nargs="+", type=Path, metavar="SET", help="a file, or a folder of .tsv"

@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 from pyime.cost import DECADE, probability_of
 from pyime.graph import Edge, Sound, SyllableGraph
-from pyime.learning.records import Action, Count, Record
 from pyime.learning.language_data import LanguageData
+from pyime.learning.records import Action, Count, Record
 from pyime.learning.words import Origin
 from pyime.lookup import nbest
 from pyime.lookup.lattice import Lattice

@@ -41,9 +41,8 @@ def continues(keys: str, key: str) -> bool:
 
 def completions(keys: str) -> Iterator[Choice]:
     """For text that is not converted. The letters typed keep their case."""
-    if word := english.lookup(keys):
-        if not word.text.islower():
-            yield Choice(word.text, len(keys))
+    if (usual := english.lookup(keys)) and not usual.text.islower():
+        yield Choice(usual.text, len(keys))
     for word in english.completions(keys, 2 * _COMPLETIONS):
         text = word.text
         if keys.isupper():

@@ -1,4 +1,4 @@
-"""Everything that a set of options needs. Making it loads the data, so it may raise `MissingData`."""
+"""What a set of options needs. Making it loads data, so it may raise `MissingData`."""
 
 from pyime.learning import UserData
 from pyime.lookup.scorer import Scorer

@@ -16,7 +16,7 @@ class Lesson(NamedTuple):
     """What stood before the caret once it was committed."""
 
     def take_back(self, text_now: str) -> None:
-        """The host may have let keys through unseen, so the text says if the commit is still last."""
+        """The host may let keys through unseen, so only the text says if the commit is last."""
         shared = min(len(self.text), len(text_now))
         if shared and self.text[-shared:] == text_now[-shared:]:
             self.user.perform(self.undoing)
