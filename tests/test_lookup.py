@@ -20,7 +20,31 @@ from tiny import tiny_data, tiny_model
 from typist import type_keys
 
 UNPRUNED = Limits(beam=10**6, width=inf, words=10**6, arcs=10**6, spans=10**6)
-PIECES = ["wo", "men", "qu", "na", "li", "shi", "jian", "xian", "fang", "an", "gan", "zhong", "guo", "de", "ta", "w", "m", "zh", "z", "g", "sh", "zho", "'"]
+PIECES = [
+    "wo",
+    "men",
+    "qu",
+    "na",
+    "li",
+    "shi",
+    "jian",
+    "xian",
+    "fang",
+    "an",
+    "gan",
+    "zhong",
+    "guo",
+    "de",
+    "ta",
+    "w",
+    "m",
+    "zh",
+    "z",
+    "g",
+    "sh",
+    "zho",
+    "'",
+]
 inputs = st.lists(st.sampled_from(PIECES), min_size=1, max_size=3).map("".join)
 
 
@@ -160,7 +184,11 @@ def test_merging_at_lookup_equals_merge_single_gram():
 @pytest.mark.parametrize("user", USERS)
 @given(
     st.lists(
-        st.sampled_from(["z", "zh", "zhong", "z", "g", "guo", "ge", "sh", "shi", "j", "jia", "jie"]), min_size=1, max_size=2
+        st.sampled_from(
+            ["z", "zh", "zhong", "z", "g", "guo", "ge", "sh", "shi", "j", "jia", "jie"]
+        ),
+        min_size=1,
+        max_size=2,
     )
 )
 def test_a_prefix_holds_exactly_the_words_that_fit(user, typed):

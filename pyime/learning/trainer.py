@@ -28,8 +28,8 @@ class Gain(NamedTuple):
     """The share of their counts that the word's homophones lose."""
 
 
-ACCEPTED = Gain(alone=32, in_pair=64, fading=1 / 8)
-PICKED = Gain(alone=128, in_pair=128, fading=1 / 2)
+ACCEPTED = Gain(alone=12, in_pair=64, fading=1 / 8)
+PICKED = Gain(alone=48, in_pair=128, fading=1 / 2)
 
 MARGIN = DECADE // 3
 """By how much a pick is put ahead of its rival."""

@@ -15,7 +15,7 @@ Placed = tuple[int, Choice]
 
 _SOURCES = 3
 """So many of the first conversions give rise to extras."""
-_EMOJI = 2
+_ON_FIRST_PAGE = 2
 _AFTER_HOMOPHONES = 3
 """The first places belong to words, which typists pick there by habit."""
 _AFTER_CHARACTERS = 7
@@ -27,7 +27,7 @@ def optional_data(options: Options) -> list[str]:
         english.DATA: options.english_words,
         emoji.DATA: options.emoji,
         emoji.MENU_DATA: options.emoji,
-        numbers.DATA: options.numbers,
+        numbers.TYPING_DATA: options.numbers,
     }
     return [name for name, on in wanted.items() if on]
 
@@ -36,11 +36,10 @@ def rewritten(setup: Setup, keys: str, before: str, choices: Iterable[Choice]) -
     """`before` is the text before the keys, in the model's script."""
     rest = unique(choices)
     head = list(islice(rest, _SOURCES))
-    whole = [choice for choice in head if choice.end == len(keys)]
     extras: list[Placed] = []
     for find in (_english, _numbers, _named):
         with suppress(MissingData):
-            extras += find(setup, keys, head, whole)
+            extras += find(setup, keys, head)
     listed = _with(in_script(setup, before, chain(head, rest)), extras)
     phrases = [(n - 1, Choice(text, len(keys))) for n, text in setup.user.phrases_for(keys)]
     return _with(listed, phrases)
@@ -76,31 +75,40 @@ def _inserted(choices: Iterator[Choice], extras: list[Placed]) -> Iterator[Choic
     yield from others
 
 
-def _english(
-    setup: Setup, keys: str, head: Sequence[Choice], whole: Sequence[Choice]
-) -> Iterator[Placed]:
+def _english(setup: Setup, keys: str, head: Sequence[Choice]) -> Iterator[Placed]:
     if setup.options.english_words:
         yield from latin.beside_chinese(keys, head[0] if head else None)
 
 
-def _numbers(
-    setup: Setup, keys: str, head: Sequence[Choice], whole: Sequence[Choice]
-) -> Iterator[Placed]:
-    for place, choice in enumerate(whole if setup.options.numbers else (), 1):
-        if found := numbers.alternatives(setup.writing.simplified(choice.text)):
-            for text in found:
-                extra = Choice(setup.writing.show_simplified(text), len(keys))
-                yield max(place, 2 if len(choice.steps) == 1 else 1), extra
+def _numbers(setup: Setup, keys: str, head: Sequence[Choice]) -> Iterator[Placed]:
+    for place, choice in enumerate(_whole(keys, head) if setup.options.numbers else (), 1):
+        text = setup.writing.simplified(choice.text)
+        syllables = []
+        # An invented sentence may have a number's homophones wrong: 三百武士元.
+        if place == 1 and len(choice.steps) > 1 and setup.options.spelling.language == "cmn":
+            sounds = [edge.sound for edge in choice.edges()]
+            syllables = [] if any(s.partial for s in sounds) else [s.syllable for s in sounds]
+        if found := numbers.alternatives(text, syllables):
+            if len(text) <= 2:  # 两个 is mostly meant as it is.
+                found, place = found[:1], _AFTER_HOMOPHONES
+            yield from _placed(setup, keys, place, found)
             return
 
 
-def _named(
-    setup: Setup, keys: str, head: Sequence[Choice], whole: Sequence[Choice]
-) -> Iterator[Placed]:
+def _named(setup: Setup, keys: str, head: Sequence[Choice]) -> Iterator[Placed]:
     """The date, the time and emoji."""
-    for choice in whole if setup.options.emoji else ():
+    for choice in _whole(keys, head) if setup.options.emoji else ():
         word = setup.writing.simplified(choice.text)
-        if found := clock.now_for(word) or emoji.emoji_for(word)[:_EMOJI]:
-            place = _AFTER_HOMOPHONES if len(word) > 1 else _AFTER_CHARACTERS
-            yield from ((place, Choice(setup.writing.show_simplified(t), len(keys))) for t in found)
+        if found := clock.now_for(word) or emoji.emoji_for(word):
+            if len(word) > 1:
+                yield from _placed(setup, keys, _AFTER_HOMOPHONES, found[:_ON_FIRST_PAGE])
+            yield from _placed(setup, keys, _AFTER_CHARACTERS, found)
             return
+
+
+def _whole(keys: str, choices: Sequence[Choice]) -> list[Choice]:
+    return [choice for choice in choices if choice.end == len(keys)]
+
+
+def _placed(setup: Setup, keys: str, place: int, texts: Sequence[str]) -> list[Placed]:
+    return [(place, Choice(setup.writing.show_simplified(text), len(keys))) for text in texts]
