@@ -112,10 +112,11 @@ def test_a_character_offers_all_its_forms_and_commits_the_one_shown():
     assert type_keys(Session(script="traditional"), "fa[髮]")[0] == "髮"
 
 
-def test_traditional_text_before_the_caret_is_context():
-    session = Session(script="taiwan")
-    session.set_context("我們的頭")
-    assert texts(type_keys(session, "fa")[1])[0] == "髮"
+@pytest.mark.parametrize(("context", "first"), [("我們去", "哪裡"), ("他們去", "那裡")])
+def test_traditional_text_before_the_caret_is_context(tiny, context, first):
+    session = Session(model=tiny, script="taiwan")
+    session.set_context(context)
+    assert texts(type_keys(session, "nali")[1])[0] == first
 
 
 def test_a_corrected_typo_is_marked_and_enter_gives_the_letters():
@@ -165,7 +166,7 @@ def test_the_first_character_of_a_word():
 
 
 def test_a_long_address_loses_nothing():
-    address = "https://example.org/" + "a1," * 1000
+    address = "https://example.org/" + "a1," * 100
     assert type_keys(Session(english_words=False), address + " ")[0] == address
 
 

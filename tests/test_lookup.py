@@ -11,7 +11,7 @@ from pyime.graph import Sound
 from pyime.learning import UserData
 from pyime.lookup import nbest
 from pyime.lookup.lattice import Lattice, Limits
-from pyime.lookup.scorer import UNIGRAM_TOTAL, Scorer
+from pyime.lookup.scorer import UNIGRAM_TOTAL, Scorer, stop_cost
 from pyime.lookup.user import Word
 from pyime.lookup.vocabulary import Vocabulary
 from pyime.model.single_gram import SingleGram, merge_single_gram
@@ -93,10 +93,13 @@ def word_sequences(words, edges):
 
 def brute_force(scorer, graph):
     words, best = all_words(scorer), {}
+    stop = stop_cost(len(graph.default_split))
     for edges in splits(graph):
         for entries in word_sequences(words, edges):
             text = "".join(map(scorer.vocabulary.text, entries))
-            cost = scorer.sentence_cost(scorer.start(), entries) + sum(e.penalty for e in edges)
+            cost = scorer.sentence_cost(scorer.start(), entries, stop) + sum(
+                e.penalty for e in edges
+            )
             best[text] = min(cost, best.get(text, inf))
     return best
 

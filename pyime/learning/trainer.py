@@ -17,7 +17,7 @@ from pyime.learning.records import Action, Count, Record
 from pyime.learning.words import Origin
 from pyime.lookup import nbest
 from pyime.lookup.lattice import Lattice
-from pyime.lookup.scorer import UNIGRAM_TOTAL, Context, Scorer
+from pyime.lookup.scorer import UNIGRAM_TOTAL, Context, Scorer, stop_cost
 from pyime.lookup.user import BOUNDARY_WORD, Word
 
 
@@ -44,8 +44,8 @@ class Selection(NamedTuple):
     """One candidate that the typist took."""
 
     words: Sequence[Word]
-    explicit: bool
-    """It was not the first candidate, or it left some of the input."""
+    overrides: bool
+    """The first candidate did not start with it."""
 
 
 class _Lesson:
@@ -93,7 +93,7 @@ class Trainer:
             word
             for selection in selections
             for word in selection.words
-            if selection.explicit and word not in offered
+            if selection.overrides and word not in offered
         }
         phrased = _with_phrases(selections)
         if phrased != words:
@@ -160,8 +160,12 @@ class Trainer:
         """By how much the words must get cheaper to lead."""
         if not rival:
             return 0
-        cost = self._scorer.sentence_cost
-        return cost(context, self._entries(words)) - cost(context, self._entries(rival)) + MARGIN
+        stop = stop_cost(sum(len(word.reading) for word in words))
+        ours, theirs = (
+            self._scorer.sentence_cost(context, self._entries(each), stop)
+            for each in (words, rival)
+        )
+        return ours - theirs + MARGIN
 
     def _lack(self, context: Context, entry: int, gap: float) -> float:
         """The probability that makes the entry cheaper by `gap`."""
@@ -172,12 +176,10 @@ class Trainer:
         return [entry for entry in map(self._vocabulary.entry, words) if entry is not None]
 
     def _rival_by_first_letters(self, word: Word) -> Sequence[Word]:
-        arrivals = {
-            n + 1: (Edge(n, n + 1, Sound(syllable[0], partial=True)),)
-            for n, syllable in enumerate(word.reading)
-        }
+        split = [Edge(n, n + 1, Sound(s[0], partial=True)) for n, s in enumerate(word.reading)]
+        arrivals = {edge.end: (edge,) for edge in split}
         lattice = Lattice(self._scorer, self._scorer.start(self._before))
-        lattice.update(SyllableGraph(arrivals, (), len(arrivals)))
+        lattice.update(SyllableGraph(arrivals, (), len(split), split))
         for path in nbest.sentences(lattice):
             if path.text != word.text:
                 return [self._vocabulary.word(step.entry) for step in path.steps]
@@ -190,14 +192,20 @@ def _with_phrases(selections: Sequence[Selection]) -> list[Word]:
     if len(selections) > 1 and sum(len(word.reading) for word in words) <= LONGEST_PHRASE:
         return [_joined(words)]
     phrased: list[Word] = []
-    for by_character, run in groupby(selections, _is_picked_character):
+    for by_character, group in groupby(selections, _is_character):
+        run = list(group)
         words = [word for selection in run for word in selection.words]
-        phrased += [_joined(words)] if by_character and len(words) <= LONGEST_PHRASE else words
+        # Characters at either end that were right anyway are the sentence's, not the name's.
+        corrected = [n for n, selection in enumerate(run) if selection.overrides]
+        if by_character and corrected and corrected[-1] - corrected[0] < LONGEST_PHRASE:
+            name = slice(corrected[0], corrected[-1] + 1)
+            words[name] = [_joined(words[name])]
+        phrased += words
     return phrased
 
 
-def _is_picked_character(selection: Selection) -> bool:
-    return selection.explicit and [len(word.reading) for word in selection.words] == [1]
+def _is_character(selection: Selection) -> bool:
+    return [len(word.reading) for word in selection.words] == [1]
 
 
 def _joined(words: Sequence[Word]) -> Word:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from pyime.cost import DECADE
 from pyime.graph import Edge, SyllableGraph
-from pyime.lookup.scorer import Context, Scorer
+from pyime.lookup.scorer import Context, Scorer, stop_cost
 from pyime.lookup.vocabulary import Prefix
 from pyime.model.grams import History
 
@@ -80,14 +80,19 @@ class Lattice:
         self.columns: list[Column] = []
         """Those of the current graph, in its order."""
         self.last_nodes: list[Node] = []
+        self._stop = 0
 
     def update(self, graph: SyllableGraph) -> None:
+        self._stop = stop_cost(len(graph.default_split))
         self.columns = [self._column(self._kept, edges) for edges in graph.arrivals.values()]
         self.last_nodes = self._kept[graph.end].nodes if graph.end in graph.arrivals else []
         if graph.unfinished:
             last = self._column(self._kept_unfinished, graph.unfinished)
             self.columns.append(last)
             self.last_nodes = self.last_nodes + last.nodes
+
+    def end_cost(self, context: Context) -> int:
+        return self.scorer.end_cost(context, self._stop)
 
     def opening_spans(self) -> Iterator[Span]:
         """The spans that start the input and spell words."""

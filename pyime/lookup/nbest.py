@@ -30,7 +30,7 @@ def sentences(lattice: Lattice, gap: float = inf, tries: int | None = None) -> I
     A path is the best way to some node, then a fixed tail of arcs. Each further path leaves a
     known one at a single arc, so none is found twice.
     """
-    text_of, end_cost = lattice.scorer.vocabulary.text, lattice.scorer.end_cost
+    text_of, end_cost = lattice.scorer.vocabulary.text, lattice.end_cost
     order = count()
     waiting: list[tuple[int, int, Node, tuple[Arc, ...]]] = [
         (node.cost + end_cost(node.context), next(order), node, ()) for node in lattice.last_nodes
@@ -69,7 +69,7 @@ def words(
     vocabulary = scorer.vocabulary
 
     def path(span: Span, entry: int, cost: int) -> Path:
-        after = rest[span.edges[-1].end] if rest else scorer.end_cost(scorer.after(context, entry))
+        after = rest[span.edges[-1].end] if rest else lattice.end_cost(scorer.after(context, entry))
         return Path(cost + span.penalty + after, vocabulary.text(entry), (Step(entry, span.edges),))
 
     likeliest = [

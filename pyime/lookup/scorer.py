@@ -28,8 +28,11 @@ _ROW_GROWTH = 0.5
 
 USER_WORD_COST = round(6.5 * DECADE)
 """The unigram of a word that only the user has, before its counts."""
-STOP_COST = 3 * DECADE
-"""Typists also stop in mid-clause, so the input's end never costs more than this."""
+
+
+def stop_cost(syllable_count: int) -> int:
+    """The most that the input's end costs. Who types a word at a time stops in mid-clause."""
+    return {1: 14, 2: 20}.get(syllable_count, 3 * DECADE)
 
 
 class Context(NamedTuple):
@@ -95,18 +98,18 @@ class Scorer:
             cost = _merged(cost, context, self._user.unigrams.get_freq(token) or 0, pair_count or 0)
         return cost + context.discount
 
-    def end_cost(self, context: Context) -> int:
+    def end_cost(self, context: Context, stop: int) -> int:
         cost = self._grams.cost(context.history, BOUNDARY)
         if context.row and (count := context.row.get_freq(BOUNDARY_TOKEN)):
             cost = _merged(cost, context, 0, count)
-        return min(cost, STOP_COST) + context.discount
+        return min(cost, stop) + context.discount
 
-    def sentence_cost(self, context: Context, entries: Iterable[int]) -> int:
+    def sentence_cost(self, context: Context, entries: Iterable[int], stop: int) -> int:
         total = 0
         for entry in entries:
             total += self.cost(context, entry)
             context = self.after(context, entry)
-        return total + self.end_cost(context)
+        return total + self.end_cost(context, stop)
 
     def likeliest(
         self, context: Context, prefix: Prefix, keep: int, limit: float

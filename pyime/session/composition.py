@@ -111,7 +111,8 @@ class Composition:
             self._latin_from = len(self.keys)
         beside_caret = self.keys[max(0, self.caret - 1) : self.caret + 1]
         needless = keys == self.setup.speller.separator and (not self.caret or keys in beside_caret)
-        if self.is_latin or (not needless and len(self.all_keys) + len(keys) <= MAX_KEYS):
+        room = (MAX_LATIN_KEYS if self.is_latin else MAX_KEYS) - len(self.all_keys)
+        if len(keys) <= room and (self.is_latin or not needless):
             self._replace(self.caret, self.caret, keys)
 
     def delete_to(self, offset: int) -> None:
@@ -177,10 +178,11 @@ class Composition:
             return
         if not self.picks:
             self._offered = (self.keys, self.words(first))
+        overrides = index > 0 and not first.text.startswith(choice.text)
         if part and choice.steps:
             choice = Choice(choice.text[part], choice.end)
         rest = self.keys[choice.end :].lstrip(self.setup.speller.separator)
-        selection = Selection(self.words(choice), explicit=index > 0)
+        selection = Selection(self.words(choice), overrides)
         self.picks.append(Pick(choice.text, self.keys.removesuffix(rest), selection, rest))
         self.keys, self.caret = rest, len(rest)
         if rest:

@@ -12,7 +12,7 @@ from pyime.learning.dictionary import UserDictionary, data_of
 from pyime.model import Model
 from pyime.session import keymap, latin, suggestions, teacher, view
 from pyime.session.commands import EDITS, NEW_HIGHLIGHT
-from pyime.session.composition import MAX_KEYS, MAX_LATIN_KEYS, Composition
+from pyime.session.composition import MAX_KEYS, Composition
 from pyime.session.explanation import explain
 from pyime.session.keymap import Command
 from pyime.session.options import Options
@@ -167,9 +167,6 @@ class Session:
         keys = composition.keys
         if composition.is_latin:
             belongs = latin.continues(keys, key)
-            if belongs and len(keys) >= MAX_LATIN_KEYS:
-                self._commit_as_typed(composition)
-                composition = self._composition = Composition(self._setup, "")
         elif composition.choosing and key in "123456789":
             return False
         elif composition.setup.speller.accepts(key, keys[: composition.caret]):
