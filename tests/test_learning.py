@@ -81,12 +81,12 @@ def test_a_picked_sentence_comes_first(session):
     assert first(session, "womenqunali") == "我们去那里"
 
 
-def test_accepted_sentences_teach_less_than_picks(session):
-    commit(session, "womenquxian ")
-    assert first(session, "xian") == "先"
-    for _ in range(40):
-        commit(session, "womenquxian ")
-    assert first(session, "xian") == "西安"
+def test_accepted_sentences_teach_a_little(session):
+    commit(session, "womenqunali ")
+    assert first(session, "nali") == "那里"
+    for _ in range(20):
+        commit(session, "womenqunali ")
+    assert first(session, "nali") == "哪里"
 
 
 def test_a_phrase_from_several_picks_becomes_a_word(session):

@@ -10,14 +10,12 @@ from itertools import groupby, pairwise
 from math import ceil
 from typing import NamedTuple
 
-from pyime.cost import DECADE, probability_of
-from pyime.graph import Edge, Sound, SyllableGraph
+from pyime.graph import Sound
+from pyime.learning import rivalry
 from pyime.learning.language_data import LanguageData
 from pyime.learning.records import Action, Count, Record
 from pyime.learning.words import Origin
-from pyime.lookup import nbest
-from pyime.lookup.lattice import Lattice
-from pyime.lookup.scorer import UNIGRAM_TOTAL, Context, Scorer, stop_cost
+from pyime.lookup.scorer import UNIGRAM_TOTAL, Scorer
 from pyime.lookup.user import BOUNDARY_WORD, Word
 
 
@@ -31,8 +29,6 @@ class Gain(NamedTuple):
 ACCEPTED = Gain(alone=12, in_pair=64, fading=1 / 8)
 PICKED = Gain(alone=48, in_pair=128, fading=1 / 2)
 
-MARGIN = DECADE // 3
-"""By how much a pick is put ahead of its rival."""
 LARGEST_LEAP = UNIGRAM_TOTAL // 500
 """What one pick may add to a word in every context. The commonest words are likelier than this."""
 LARGEST_PAIR_LEAP = 4.0
@@ -80,10 +76,9 @@ class Trainer:
     def __init__(self, user: LanguageData, scorer: Scorer, before: str) -> None:
         self._user = user
         self._scorer = scorer
-        self._vocabulary = scorer.vocabulary
         self._before = before
-        last = self._vocabulary.last_word(before)
-        self._previous = BOUNDARY_WORD if last is None else self._vocabulary.word(last)
+        last = scorer.vocabulary.last_word(before)
+        self._previous = BOUNDARY_WORD if last is None else scorer.vocabulary.word(last)
         self._lesson = _Lesson(user)
 
     def learn(self, selections: Sequence[Selection], offered: Sequence[Word]) -> Record:
@@ -109,7 +104,9 @@ class Trainer:
                 self._promote_everywhere(alone, offered)
             self._promote(words, picks, offered)
         if alone and again and (len(alone.text) > 1 or self._user.origin(alone) > Origin.USED):
-            self._promote(words, {alone}, self._rival_by_first_letters(alone))
+            context = self._scorer.start(self._before)
+            rival = rivalry.best_rival(self._scorer, context, alone, by_first_letters=True)
+            self._promote(words, {alone}, rival)
         return self._lesson.finish()
 
     def _count(self, words: Sequence[Word], picks: Collection[Word]) -> None:
@@ -132,58 +129,23 @@ class Trainer:
     def _promote(
         self, words: Sequence[Word], picks: Collection[Word], rival: Sequence[Word]
     ) -> None:
-        context = self._scorer.start(self._before)
-        gap = self._gap(context, words, rival)
-        if gap <= 0:
-            return
-        counts = []
-        for previous, word in pairwise([self._previous, *words]):
-            (entry,) = self._entries([word])
+        scorer, counts = self._scorer, []
+        context = scorer.start(self._before)
+        share = rivalry.gap(scorer, context, words, rival) / len(picks)
+        for previous, word in pairwise([self._previous, *words] if share else ()):
             if word in picks:
-                lack = min(self._lack(context, entry, gap / len(picks)), LARGEST_PAIR_LEAP)
-                counts.append(
-                    Count(previous, word, ceil(lack * self._scorer.row_total(context.history)))
-                )
-            context = self._scorer.after(context, entry)
+                lack = min(rivalry.lack(scorer, context, word, share), LARGEST_PAIR_LEAP)
+                counts.append(Count(previous, word, ceil(lack * scorer.row_total(context.history))))
+            context = scorer.after(context, rivalry.entries(scorer, [word])[0])
         self._lesson.teach(counts)
 
     def _promote_everywhere(self, word: Word, rival: Sequence[Word]) -> None:
         # Typed again straight away, the word is its own context, and one that favours no rival.
         context = self._scorer.start(word.text)
-        gap = self._gap(context, [word], rival)
-        if gap > 0:
-            leap = ceil(self._lack(context, self._entries([word])[0], gap) * UNIGRAM_TOTAL)
-            if leap <= LARGEST_LEAP:
-                self._lesson.teach([Count(None, word, leap)])
-
-    def _gap(self, context: Context, words: Sequence[Word], rival: Sequence[Word]) -> int:
-        """By how much the words must get cheaper to lead."""
-        if not rival:
-            return 0
-        stop = stop_cost(sum(len(word.reading) for word in words))
-        ours, theirs = (
-            self._scorer.sentence_cost(context, self._entries(each), stop)
-            for each in (words, rival)
-        )
-        return ours - theirs + MARGIN
-
-    def _lack(self, context: Context, entry: int, gap: float) -> float:
-        """The probability that makes the entry cheaper by `gap`."""
-        cost = self._scorer.cost(context, entry) - context.discount
-        return probability_of(cost - gap) - probability_of(cost)
-
-    def _entries(self, words: Sequence[Word]) -> list[int]:
-        return [entry for entry in map(self._vocabulary.entry, words) if entry is not None]
-
-    def _rival_by_first_letters(self, word: Word) -> Sequence[Word]:
-        split = [Edge(n, n + 1, Sound(s[0], partial=True)) for n, s in enumerate(word.reading)]
-        arrivals = {edge.end: (edge,) for edge in split}
-        lattice = Lattice(self._scorer, self._scorer.start(self._before))
-        lattice.update(SyllableGraph(arrivals, (), len(split), split))
-        for path in nbest.sentences(lattice):
-            if path.text != word.text:
-                return [self._vocabulary.word(step.entry) for step in path.steps]
-        return ()
+        gap = rivalry.gap(self._scorer, context, [word], rival)
+        leap = ceil(rivalry.lack(self._scorer, context, word, gap) * UNIGRAM_TOTAL)
+        if 0 < leap <= LARGEST_LEAP:
+            self._lesson.teach([Count(None, word, leap)])
 
 
 def _with_phrases(selections: Sequence[Selection]) -> list[Word]:

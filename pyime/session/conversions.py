@@ -5,7 +5,7 @@ from heapq import merge
 from itertools import groupby, islice, tee
 
 from pyime.cost import DECADE
-from pyime.graph import SyllableGraph
+from pyime.graph import Kind, SyllableGraph
 from pyime.lookup import nbest
 from pyime.lookup.lattice import Lattice, Span
 from pyime.lookup.nbest import Path
@@ -17,6 +17,9 @@ _SENTENCE_GAP = 2 * DECADE
 _SENTENCE_GAP_BESIDE_WORDS = DECADE
 _PROTECTED_WORDS = 2
 """So many words that spell the whole input exactly come before any second invented sentence."""
+_BEFORE_OTHER_SPLIT = 6
+"""After so many comes the best word of another split, if it is common: 西安 for xian."""
+_OTHER_SPLIT_GAP = 5 * DECADE // 2
 _LONGEST_DETOUR = 12
 """A word for the start is not offered if its split is so much worse than the best split."""
 _DETOUR_WEIGHT = 3
@@ -50,7 +53,14 @@ def _whole(lattice: Lattice, spans: list[Span]) -> Iterator[Path]:
     protected, exact_words = tee(nbest.words(lattice, exact, None))
     yield from islice(protected, _PROTECTED_WORDS)
     inexact_words = nbest.words(lattice, inexact, None)
-    yield from merge(exact_words, inexact_words, invented, key=lambda path: path.cost)
+    by_cost = merge(exact_words, inexact_words, invented, key=lambda path: path.cost)
+    first = list(islice(by_cost, _BEFORE_OTHER_SPLIT))
+    yield from first
+    other_splits = [span for span in inexact if all(e.kind is Kind.WHOLE for e in span.edges)]
+    for path in islice(nbest.words(lattice, other_splits, None), 1):
+        if path.cost <= first[0].cost + _OTHER_SPLIT_GAP:
+            yield path
+    yield from by_cost
 
 
 def _opening(lattice: Lattice, graph: SyllableGraph, spans: list[Span]) -> Iterator[Path]:

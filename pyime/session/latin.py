@@ -13,6 +13,7 @@ _ADDRESS = re.compile(r"www\.|[A-Za-z]+:[/\w]|(https?|ftp|mailto|file):|.*[@/]")
 _ADDRESS_BEFORE = re.compile(r"[A-Za-z0-9]@\Z")
 _WITHIN_WORDS = ".-_'+#&@/"
 _SPELLED = (Kind.WHOLE, Kind.CORRECTED, Kind.FUZZY)
+_VOWELS = frozenset("aeiou")
 _COMPLETIONS = 2
 _LONG_WORD = 4
 """Shorter words are too often someone's first letters."""
@@ -64,7 +65,7 @@ def beside_chinese(keys: str, first: Choice | None) -> Iterator[tuple[int, Choic
     if word and (long or not edges or word.cost <= _COMMON_WORD):
         if spelled:
             place = 4 if is_word else 1
-        elif edges and (is_word or not long):
+        elif edges and (is_word or not (long or _VOWELS.intersection(keys))):
             place = 1 if long else 2
         else:
             place = 0

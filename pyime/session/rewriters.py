@@ -99,7 +99,8 @@ def _named(setup: Setup, keys: str, head: Sequence[Choice]) -> Iterator[Placed]:
     """The date, the time and emoji."""
     for choice in _whole(keys, head) if setup.options.emoji else ():
         word = setup.writing.simplified(choice.text)
-        if found := clock.now_for(word) or emoji.emoji_for(word):
+        in_full = not any(edge.sound.partial for edge in choice.edges())
+        if found := clock.now_for(word) or (emoji.emoji_for(word) if in_full else []):
             if len(word) > 1:
                 yield from _placed(setup, keys, _AFTER_HOMOPHONES, found[:_ON_FIRST_PAGE])
             yield from _placed(setup, keys, _AFTER_CHARACTERS, found)
