@@ -82,11 +82,11 @@ def test_a_picked_sentence_comes_first(session):
 
 
 def test_accepted_sentences_teach_a_little(session):
-    commit(session, "womenqunali ")
-    assert first(session, "nali") == "那里"
-    for _ in range(20):
-        commit(session, "womenqunali ")
-    assert first(session, "nali") == "哪里"
+    commit(session, "wodeshoujihaoma ")
+    assert first(session, "sj") == "时间"
+    for _ in range(40):
+        commit(session, "wodeshoujihaoma ")
+    assert first(session, "sj") == "手机"
 
 
 def test_a_phrase_from_several_picks_becomes_a_word(session):
