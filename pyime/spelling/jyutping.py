@@ -21,6 +21,20 @@ _COMBINATIONS = (
     (_BACK, "on ot"),
 )
 _WITHOUT_INITIAL = f"aa aai aan aang aat aak ai an ang at ak e o on ong ok ung uk {_UNROUNDED}"
+_GAPS = (
+    "baam baap bap boi cei coe daau dyu faam faang faap faau fam fap fek feng fin foi fou geon "
+    "geot gweng gwu gwui gwuk gwun gwung gwut gyu heon heot hoek hyu jaam jaan jaat jak jang jei "
+    "jek jeot joe joi jok jong kaap keon keot kon kot kun kwaan kwaat kwak kwat kwe kwek kweng kwi "
+    "kwing kwit kwo kwu kwui kwuk kwun kwung kwut kyu lyu maam maap map mek moi naak naang nek "
+    "neon ngei ngeng ngeoi ngeon ngeot ngi ngik ngim ngin nging ngip ngiu ngoe ngoek ngoeng ngyu "
+    "ngyun ngyut noe nyu nyut paam paap pam pap pu taak taang taau toek toeng tyu wek weng wit wuk "
+    "wung zei"
+)
+_COLLOQUIAL = (
+    "a ga la ma za bet cet det ket met nget pet tet wet zet deu keu leu meu zeu dep gep kep zep "
+    "kem lem zem jen oet coet zoet bon mon gwei ik lu wau"
+)
+"""Particles, loans and imitations of sounds, outside the regular pattern."""
 
 
 class Jyutping(Scheme):
@@ -30,18 +44,21 @@ class Jyutping(Scheme):
 
     def __init__(self) -> None:
         self.tone_keys = {str(tone): tone for tone in range(1, 7)}
-        self.syllables = frozenset(
+        regular = frozenset(
             initial + final
             for initials, finals in _COMBINATIONS
             for initial in initials.split()
             for final in finals.split()
-        ).union(_WITHOUT_INITIAL.split(), _NASALS)
+        )
+        self.syllables = regular.difference(_GAPS.split()).union(
+            _WITHOUT_INITIAL.split(), _COLLOQUIAL.split(), _NASALS
+        )
 
     def spell(self, syllable: str) -> Sequence[str]:
         return (syllable,)
 
     def abbreviations(self) -> Collection[str]:
-        return {*_INITIALS, "a", "e", "o", "u"}
+        return {*_INITIALS, "a", "e", "i", "o", "u"}
 
     def split(self, syllable: str) -> tuple[str, str]:
         if syllable in _NASALS:

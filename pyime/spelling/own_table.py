@@ -27,7 +27,7 @@ def read_table(table: Mapping[object, object]) -> DoubleTable:
     needed = INITIALS | all_finals - ({"er"} if rules[0] == SPELLED else set())
     if missing := sorted(name for name in needed - {*initials, *finals} if len(name) > 1):
         raise _error(f"no key is given for {', '.join(missing)}")
-    _check_first_keys(initials)
+    _check_first_keys(initials, rules)
     return DoubleTable(tuple(sorted(initials.items())), tuple(sorted(finals.items())), rules)
 
 
@@ -62,7 +62,7 @@ def _read_rules(given: object) -> tuple[str, ...]:
     return tuple(dict.fromkeys(map(str, rules)))
 
 
-def _check_first_keys(initials: Mapping[str, str]) -> None:
+def _check_first_keys(initials: Mapping[str, str], rules: Collection[str]) -> None:
     taken: dict[str, str] = {}
     for initial in sorted(INITIALS):
         key = initials.get(initial, initial)
@@ -70,3 +70,5 @@ def _check_first_keys(initials: Mapping[str, str]) -> None:
             raise _error(f"an initial has one key, but {initial} has {key!r}")
         if taken.setdefault(key, initial) != initial:
             raise _error(f"the initials {taken[key]} and {initial} are both on the key {key}")
+        if key in rules:
+            raise _error(f"no_initial and the initial {initial} are both on the key {key}")

@@ -8,8 +8,10 @@ UNFINISHED = 8
 COMPLETION = 48  # "dianna" for 电脑: the last syllable is whole, yet may go on.
 INNER_SPLIT = 6  # xi|an: the apostrophe is often left out.
 LETTER_SPLIT = 24  # t|a|m for 天安门, though "ta" is a syllable.
+TAIL_SPLIT = 24  # ke|n for 可能, though "ken" is a syllable.
+SWITCH = 20  # Amid first letters, "sh" and "ha" are more often two of them than one syllable.
 
-SWAPPED = 32
-DOUBLED = 32
-NEIGHBOUR = 36
-DROPPED = 44
+SWAPPED = 36
+DOUBLED = 36
+NEIGHBOUR = 40
+DROPPED = 40

@@ -37,6 +37,10 @@ class Scheme:
         """The keys that may stand, anywhere, for every syllable that starts with them."""
         raise NotImplementedError
 
+    def in_order(self, typed: str) -> str:
+        """The keys before a tone in their proper order, if the scheme takes them in any."""
+        return typed
+
     def split(self, syllable: str) -> tuple[str, str]:
         return split(syllable)
 

@@ -5,12 +5,12 @@ same from key to key, so lookup can keep its work. Typos are the exception: one 
 only if it makes the whole input lighter, so clean input has none.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from pyime.graph import Edge, Kind, SyllableGraph
 from pyime.spelling import penalties
 from pyime.spelling.options import SpellingOptions
-from pyime.spelling.vertices import SUSPICION, TYPO_WEIGHT, Vertex, Vertices
+from pyime.spelling.vertices import SLACK, SUSPICION, TYPO_WEIGHT, Vertex, Vertices
 
 _DEFAULT_OPTIONS = SpellingOptions()
 _LAST_SYLLABLE_SLACK = 8
@@ -40,7 +40,7 @@ class Speller:
             return self.options.tones and self._takes_tone(keys_before_caret)
         if scheme.in_pairs and keys_before_caret[-1] + key in self._vertices.table.whole:
             vertex = self._vertices.of(keys_before_caret)[-1]
-            return vertex is not None and vertex.abbreviating
+            return vertex is not None and vertex.first_letters > 0
         return False
 
     def display(self, typed: str, edge: Edge | None = None) -> str:
@@ -50,15 +50,14 @@ class Speller:
     def _takes_tone(self, keys: str) -> bool:
         vertex = self._vertices.of(keys)[-1]
         if self._scheme.own_tone_keys:
-            if self._scheme.needs_tone and vertex:
-                return False
             runs = self._vertices.runs(len(keys))
-            return any(run.typed in self._vertices.table.whole for run in runs)
+            whole = self._vertices.table.whole
+            return any(self._scheme.in_order(run.typed) in whole for run in runs)
         if not vertex:
             return False
         last = vertex.default[-1]
         before = self._vertices.of(keys)[last.start]
-        first_letter = last.end - last.start == 1 and before and before.abbreviating
+        first_letter = last.end - last.start == 1 and before and before.first_letters
         return not (last.kind is Kind.ABBREVIATED or last.sound.tone or first_letter)
 
     def graph(self, keys: str) -> SyllableGraph:
@@ -72,13 +71,15 @@ class Speller:
                 end -= 1
                 last = vertices[end]
         # A last syllable that is still being typed is no sign of a typo, so it weighs nothing.
-        open_edges = list(unfinished)
-        if last and end == len(keys):
-            open_edges += [edge for edge in last.arrivals if edge.kind is Kind.ABBREVIATED]
-        rest = {edge.start: 0 for edge in open_edges}
-        if not unfinished or (last and last.arrivals):
+        rest = {edge.start: 0 for edge in unfinished}
+        last_edges = unfinished[:1]
+        if last and (not unfinished or last.weight <= _lightest(vertices, rest) + SLACK):
             rest[end] = 0
-        split = _default_split(vertices, (last.default if last and end in rest else unfinished[:1]))
+            last_edges = last.default
+            for edge in last.arrivals if end == len(keys) else ():
+                if edge.kind is Kind.ABBREVIATED:
+                    rest[edge.start] = 0
+        split = _default_split(vertices, last_edges)
         return SyllableGraph(_arrivals(vertices, rest, end), unfinished, end, split)
 
     def _unfinished(self, vertices: Sequence[Vertex | None], end: int) -> tuple[Edge, ...]:
@@ -100,6 +101,10 @@ class Speller:
         return tuple([edge for weight, edge in found if weight <= least + _LAST_SYLLABLE_SLACK])
 
 
+def _lightest(vertices: Sequence[Vertex | None], offsets: Iterable[int]) -> int:
+    return min([vertex.weight for at in offsets if (vertex := vertices[at])])
+
+
 def _default_split(vertices: Sequence[Vertex | None], edges: Sequence[Edge]) -> list[Edge]:
     backwards: list[Edge] = []
     while edges:
@@ -113,7 +118,9 @@ def _arrivals(
     vertices: Sequence[Vertex | None], rest: dict[int, int], end: int
 ) -> dict[int, tuple[Edge, ...]]:
     """The edges on the ways to the vertices in `rest`, which grows to the weight left from each."""
-    best = min(vertex.weight for at in rest if (vertex := vertices[at]))
+    best = _lightest(vertices, rest)
+    if (last := vertices[end]) and last.first_letters == end:
+        best = 0  # Nothing but first letters is a way of typing, not a slip.
     arrivals: dict[int, tuple[Edge, ...]] = {}
     for at in range(end, 0, -1):
         if at not in rest or not (vertex := vertices[at]):

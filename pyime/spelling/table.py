@@ -20,6 +20,7 @@ class Table:
         self.parser_table = scheme.parser_table()
         self.whole: dict[str, list[Reading]] = {}
         """By the keys of a whole syllable, exact readings first."""
+        self._split = scheme.split
         self._usual: dict[str, str] = {}
         self._fuzzy: list[tuple[str, str]] = []
         for syllable in sorted(scheme.syllables):
@@ -35,8 +36,8 @@ class Table:
             if match.distance and typed not in scheme.spell(match.syllable):
                 reading = Reading(Sound(match.syllable), Kind.CORRECTED, penalties.CORRECTION)
                 self.anywhere.setdefault(typed, []).append(reading)
-        self._abbreviations = scheme.abbreviations()
-        for typed in self._abbreviations:
+        self.abbreviations = frozenset(scheme.abbreviations())
+        for typed in self.abbreviations:
             readings = self._continued(typed, Kind.ABBREVIATED, penalties.FIRST_ABBREVIATION)
             self.anywhere.setdefault(typed, []).extend(readings)
         self.longest = max(map(len, self.anywhere))
@@ -44,7 +45,7 @@ class Table:
 
     def unfinished(self, typed: str) -> Sequence[Reading]:
         """What the keys may be the start of, unless they are an abbreviation anyway."""
-        if typed not in self._by_start or typed in self._abbreviations:
+        if typed not in self._by_start or typed in self.abbreviations:
             return ()
         if typed not in self._unfinished:
             penalty = penalties.COMPLETION if typed in self.whole else penalties.UNFINISHED
@@ -86,7 +87,12 @@ class Table:
         exact = self._exact_by_start.get(typed, set())
         readings = [Reading(sound, kind, penalty) for sound in self._cover(exact, spelled)]
         if self._fuzzy:
-            sounds = self._cover(self._by_start.get(typed, set()), exact | spelled)
+            merged = self._by_start.get(typed, set())
+            if kind is Kind.ABBREVIATED:  # Whole initials keep the edges few.
+                initials = {self._split(s)[0] or s[0] for s in merged - exact - spelled}
+                sounds = [Sound(initial, partial=True) for initial in sorted(initials)]
+            else:
+                sounds = self._cover(merged, exact | spelled)
             readings += [Reading(sound, kind, penalty + penalties.FUZZY) for sound in sounds]
         return readings
 

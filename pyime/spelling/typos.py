@@ -5,6 +5,7 @@ from functools import cache, cached_property, lru_cache
 
 from pyime.graph import Kind
 from pyime.spelling import penalties
+from pyime.spelling.scheme import Scheme
 from pyime.spelling.table import Reading, Table
 
 _ROWS = ("1234567890-=", "qwertyuiop[]", "asdfghjkl;'", "zxcvbnm,./")
@@ -23,19 +24,20 @@ def neighbours() -> dict[str, str]:
 
 
 class Typos:
-    def __init__(self, table: Table, interjections: frozenset[str]) -> None:
+    def __init__(self, table: Table, scheme: Scheme) -> None:
         self.whole = {
             typed: readings
             for typed, readings in table.whole.items()
-            if readings[0].sound.syllable not in interjections
+            if readings[0].sound.syllable not in scheme.interjections
         }
         """What a typo may be corrected to."""
         self._anywhere = table.anywhere
+        self._keys = frozenset("".join(self.whole)) | scheme.keys
         self.readings = lru_cache(_REMEMBERED)(self._readings)
 
     def _readings(self, typed: str) -> list[Reading]:
         """None for keys that mean something as they are."""
-        if len(typed) < 2 or typed in self._anywhere:
+        if len(typed) < 2 or typed in self._anywhere or not self._keys.issuperset(typed):
             return []
         least: dict[str, Reading] = {}
         for meant, slip in self._undone(typed):
@@ -69,5 +71,5 @@ class Typos:
 
 
 @lru_cache(4)
-def typos_for(table: Table, interjections: frozenset[str]) -> Typos:
-    return Typos(table, interjections)
+def typos_for(table: Table, scheme: Scheme) -> Typos:
+    return Typos(table, scheme)

@@ -15,6 +15,7 @@ from pyime.graph import Edge, Kind, Sound
 from pyime.spelling import penalties
 from pyime.spelling.options import SpellingOptions
 from pyime.spelling.parser import Parser, first_steps
+from pyime.spelling.romanisations import VOWELS
 from pyime.spelling.table import Reading, table_for
 from pyime.spelling.typos import typos_for
 
@@ -28,8 +29,8 @@ MAX_REPAIRS = 6
 
 _NEVER = SLACK + 1
 _BARRED = 1 << 20
-_LONE_DOUBT = 20  # "yu|o" is more likely a slip for "you".
-_VOWEL_DOUBT = SUSPICION  # "zi|an" may be one for "xian".
+_NASAL_DOUBT = penalties.FIRST_ABBREVIATION + 1  # "m" is a first letter more often than 呣.
+_VOWEL_DOUBT = SUSPICION  # "yu|o" may be a slip for "you", and "zi|an" one for "xian".
 
 
 class Repair(NamedTuple):
@@ -47,10 +48,12 @@ class Vertex(NamedTuple):
     """Likeliest first."""
     weight: int
     """The least from the start."""
+    best: Edge | None
+    """The arrival of the lightest way."""
     default: tuple[Edge, ...]
     """The end of libpinyin's split up to here; failing that, of the best way."""
-    abbreviating: bool
-    """The best way here ends in first letters."""
+    first_letters: int
+    """How many keys at the end of the best way here are abbreviations."""
 
 
 class Run(NamedTuple):
@@ -65,13 +68,13 @@ class Vertices:
     def __init__(self, options: SpellingOptions) -> None:
         self._scheme = scheme = options.rules
         self.table = table = table_for(scheme, tuple(options.fuzzy))
-        self._typos = typos_for(table, scheme.interjections) if options.typos else None
+        self._typos = typos_for(table, scheme) if options.typos else None
         self._tone_keys = scheme.tone_keys if options.uses_tones else {}
         self._parser = Parser(table.parser_table, tones=options.tones)
         self._longest = table.longest + bool(self._tone_keys) + options.typos
         self._keys = ""
         self._steps = first_steps()
-        self._vertices: list[Vertex | None] = [Vertex((), (), (), 0, (), False)]
+        self._vertices: list[Vertex | None] = [Vertex((), (), (), 0, None, (), 0)]
 
     def of(self, keys: str) -> Sequence[Vertex | None]:
         """One for each offset, None where no edge ends. Valid until the next call."""
@@ -104,7 +107,7 @@ class Vertices:
 
     def _inside_pair(self, vertex: Vertex, at: int) -> bool:
         return (
-            vertex.abbreviating
+            vertex.first_letters > 0
             and not vertex.repairs
             and self._keys[at - 1 : at + 1] in self.table.whole
         )
@@ -115,18 +118,21 @@ class Vertices:
         if not (tone := self._tone_keys.get(typed[-1])):
             return plain
         # Tone keys spell only in layouts that need tones, so there is no plain reading to add.
-        readings = table.anywhere.get(typed[:-1], ())
+        readings = table.anywhere.get(typed[:-1]) or [
+            Reading(sound, Kind.CORRECTED, penalty + penalties.CORRECTION)
+            for sound, _, penalty in table.whole.get(self._scheme.in_order(typed[:-1]), ())
+        ]
         return _toned([r for r in readings if r.kind is not Kind.ABBREVIATED] or readings, tone)
 
     def _vertex(self, end: int) -> Vertex | None:
         runs = self.runs(end)
         ways = list(self._ways(runs, end))
-        least, _, best, abbreviating = min(ways, key=itemgetter(0), default=(_BARRED, 0, None, 0))
+        least, _, best, first_letters = min(ways, key=itemgetter(0), default=(_BARRED, 0, None, 0))
         default = self._parsed_edge([way[2] for way in ways], runs, end) or best
         kept = [way for way in ways if way[0] <= least + SLACK or way[2] is default]
         repairs = self._repairs(runs, end, least - SUSPICION) if least >= SUSPICION else []
         if repairs and (repaired := min(r.weight_before for r in repairs) + TYPO_WEIGHT) < least:
-            least, abbreviating = repaired, False
+            least, first_letters = repaired, 0
         if not (default or repairs):
             return None
         return Vertex(
@@ -134,53 +140,77 @@ class Vertices:
             [way[1] for way in kept],
             repairs,
             least,
+            best,
             (default,) if default else repairs[0].edges,
-            bool(abbreviating),
+            first_letters,
         )
 
-    def _ways(self, runs: Sequence[Run], end: int) -> Iterator[tuple[int, int, Edge, bool]]:
-        """Each edge, after its weights from the start and alone, and whether it abbreviates."""
+    def _ways(self, runs: Sequence[Run], end: int) -> Iterator[tuple[int, int, Edge, int]]:
+        """The weight from the start, the weight alone, the edge, and the first letters it ends."""
         whole_from: set[int] = set()
         for start, vertex, typed in runs:
             if not (readings := self._readings(typed)):
                 continue
-            cut = None
-            if whole_from:
-                cut = next((edge for edge in vertex.arrivals if edge.start in whole_from), None)
+            only_first_letters = 0 < start == vertex.first_letters
+            switch = penalties.SWITCH if only_first_letters and self._two_letters(typed) else 0
             for sound, kind, penalty in readings:
-                if kind is Kind.ABBREVIATED and vertex.abbreviating:
+                if kind is Kind.ABBREVIATED and vertex.first_letters:
                     penalty -= penalties.FIRST_ABBREVIATION - penalties.NEXT_ABBREVIATION
-                if cut:
-                    penalty += self._split_penalty(cut, sound)
-                weight = penalty
+                if whole_from:
+                    penalty += self._split_penalty(vertex, sound, whole_from)
+                weight = penalty = penalty + switch
                 if kind is Kind.WHOLE:
                     weight += self._doubt(sound, joined=0 < start == end - len(typed))
                     if sound.syllable not in self._scheme.interjections:
                         whole_from.add(start)
-                abbreviating = kind is Kind.ABBREVIATED or (vertex.abbreviating and len(typed) == 1)
+                first_letters = 0
+                if kind is Kind.ABBREVIATED or (vertex.first_letters and len(typed) == 1):
+                    first_letters = vertex.first_letters + end - start
                 edge = Edge(start, end, sound, kind, penalty)
-                yield vertex.weight + weight, weight, edge, abbreviating
+                yield vertex.weight + weight, weight, edge, first_letters
+
+    def _two_letters(self, typed: str) -> bool:
+        """Whether the keys could also be two first letters."""
+        return (
+            len(typed) == 2
+            and not self._scheme.in_pairs
+            and self.table.abbreviations.issuperset(typed)
+        )
 
     def _doubt(self, sound: Sound, joined: bool) -> int:
         if sound.tone or not self.table.parser_table:
             return 0
-        if len(sound.syllable) == 1 or sound.syllable in self._scheme.interjections:
-            return _LONE_DOUBT
-        return _VOWEL_DOUBT if joined and sound.syllable[0] in "aeo" else 0
+        if sound.syllable in self._scheme.interjections:
+            return _NASAL_DOUBT
+        return _VOWEL_DOUBT if joined and sound.syllable[0] in VOWELS else 0
 
-    def _split_penalty(self, first: Edge, second: Sound) -> int:
-        """For reading as two sounds what is also one whole syllable."""
+    def _split_penalty(self, vertex: Vertex, second: Sound, whole_from: set[int]) -> int:
+        """For a sound that starts inside a whole syllable and ends with it."""
+        first = vertex.best
+        fragment = second.partial or second.syllable in self._scheme.interjections
+        if not first or first.start not in whole_from:
+            return penalties.LETTER_SPLIT if fragment and vertex.first_letters else 0
         letters = len(first.sound.syllable)
         if letters == len(second.syllable) == 1:
             before = self._vertices[first.start]
-            opening = not first.start or (before and before.abbreviating)
-            return penalties.LETTER_SPLIT if opening else _NEVER
-        if letters == 1 or first.sound.partial or second.partial:
+            if before and before.first_letters:
+                return 0
+            return _NEVER if first.start else penalties.LETTER_SPLIT
+        if letters == 1 or first.sound.partial or first.kind is Kind.CORRECTED:
             return _NEVER
-        if second.syllable in self._scheme.interjections:
-            return _NEVER
+        if fragment:
+            if not second.partial or second.syllable in VOWELS:
+                return _NEVER
+            return penalties.INNER_SPLIT if self._has_abbreviated(vertex) else penalties.TAIL_SPLIT
         # Who types one tone would have typed the other.
         return penalties.LETTER_SPLIT if second.tone else penalties.INNER_SPLIT
+
+    def _has_abbreviated(self, vertex: Vertex | None) -> bool:
+        while vertex and vertex.best and vertex.weight:
+            if vertex.best.kind is Kind.ABBREVIATED and vertex.best.sound.syllable not in VOWELS:
+                return True
+            vertex = self._vertices[vertex.best.start]
+        return False
 
     def _parsed_edge(self, edges: Sequence[Edge], runs: Sequence[Run], end: int) -> Edge | None:
         """The last edge of libpinyin's split."""

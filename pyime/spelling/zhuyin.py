@@ -48,7 +48,8 @@ class Zhuyin(Scheme):
 
         `also` gives other symbols that may be typed for the start of a syllable.
         """
-        self._key_of = dict(zip(_SYMBOLS, symbol_keys.replace(" ", ""), strict=True))
+        self._order = symbol_keys.replace(" ", "")
+        self._key_of = dict(zip(_SYMBOLS, self._order, strict=True))
         self._also = also
         self.keys = frozenset(self._key_of.values())
         self.tone_keys = {key: tone for tone, key in enumerate(" " + tone_keys, 1)}
@@ -65,6 +66,11 @@ class Zhuyin(Scheme):
 
     def abbreviations(self) -> Collection[str]:
         return () if self.needs_tone else {self._key_of[s] for s in _INITIALS + _MEDIALS}
+
+    def in_order(self, typed: str) -> str:
+        if self.needs_tone or not self.keys.issuperset(typed):
+            return typed
+        return "".join(sorted(typed, key=self._order.index))
 
     def show(self, typed: str, sound: Sound | None) -> str:
         if sound and not sound.partial:
