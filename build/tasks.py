@@ -4,7 +4,9 @@ serve [--port N]   build the site and serve it
 site               build the site into dist/site
 lint [--fix]       run the linters and type checkers
 test [ARGS]        lint, then run every test; with ARGS, run only `pytest ARGS`
-model [ARGS]       rebuild the models in data/
+model [ARGS]       rebuild the models in data/; without ARGS, the tables too
+tables [RECIPE]    rebuild the tables and the Cantonese model in data/
+readings FOLDER    score the readings, and with --typing Jyutping beside libime
 bench [FOLDER]     measure pyime beside My RIME in Chromium
 """
 
@@ -71,6 +73,16 @@ def test(arguments: list[str]) -> None:
 
 def model(arguments: list[str]) -> None:
     python_module("model", *arguments)
+    if not arguments:
+        tables([])
+
+
+def tables(arguments: list[str]) -> None:
+    python_module("tables", *arguments)
+
+
+def readings(arguments: list[str]) -> None:
+    python_module("tables.accuracy", *arguments)
 
 
 def bench(arguments: list[str]) -> None:
@@ -85,6 +97,8 @@ TASKS = {
     "lint": (lint, ["site", "dev", "model"]),
     "test": (test, ["site", "dev", "model"]),
     "model": (model, ["model"]),
+    "tables": (tables, ["model"]),
+    "readings": (readings, ["model"]),
     "bench": (bench, ["site", "dev"]),
 }
 

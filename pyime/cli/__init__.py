@@ -7,9 +7,9 @@ import sys
 from collections.abc import Sequence
 
 from pyime import __version__
-from pyime.cli import convert, evaluate, parse, site, train, userdict
+from pyime.cli import annotate, convert, evaluate, parse, site, train, userdict
 
-_COMMANDS = (site, convert, parse, evaluate, train, userdict)
+_COMMANDS = (site, convert, parse, annotate, evaluate, train, userdict)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

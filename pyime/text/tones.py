@@ -82,6 +82,8 @@ class Tones:
             ]
         if self._mandarin:
             for accepted in readings:
+                if len(word) > 1:  # No word starts with a neutral tone.
+                    accepted[0] = accepted[0].replace(NEUTRAL, "") or _ANY
                 for at, syllable in enumerate(syllables):
                     accepted[at] += _SANDHI.get(key[at] + syllable, "")
                     accepted[at] += self._in_taiwan.get(key[at] + syllable, "")

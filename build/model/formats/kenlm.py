@@ -1,4 +1,4 @@
-"""KenLM's binary trigram model in the form libime ships: a quantised trie with array pointers."""
+"""KenLM's bigram and trigram models as libime ships them: a quantised trie with array pointers."""
 
 import struct
 
@@ -54,8 +54,10 @@ class _Reader:
 
 def read_ngrams(data: bytes) -> Ngrams:
     order, kind, words, pairs, triples = struct.unpack_from("<B7xI8x3Q", data, _PARAMETERS_AT)
+    if data.startswith(_MAGIC) and (order, kind) == (2, _QUANTISED_ARRAY_TRIE):
+        return _read_bigrams(data, words, pairs)
     if not data.startswith(_MAGIC) or (order, kind) != (3, _QUANTISED_ARRAY_TRIE):
-        raise ValueError("not a KenLM trigram model stored as a quantised array trie")
+        raise ValueError("not a KenLM bigram or trigram model stored as a quantised array trie")
     reader = _Reader(data, _VOCABULARY_AT + 8 * (words + 1))
     score_bits, backoff_bits = struct.unpack_from("<xBB", data, reader.take(8))
     pair_scores = reader.codebook(score_bits)
@@ -81,4 +83,19 @@ def read_ngrams(data: bytes) -> Ngrams:
             join(join(earlier[:-1], previous[suffix]), last[suffix]),
             triple_scores[triple_score[:-1]],
         ),
+    )
+
+
+def _read_bigrams(data: bytes, words: int, pairs: int) -> Ngrams:
+    """The header has one count fewer, and the trie no middle level."""
+    reader = _Reader(data, _VOCABULARY_AT - 8 + 8 * (words + 1))
+    (score_bits,) = struct.unpack_from("<xB", data, reader.take(8))
+    pair_scores = reader.codebook(score_bits)
+    unigrams = np.frombuffer(data, _UNIGRAM, words + 1, reader.take(16 * (words + 2)))
+    previous, score = reader.columns(pairs, words.bit_length(), score_bits)
+    return Ngrams(
+        data[reader.position :].decode().split("\0")[:words],
+        Level.of(np.arange(words), -abs(unigrams["score"][:-1]), unigrams["backoff"][:-1]),
+        Level.of(join(previous[:-1], parents(unigrams["children"])), pair_scores[score[:-1]]),
+        Level.of([], []),
     )

@@ -1,0 +1,1 @@
+"""The recipes of the tables in data/, and of the Cantonese model."""

@@ -1,0 +1,138 @@
+"""Any text as words with their readings."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from pyime.text import polyphones
+from pyime.text.dictionary import NEUTRAL, Dictionary, Reading, open_in_steps
+from pyime.text.numbers import read_aloud
+from pyime.text.polyphones import EDGE, REACH, Token
+from pyime.text.romanisation import marked_pinyin, yale
+from pyime.text.segmenter import LETTER_RUN, Word, segment
+
+Annotation = dict[str, Any]
+
+FIELDS = {"cmn": ("pinyin", "marked"), "yue": ("jyutping", "yale")}
+"""The names of a reading with tone numbers, and with tone marks."""
+
+_WINDOW = 200
+_LOOKAHEAD = 40
+"""Characters past a window that are segmented with it, so that its last words come out right."""
+
+
+def annotate(text: str, lang: str = "cmn", *, read_digits: bool = False) -> list[Annotation]:
+    """The words of a text, which join back to it, each with its reading or None.
+
+    Mandarin ("cmn") gives `{"word": "女孩", "pinyin": "nv3 hai2", "marked": ["nǚ", "hái"]}`, and
+    Cantonese ("yue") `{"word": "今日", "jyutping": "gam1 jat6", "yale": ["gām", "yaht"]}`.
+    With `read_digits`, numbers in digits get the reading that they are spoken with.
+    """
+    return [word for words in annotate_in_steps(text, lang, read_digits) for word in words]
+
+
+def annotate_in_steps(
+    text: str, lang: str, read_digits: bool = False
+) -> Iterator[list[Annotation]]:
+    """The same words, a few milliseconds' work at a time. Errors come before the first word."""
+    if not isinstance(text, str):
+        raise TypeError(f"text must be a string, not {type(text).__name__}")
+    if not isinstance(read_digits, bool):
+        raise TypeError(f"read_digits must be true or false, not {read_digits!r}")
+    opening = open_in_steps(lang)
+    try:
+        while True:
+            next(opening)
+            yield []
+    except StopIteration as opened:
+        reader = Reader(opened.value, lang, read_digits)
+    if read_digits:
+        read_aloud("0")  # Loads the rules now, so that their absence is not found halfway.
+        yield []
+    numbered, marked = FIELDS[lang]
+    mark = yale if lang == "yue" else marked_pinyin
+    for words in reader.read(text):
+        yield [
+            {"word": word, numbered: " ".join(reading), marked: list(map(mark, reading))}
+            if reading
+            else {"word": word, numbered: None, marked: None}
+            for word, reading in words
+        ]
+
+
+class Reader:
+    def __init__(self, dictionary: Dictionary, lang: str, read_digits: bool = False) -> None:
+        self._dictionary = dictionary
+        self._lang = lang
+        self._read_digits = read_digits
+
+    def read(self, text: str) -> Iterator[list[tuple[str, Reading]]]:
+        """The words and readings of one window of the text after another."""
+        start = 0
+        before: list[Token] = []
+        while start < len(text):
+            spoken = self._spoken_numbers(text, start) if self._read_digits else {}
+            window = text[start : start + _WINDOW + _LOOKAHEAD]
+            if (run := LETTER_RUN.match(text, start)) and len(run[0]) > len(window):
+                start, before = run.end(), [Token(run[0][0], "x")]
+                yield [(run[0], [])]
+                continue
+            keys = self._dictionary.fold(window)
+            words = segment(keys, self._dictionary, dict(spoken.keys()))
+            tokens, places = _in_context(before, keys, words)
+            if start + len(window) < len(text):
+                words = [word for word in words if word.end <= _WINDOW] or words[:1]
+            found = []
+            for word, place in zip(words, places, strict=False):
+                written = window[word.start : word.end]
+                if word.value:
+                    found.append((written, self._reading(written, word.value, tokens, place)))
+                else:
+                    found.append((written, self._aloud(spoken.get((word.start, word.end), ""))))
+            start += words[-1].end
+            before = tokens[: places[len(words) - 1] + 1][-REACH:]
+            yield found
+
+    def _reading(self, written: str, value: str, tokens: list[Token], place: int) -> Reading:
+        dictionary, key = self._dictionary, tokens[place].key
+        chosen = polyphones.choose(dictionary.meta["rules"], tokens, place)
+        reading = chosen.split(" ") if chosen else dictionary.first_reading(key, value)
+        if written != key and self._lang == "cmn":
+            # 髮 and 發 fold to one character, but each has only some of its readings.
+            for at, syllable in enumerate(reading):
+                own = dictionary.syllables(written[at])
+                if written[at] != key[at] and syllable not in own and syllable[-1] != NEUTRAL:
+                    reading[at] = own[0]
+        return reading
+
+    def _spoken_numbers(self, text: str, start: int) -> dict[tuple[int, int], str]:
+        """How each number of a window is said, by its span in the window."""
+        first, size = max(0, start - REACH), _WINDOW + _LOOKAHEAD
+        numbers = read_aloud(text[first : start + size], cantonese=self._lang == "yue")
+        return {
+            (first + number.start - start, first + number.end - start): number.text
+            for number in numbers
+            if first + number.start >= start
+        }
+
+    def _aloud(self, spoken: str) -> Reading:
+        if not spoken:
+            return []
+        windows = Reader(self._dictionary, self._lang).read(spoken)
+        return [syllable for words in windows for _, reading in words for syllable in reading]
+
+
+def _in_context(before: list[Token], keys: str, words: list[Word]) -> tuple[list[Token], list[int]]:
+    """What the rules see, and each word's place in it."""
+    tokens, places = list(before), []
+    for start, end, value in words:
+        key = keys[start:end]
+        tag = value.split(",", 2)[1] if value else "x" if key[0].isalnum() else EDGE
+        # Spaces that set off letters or digits, as in `共 3 行`, do not end a clause.
+        if key != " " or not tokens or not _beside_ascii(keys, start):
+            tokens.append(Token(key, "m" if key[0].isdigit() else tag))
+        places.append(len(tokens) - 1)
+    return tokens, places
+
+
+def _beside_ascii(text: str, at: int) -> bool:
+    return any(c.isascii() and c.isalnum() for c in text[max(0, at - 1) : at + 2])
