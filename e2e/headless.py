@@ -13,6 +13,11 @@ _OPEN = """async options => {
   session.addEventListener("error", event => problems.push(event.detail));
 }"""
 _TYPE = "keys => Promise.all(keys.map(key => session.press(key)))"
+_FIRST = """async keys => {
+  session.setContext("");
+  const states = await Promise.all([...keys, "Escape"].map(key => session.press(key)));
+  return states.at(-2).candidates[0].text;
+}"""
 
 
 def visit_blank(page, host):
@@ -42,8 +47,8 @@ class Tab:
         return "".join(state["commit"] for state in self.page.evaluate(_TYPE, list(keys)))
 
     def first(self, keys):
-        """The first candidate for the keys, which are then dropped."""
-        return self.page.evaluate(_TYPE, [*keys, "Escape"])[-2]["candidates"][0]["text"]
+        """The first candidate for the keys with no text before them. They are then dropped."""
+        return self.page.evaluate(_FIRST, keys)
 
     def teach(self, keys, word):
         """Puts `word` together from one pick for each of its characters."""
@@ -56,13 +61,7 @@ class Tab:
         assert state["commit"] == word
 
     def wait_for_first(self, keys, word):
-        self.until(
-            """async ([keys, word]) => {
-              const states = await Promise.all([...keys, "Escape"].map(key => session.press(key)));
-              return states.at(-2).candidates[0].text === word;
-            }""",
-            [keys, word],
-        )
+        self.until(f"async ([keys, word]) => (await ({_FIRST})(keys)) === word", [keys, word])
 
     def until(self, condition, argument=None):
         until(self.page, condition, argument)

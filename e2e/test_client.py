@@ -1,0 +1,137 @@
+"""The headless client against the real worker."""
+
+import contextlib
+
+import pytest
+from playwright.sync_api import Error
+
+from headless import Tab, visit_blank
+from hosting import Host
+
+_OUTCOME = "promise => promise.then(() => 'resolved', error => `${error.name}: ${error.message}`)"
+
+
+@pytest.fixture(scope="module")
+def tab(open_context, site_directory):
+    with contextlib.closing(Host(site_directory)) as host, open_context() as context:
+        host.hold("assets/full-")
+        yield Tab(context, host, learning=False)
+
+
+def outcome(tab, expression):
+    return tab.page.evaluate(f"({_OUTCOME})({expression})")
+
+
+def test_a_burst_of_keys_is_answered_in_order(tab):
+    assert tab.type("womenqunali ?nihao ,3.14") == "我们去哪里？你好，3.14"
+
+
+def test_a_state_is_complete(tab):
+    state = tab.press("nihao")
+    assert (state["keys"], state["commit"], state["consumed"]) == ("nihao", "", True)
+    assert state["candidates"][0] == {"text": "你好", "comment": "", "learned": False}
+    assert (state["page"], state["highlighted"], state["hasNextPage"]) == (0, 0, True)
+    assert tab.page.evaluate("session.reset()")["preedit"] == ""
+
+
+def test_options_change_while_it_runs(tab):
+    tab.press("shi")
+    assert len(tab.page.evaluate("session.configure({ pageSize: 9 })")["candidates"]) == 9
+    assert len(tab.page.evaluate("session.configure({ pageSize: 5 })")["candidates"]) == 5
+    tab.press(["Escape"])
+
+
+@pytest.mark.parametrize(
+    ("call", "kind", "cause"),
+    [
+        ("pyime.createSession({ pageSize: 0 })", "RangeError", "pageSize"),
+        ("pyime.createSession({ pagSize: 5 })", "TypeError", "pagSize"),
+        ("pyime.createSession('nihao')", "TypeError", "options"),
+        ("session.configure({ pageSize: 'five' })", "Error", "pageSize"),
+        ("session.configure(null)", "TypeError", "options"),
+        ("session.press(5)", "TypeError", "key"),
+        ("session.press()", "TypeError", "key"),
+        ("session.job('no_such', {})", "RangeError", "no_such"),
+        ("session.select(0.5)", "TypeError", "index"),
+    ],
+)
+def test_a_bad_call_names_its_cause_and_loses_nothing(tab, call, kind, cause):
+    tab.press("ni")
+    name, _, message = outcome(tab, call).partition(": ")
+    assert name.endswith(kind)
+    assert cause in message
+    assert tab.type("hao ") == "你好"
+
+
+def test_sessions_share_a_worker_but_not_a_composition(tab):
+    tab.press("ni")
+    other = """async () => {
+      const other = await pyime.createSession({ learning: false });
+      const states = await Promise.all([..."women "].map(key => other.press(key)));
+      other.destroy();
+      return states.at(-1).commit;
+    }"""
+    assert tab.page.evaluate(other) == "我们"
+    assert tab.type("hao ") == "你好"
+    assert len(tab.page.workers) == 1
+
+
+def test_the_last_destroy_saves_then_ends_the_worker(context, starter_host):
+    tab = Tab(context, starter_host)
+    tab.teach("maolan", "猫蓝")
+    with tab.page.workers[0].expect_event("close"):
+        unanswered = "(() => { const p = session.press('n'); session.destroy(); return p; })()"
+        assert "destroyed" in outcome(tab, unanswered)
+    assert "destroyed" in outcome(tab, "session.press('n')")
+    assert "destroyed" in outcome(tab, "session.fullModel")
+
+    tab.page.evaluate("async () => { session = await pyime.createSession(); }")
+    assert tab.first("maolan") == "猫蓝"
+
+
+def test_the_full_model_arrives_during_typing_and_is_kept(context, host):
+    addresses = []
+    context.on("request", lambda request: addresses.append(request.url))
+    release = host.hold("assets/full-")
+    tab = Tab(context, host)
+    tab.teach("maolan", "猫蓝")
+    tab.page.evaluate("session.addEventListener('progress', e => (window.progress = e.detail))")
+    before = tab.press("womenqu")
+    release.set()
+    tab.page.evaluate("session.fullModel")
+
+    progress = tab.page.evaluate("progress")
+    assert (progress["stage"], progress["loaded"]) == ("fullModel", progress["total"])
+    assert tab.page.evaluate("session.configure({})")["candidates"] == before["candidates"]
+    host.requests.clear()
+    assert tab.type("nali ") == "我们去哪里"
+    assert tab.first("maolan") == "猫蓝"
+    assert host.requests == []
+
+    tab.reload()
+    tab.page.evaluate("session.fullModel")
+    assert tab.first("maolan") == "猫蓝"
+    assert [name for name in host.requests if name.endswith(".pyime")] == []
+    assert any(address.endswith(".wasm") for address in addresses)
+    assert [address for address in addresses if not address.startswith(host.url)] == []
+
+
+def test_a_dead_worker_is_replaced_and_the_letters_kept(context, starter_host):
+    tab = Tab(context, starter_host, pageSize=7)
+    tab.press("womenqu")
+    tab.page.evaluate("workers[0].terminate()")
+    state = tab.press("na")
+    assert (state["keys"], len(state["candidates"])) == ("womenquna", 7)
+
+    tab.page.workers[-1].evaluate("setTimeout(() => { throw new Error('out of luck'); })")
+    assert tab.problems(at_least=2) == [("crash", False), ("crash", False)]
+    assert tab.type("li ") == "我们去哪里"
+
+
+def test_a_worker_that_keeps_dying_is_given_up(page, host, site_directory):
+    (worker,) = site_directory.glob("assets/worker-*.js")
+    host.add(f"assets/{worker.name}", "throw new Error('out of luck');")
+    visit_blank(page, host)
+    with pytest.raises(Error, match=r"keeps stopping.*out of luck"):
+        page.evaluate("import('./pyime.js').then(pyime => pyime.createSession())")
+    assert page.evaluate("workers.length") == 3

@@ -1,0 +1,74 @@
+"""Downloads that fail, each followed by a second try that must succeed."""
+
+import pytest
+
+from headless import Tab, visit_blank
+
+_TRY = """async () => {
+  try {
+    window.session = await (await import("./pyime.js")).createSession();
+    return { candidate: (await session.press("w")).candidates[0].text };
+  } catch ({ code, message }) {
+    return { code, message };
+  }
+}"""
+_FULL_MODEL = "session.fullModel.then(() => 'in use', error => error.code)"
+
+
+def asset(site_directory, name):
+    (path,) = site_directory.glob(f"assets/{name}-*")
+    return f"assets/{path.name}", path.read_bytes()
+
+
+def with_a_byte_changed(content):
+    middle = len(content) // 2
+    return content[:middle] + bytes([content[middle] ^ 0xFF]) + content[middle + 1 :]
+
+
+def test_each_failed_file_is_named_and_can_be_retried(page, starter_host):
+    visit_blank(page, starter_host)
+    for name, fault in [
+        ("worker", "refuse"),
+        ("python", "refuse"),
+        ("python", "cut"),
+        ("library", "cut"),
+        ("starter", "cut"),
+    ]:
+        starter_host.faults[f"assets/{name}-"] = fault
+        failure = page.evaluate(_TRY)
+        assert failure["code"] == "download"
+        assert f"assets/{name}-" in failure["message"]
+        del starter_host.faults[f"assets/{name}-"]
+    assert page.evaluate(_TRY) == {"candidate": "我"}
+
+
+@pytest.mark.parametrize(
+    "spoil",
+    [lambda _: b"<!doctype html><title>Not found</title>", with_a_byte_changed],
+    ids=["a page instead", "a byte changed"],
+)
+def test_a_wrong_file_does_not_stick_in_any_cache(page, starter_host, site_directory, spoil):
+    starter_host.headers["Cache-Control"] = "max-age=31536000, immutable"
+    name, content = asset(site_directory, "starter")
+    starter_host.add(name, spoil(content))
+    visit_blank(page, starter_host)
+    failure = page.evaluate(_TRY)
+    assert failure["code"] == "download"
+    assert name in failure["message"]
+
+    del starter_host.files[name]
+    assert page.evaluate(_TRY) == {"candidate": "我"}
+
+
+def test_typing_goes_on_when_the_full_model_is_cut(context, host):
+    release = host.hold("assets/full-")
+    host.faults["full-"] = "cut"
+    tab = Tab(context, host)
+    release.set()
+    assert tab.page.evaluate(_FULL_MODEL) == "download"
+    assert tab.problems(at_least=1) == [("download", False)]
+    assert tab.type("nihao ") == "你好"
+
+    host.faults.clear()
+    tab.page.evaluate("session.retry()")
+    assert tab.page.evaluate(_FULL_MODEL) == "in use"

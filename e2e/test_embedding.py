@@ -1,0 +1,80 @@
+"""The widget in other people's pages: another origin, and the policies in docs/hosting.md."""
+
+import contextlib
+import re
+
+import pytest
+from playwright.sync_api import Error, expect
+
+from headless import visit_blank
+from hosting import Host
+from toolchain import ROOT
+
+_PAGE = "<!doctype html><textarea></textarea><script type=module src=form.js></script>"
+_SCRIPT = """
+import { attach } from "%spyime.js";
+window.attached = attach(document.querySelector("textarea"));
+"""
+_WATCH_POLICY = """
+window.violations = [];
+addEventListener("securitypolicyviolation", event => violations.push(event.violatedDirective));
+"""
+
+
+def documented_policies():
+    manual = (ROOT / "docs/hosting.md").read_text("utf-8")
+    same_origin, other_origin = re.findall(r"```\nContent-Security-Policy:(.*?)```", manual, re.S)
+    return " ".join(same_origin.split()), " ".join(other_origin.split())
+
+
+def type_in_form(page, form_host, pyime_url):
+    form_host.add("form.js", _SCRIPT % pyime_url)
+    page.add_init_script(_WATCH_POLICY)
+    page.goto(form_host.add("form.html", _PAGE))
+    page.evaluate("attached.then(() => {})")
+    types_nihao(page)
+
+
+def types_nihao(page):
+    field = page.locator("textarea").first
+    field.press_sequentially("nihao")
+    expect(page.get_by_role("option", name="你好").first).to_be_visible()
+    page.keyboard.press(" ")
+    expect(field).to_have_value("你好")
+    assert page.evaluate("violations") == []
+
+
+def test_under_the_documented_policy(page, starter_host):
+    starter_host.headers["Content-Security-Policy"] = documented_policies()[0]
+    type_in_form(page, starter_host, "./")
+
+
+def test_from_another_origin_under_the_documented_policy(page, starter_host, tmp_path):
+    starter_host.headers["Access-Control-Allow-Origin"] = "*"
+    policy = documented_policies()[1].replace("https://static.example", starter_host.origin)
+    with contextlib.closing(Host(tmp_path)) as form_host:
+        form_host.headers["Content-Security-Policy"] = policy
+        type_in_form(page, form_host, starter_host.url)
+        assert set(form_host.requests) <= {"form.html", "form.js", "/favicon.ico"}
+
+
+def test_with_trusted_types_required(page, starter_host):
+    starter_host.headers["Content-Security-Policy"] = (
+        "require-trusted-types-for 'script'; trusted-types pyime"
+    )
+    type_in_form(page, starter_host, "./")
+
+
+def test_a_policy_that_forbids_webassembly_gives_an_error(page, host):
+    host.headers["Content-Security-Policy"] = "script-src 'self'"
+    visit_blank(page, host)
+    with pytest.raises(Error, match="Content Security"):
+        page.evaluate("import('./pyime.js').then(pyime => pyime.createSession())")
+
+
+def test_the_typing_page_under_the_documented_policy(page, starter_host):
+    extras = "; style-src 'self'; img-src 'self'; manifest-src 'self'"
+    starter_host.headers["Content-Security-Policy"] = documented_policies()[0] + extras
+    page.add_init_script(_WATCH_POLICY)
+    page.goto(starter_host.url)
+    types_nihao(page)

@@ -1,0 +1,232 @@
+"""What is learned, in IndexedDB: several tabs, compaction, and injected faults."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from headless import Tab, visit_blank
+
+CAT, RAIN = ("maolan", "猫蓝"), ("yudeng", "雨灯")
+FIXTURE = Path(__file__).parent / "fixtures/indexeddb-v1.json"
+
+# Runs `work` on the stores in one transaction, and awaits the requests that it returns.
+_IN_DATABASE = """async argument => {
+  const settled = request => new Promise((resolve, reject) => {
+    request.onsuccess = () => resolve(request.result);
+    request.onerror = () => reject(request.error);
+  });
+  const database = await settled(indexedDB.open("pyime"));
+  const names = [...database.objectStoreNames];
+  const transaction = database.transaction(names, "readwrite");
+  const done = new Promise(resolve => (transaction.oncomplete = resolve));
+  const stores = Object.fromEntries(names.map(name => [name, transaction.objectStore(name)]));
+  const results = await Promise.all((%s)(stores, argument).map(settled));
+  await done;
+  database.close();
+  return results;
+}"""
+
+
+def in_database(page, work, argument=None):
+    return page.evaluate(_IN_DATABASE % work, argument)
+
+
+def until_stored(tab, store, count):
+    counted = _IN_DATABASE % f"stores => [stores.{store}.count()]"
+    tab.until(f"async () => (await ({counted})())[0] >= {count}")
+
+
+def log_entries(page):
+    return in_database(page, "({ log }) => [log.getAll()]")[0]
+
+
+def append(page, entries):
+    in_database(page, "({ log }, entries) => entries.map(entry => log.add(entry))", entries)
+
+
+def teach(tab, lesson):
+    stored = len(log_entries(tab.page))
+    tab.teach(*lesson)
+    until_stored(tab, "log", stored + 1)
+
+
+def knows(tab, lesson):
+    keys, word = lesson
+    return tab.first(keys) == word
+
+
+def fill_log(page, text):
+    """Appends enough records, about a word of their own, to be worth compacting."""
+    record = {"v": 1, "do": "learn", "words": [[text, "ce shi", 0]], "counts": [[None, 1, 1]]}
+    append(page, [{"writer": "another tab", "record": json.dumps(record)}] * 500)
+
+
+def before_worker(host, site_directory, code):
+    (worker,) = site_directory.glob("assets/worker-*.js")
+    host.add(f"assets/{worker.name}", code + worker.read_text("utf-8"))
+
+
+@pytest.fixture
+def tab(context, starter_host):
+    return Tab(context, starter_host)
+
+
+def test_two_tabs_lose_nothing_and_see_each_others_words(context, starter_host, tab):
+    context.add_init_script(
+        "if (isSecureContext) navigator.storage.persist = async () => (window.asked = true);"
+    )
+    other = Tab(context, starter_host)
+    assert not knows(tab, CAT)
+    assert not knows(tab, RAIN)
+    tab.teach(*CAT)
+    other.teach(*RAIN)
+    tab.wait_for_first(*RAIN)
+    other.wait_for_first(*CAT)
+    assert other.page.evaluate("asked")
+
+    other.page.close()
+    tab.reload()
+    assert knows(tab, CAT)
+    assert knows(tab, RAIN)
+    assert len(log_entries(tab.page)) == 2
+    assert tab.problems() == []
+
+
+def test_compaction_keeps_everything_and_outlives_a_damaged_snapshot(context, starter_host, tab):
+    asleep = Tab(context, starter_host)
+    # It hears nothing from other tabs from now on, like a tab that the browser has frozen.
+    asleep.page.workers[0].evaluate(
+        """() => {
+          const { transaction } = IDBDatabase.prototype;
+          self.wake = () => { IDBDatabase.prototype.transaction = transaction; };
+          IDBDatabase.prototype.transaction = () => { throw new Error("asleep"); };
+        }"""
+    )
+    for number, lesson in enumerate([CAT, RAIN], 1):
+        fill_log(tab.page, "测试")
+        tab.teach(*lesson)
+        until_stored(tab, "snapshots", number)
+    assert len(log_entries(tab.page)) == 501
+
+    asleep.page.workers[0].evaluate("wake()")
+    asleep.type("nihao ")
+    asleep.wait_for_first(*CAT)
+    assert asleep.page.evaluate("workers.length") == 2
+    asleep.page.close()
+
+    in_database(tab.page, "({ snapshots }) => [snapshots.put(new Uint8Array(99), 1002)]")
+    tab.reload()
+    assert knows(tab, CAT)
+    assert knows(tab, RAIN)
+    assert tab.problems(at_least=1) == [("storageDamaged", False)]
+
+
+def test_damaged_records_are_set_aside_and_the_rest_loads(tab):
+    teach(tab, CAT)
+    (good,) = log_entries(tab.page)
+    damaged = [{**good, "record": good["record"][:-9]}, {"writer": "x"}, None, "text"]
+    append(tab.page, damaged)
+    in_database(tab.page, "({ log }) => [log.delete(1)]")
+    append(tab.page, [good])
+
+    tab.reload()
+    assert knows(tab, CAT)
+    assert tab.problems(at_least=1) == [("storageDamaged", False)]
+    assert log_entries(tab.page) == [good]
+    set_aside = in_database(tab.page, "({ damaged }) => [damaged.getAll()]")[0]
+    assert [item["value"] for item in set_aside] == damaged
+
+
+def test_a_newer_record_leaves_the_store_untouched(tab):
+    teach(tab, CAT)
+    append(tab.page, [{"writer": "x", "record": '{"v":99}'}, "what version 99 can read"])
+    stored = log_entries(tab.page)
+
+    tab.reload()
+    tab.teach(*RAIN)
+    assert knows(tab, CAT)
+    assert knows(tab, RAIN)
+    assert tab.problems(at_least=1) == [("storageNewer", False)]
+    assert log_entries(tab.page) == stored
+
+
+def test_a_newer_schema_is_neither_blocked_nor_touched(tab):
+    tab.page.evaluate(
+        """() => new Promise((resolve, reject) => {
+          const request = indexedDB.open("pyime", 2);
+          request.onblocked = () => reject(new Error("The upgrade was blocked"));
+          request.onsuccess = () => resolve(request.result.close());
+        })"""
+    )
+    assert tab.problems(at_least=1) == [("storageNewer", False)]
+    tab.reload()
+    tab.teach(*CAT)
+    assert knows(tab, CAT)
+    assert tab.problems(at_least=1) == [("storageNewer", False)]
+    assert log_entries(tab.page) == []
+
+
+def test_without_indexeddb_it_learns_in_memory(context, starter_host, site_directory):
+    before_worker(starter_host, site_directory, "delete WorkerGlobalScope.prototype.indexedDB;")
+    tab = Tab(context, starter_host)
+    tab.teach(*CAT)
+    tab.teach(*RAIN)
+    assert knows(tab, CAT)
+    assert tab.problems(at_least=1) == [("storageUnavailable", False)]
+
+
+def test_a_full_disk_gives_one_notice_and_saves_later(context, starter_host, tab):
+    devtools, origin = context.new_cdp_session(tab.page), {"origin": starter_host.origin}
+    devtools.send("Storage.overrideQuotaForOrigin", {**origin, "quotaSize": 1})
+    tab.teach(*CAT)
+    assert tab.problems(at_least=1) == [("storageUnavailable", False)]
+    tab.teach(*RAIN)
+    assert knows(tab, CAT)
+    assert log_entries(tab.page) == []
+
+    devtools.send("Storage.overrideQuotaForOrigin", origin)
+    tab.type("nihao ")
+    until_stored(tab, "log", 3)
+    assert tab.problems() == [("storageUnavailable", False)]
+
+
+def test_erasing_leaves_nothing_on_disk_or_in_another_tab(context, starter_host, tab):
+    append(tab.page, [{"writer": "x", "record": "猫蓝, damaged"}])
+    other = Tab(context, starter_host)
+    fill_log(tab.page, "猫蓝")
+    tab.teach(*CAT)
+    other.wait_for_first(*CAT)
+    backup = "session.job('backup', {}).then(({ data }) => data instanceof Uint8Array)"
+    assert tab.page.evaluate(backup)
+
+    tab.page.evaluate("session.job('erase', {})")
+    assert not knows(tab, CAT)
+    everything = "({ log, damaged, snapshots }) => [log, damaged, snapshots].map(s => s.getAll())"
+    log, damaged, (snapshot,) = in_database(tab.page, everything)
+    assert log == damaged == []
+    assert "猫蓝".encode() not in bytes(snapshot)
+    other.wait_for_first(CAT[0], tab.first(CAT[0]))
+
+
+def test_the_first_stored_format_still_loads(context, starter_host):
+    page = context.new_page()
+    visit_blank(page, starter_host)
+    page.evaluate(
+        """({ snapshot, log }) => new Promise(resolve => {
+          const request = indexedDB.open("pyime", 1);
+          request.onupgradeneeded = ({ target: { result: database } }) => {
+            const bytes = Uint8Array.from(atob(snapshot.base64), c => c.charCodeAt(0));
+            database.createObjectStore("snapshots").put(bytes, snapshot.key);
+            database.createObjectStore("log", { autoIncrement: true }).put(log.value, log.key);
+            database.createObjectStore("state").put(0, "trimmed");
+            database.createObjectStore("damaged", { autoIncrement: true });
+          };
+          request.onsuccess = () => resolve(request.result.close());
+        })""",
+        json.loads(FIXTURE.read_text("utf-8")),
+    )
+    tab = Tab(context, starter_host)
+    assert knows(tab, CAT)
+    assert knows(tab, RAIN)
+    assert tab.problems() == []
