@@ -1,0 +1,65 @@
+// Runs in the page: one interface to both engines, and the timing loops.
+{
+  const engines = {
+    async pyime() {
+      const session = await (await import("/pyime.js")).createSession();
+      return {
+        fullyLoaded: session.fullModel,
+        press: async (key) => (await session.press(key)).candidates.length,
+      };
+    },
+
+    async "My RIME"() {
+      const worker = new Worker("/worker.js");
+      const ask = (name, ...args) =>
+        new Promise((resolve, reject) => {
+          worker.onmessage = ({ data }) => {
+            if (data.type === "success") resolve(data.result);
+            if (data.type === "error") reject(new Error(JSON.stringify(data)));
+          };
+          worker.postMessage({ name, args, transferableIndices: [] });
+        });
+      await ask("setIME", "luna_pinyin");
+      await ask("setOption", "simplification", 1);
+      const spelled = (key) => (key.length > 1 ? `{${key}}` : key);
+      return { press: async (key) => (await ask("process", spelled(key))).candidates?.length };
+    },
+  };
+
+  let engine;
+
+  /** The time of each letter. A line is dropped, not committed, so that nothing is learned. */
+  const timeKeys = async (line) => {
+    const times = [];
+    for (const key of line) {
+      const before = performance.now();
+      await engine.press(key);
+      times.push(performance.now() - before);
+    }
+    await engine.press("Escape");
+    return times;
+  };
+
+  /** Starts an engine, and goes on typing `line` at a brisk pace until all of it has loaded. */
+  const start = async (name, line) => {
+    const began = performance.now();
+    engine = await engines[name]();
+    if (!(await engine.press("n"))) throw new Error(`${name} gave no candidate`);
+    const firstCandidate = performance.now() - began;
+    await engine.press("Escape");
+
+    let fullyLoaded = engine.fullyLoaded ? undefined : firstCandidate;
+    const loading = engine.fullyLoaded?.finally(() => {
+      fullyLoaded = performance.now() - began;
+    });
+    let slowestKey = 0;
+    while (fullyLoaded === undefined) {
+      slowestKey = Math.max(slowestKey, ...(await timeKeys(line)));
+      await new Promise((resolve) => setTimeout(resolve, 100));
+    }
+    await loading;
+    return { firstCandidate, fullyLoaded, slowestKey };
+  };
+
+  window.bench = { start, timeKeys };
+}
