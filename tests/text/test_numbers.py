@@ -61,6 +61,7 @@ OFFERS = """
 周三十点半 周三10:30
 每周三十元 每周30元
 统一五十元 统一50元
+损失四百五十万美元 损失450万美元
 """
 PLAIN = """
 十分感谢 千万不要 万一 一起 一点 一个人 三心二意
@@ -93,7 +94,7 @@ def test_most_text_is_rejected_without_the_rules(monkeypatch):
     ("text", "syllables", "first", "last"),
     [
         (
-            "二零二六年是二月二十日",
+            "而灵儿六年十二月二十日",
             "er ling er liu nian shi er yue er shi ri",
             "2026年12月20日",
             None,
@@ -107,6 +108,12 @@ def test_a_number_is_heard_through_wrong_homophones(text, syllables, first, last
     offered = alternatives(text, syllables.split())
     assert offered[0] == first
     assert offered[-1] == (last or "二零二六年十二月二十日")
+
+
+def test_everyday_phrases_are_not_heard_as_numbers():
+    assert alternatives("其实吧", ["qi", "shi", "ba"]) == []
+    assert alternatives("就是一个", ["jiu", "shi", "yi", "ge"]) == []
+    assert alternatives("是一种", ["shi", "yi", "zhong"]) == []
 
 
 def sampled_integers():

@@ -15,6 +15,7 @@ _MOST_IN_A_SENTENCE = 2
 _LONGEST_SHORT_TEXT = 5
 _NUMERALS = "零〇幺一二两三四五六七八九十百千万亿"
 _VAGUE = "几数"
+_GRAMMAR_WORDS = frozenset("是以就而其")
 
 _SPELLED = {
     "ling": "零",
@@ -72,7 +73,7 @@ def alternatives(text: str, syllables: Sequence[str] = ()) -> list[str]:
     With the syllables of its characters, a text that only sounds like one number, sum, date or time
     gets them too, followed by that number in the right characters.
     """
-    if len(text) == len(syllables) > 2 and _sounds_like_a_number(syllables):
+    if len(text) == len(syllables) > 2 and _sounds_like_a_number(text, syllables):
         heard = _by_sound(text, tuple(syllables))
         if heard:
             return list(heard)
@@ -82,12 +83,16 @@ def alternatives(text: str, syllables: Sequence[str] = ()) -> list[str]:
     return []
 
 
-def _sounds_like_a_number(syllables: Sequence[str]) -> bool:
+def _sounds_like_a_number(text: str, syllables: Sequence[str]) -> bool:
     """All but its last two syllables, which may be any unit, are heard in numbers."""
     if not all(map(_HOMOPHONES.__contains__, syllables[:-2])):
         return False
-    # Two numerals and a unit are too little to go on: 是一种 is not 十一种.
-    return sum(map(_SPELLED.__contains__, syllables)) > (2 if len(syllables) == 3 else 1)
+    # Short inputs give little to go on: 就是一个 is not 九十一个, nor 其实吧 七十八.
+    if len(text) < 5 and not _GRAMMAR_WORDS.isdisjoint(text):
+        return False
+    if len(text) == 3:
+        return syllables[1] in ("bai", "qian", "wan")
+    return sum(map(_SPELLED.__contains__, syllables)) > 1
 
 
 @lru_cache(256)
@@ -117,8 +122,11 @@ def _by_characters(text: str) -> Sequence[str]:
             vague |= {place, place + 1}
     if not any(node.tag == "Sure" and place not in vague for place, node in enumerate(nodes)):
         return ()
+    # Prose has 450万美元, not 4500000美元.
     forms = [
-        (place not in vague and _forms(node)) or [node.text] for place, node in enumerate(nodes)
+        sorted(_forms(node) if place not in vague else (), key=lambda form: "0000" in form)
+        or [node.text]
+        for place, node in enumerate(nodes)
     ]
     versions = (
         "".join(some[rank] if rank < len(some) else some[0] for some in forms)
