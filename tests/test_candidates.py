@@ -4,9 +4,9 @@ import time
 
 import pytest
 
+from keystrokes import pages, texts, type_keys
 from pyime import Session, UserDictionary
 from pyime.model.model import bundled_model
-from typist import pages, texts, type_keys
 
 FUZZY_Z, TAIWAN, JYUTPING = {"fuzzy": "z-zh"}, {"script": "taiwan"}, {"scheme": "jyutping"}
 

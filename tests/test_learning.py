@@ -1,8 +1,8 @@
 import pytest
 
+from keystrokes import pages, texts, type_keys
 from pyime import Session
 from pyime.learning import UserData
-from typist import pages, texts, type_keys
 
 
 @pytest.fixture

@@ -5,6 +5,7 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
+from keystrokes import type_keys
 from pyime import Session
 from pyime.cost import DECADE, cost_of, probability_of
 from pyime.graph import Sound
@@ -17,7 +18,6 @@ from pyime.lookup.vocabulary import Vocabulary
 from pyime.model.single_gram import SingleGram, merge_single_gram
 from pyime.spelling.speller import Speller
 from tiny import tiny_data, tiny_model
-from typist import type_keys
 
 UNPRUNED = Limits(beam=10**6, width=inf, words=10**6, arcs=10**6, spans=10**6)
 PIECES = [

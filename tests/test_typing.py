@@ -1,8 +1,8 @@
 import pytest
 
+from keystrokes import pages, texts, type_keys
 from pyime import Session
 from pyime.session.composition import MAX_KEYS
-from typist import pages, texts, type_keys
 
 # Keys, what they commit, and the preedit that is left, with | for its caret.
 SCENARIOS = {

@@ -19,7 +19,7 @@ from pyime.session.options import Options
 from pyime.session.output import Output
 from pyime.session.rewriters import optional_data
 from pyime.session.setup import Setup
-from pyime.session.state import State
+from pyime.session.state import Candidate, State
 from pyime.session.suggestions import SYMBOL_KEY, SYMBOL_KEY_MARK, Suggestions
 
 
@@ -126,6 +126,13 @@ class Session:
         self._composition = Composition(self._setup, self._output.before)
         self._composition.insert(keys, as_latin=latin.starts(keys[:1], context))
         return self._composition
+
+    def _peek(self, start: int, stop: int) -> list[Candidate]:
+        """Candidates beyond the page, for a strip that scrolls. Nothing changes."""
+        composition = self._current()
+        shown = composition or self._suggestions
+        choices = shown.menu.between(start, stop) if shown else []
+        return [view.candidate(choice, composition) for choice in choices]
 
     def _explain(self) -> dict[str, Any]:
         return explain(self._current())

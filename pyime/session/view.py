@@ -16,14 +16,14 @@ def page(menu: Menu, size: int, composition: Composition | None) -> dict[str, An
     start = menu.page_start(size)
     choices = menu.between(start, start + size + 1)
     return {
-        "candidates": tuple([_candidate(choice, composition) for choice in choices[:size]]),
+        "candidates": tuple([candidate(choice, composition) for choice in choices[:size]]),
         "highlighted": menu.highlighted - start,
         "page": start // size,
         "has_next_page": len(choices) > size,
     }
 
 
-def _candidate(choice: Choice, composition: Composition | None) -> Candidate:
+def candidate(choice: Choice, composition: Composition | None) -> Candidate:
     if not (composition and choice.steps):
         return Candidate(choice.text, choice.comment)
     setup, comment = composition.setup, ""

@@ -4,12 +4,12 @@ from itertools import pairwise
 
 import pytest
 
+from keystrokes import type_keys
 from pyime import Session
 from pyime.learning import UserData, ageing, pairs
 from pyime.learning.records import Action, Count, Record
 from pyime.learning.words import Origin
 from pyime.lookup.user import BOUNDARY_WORD, Word
-from typist import type_keys
 
 
 @pytest.fixture(autouse=True)

@@ -1,9 +1,9 @@
 import pytest
 
+from keystrokes import pages, texts, type_keys
 from pyime import Session, UserDictionary
 from pyime.learning.dictionary import data_of
 from pyime.lookup.scorer import UNIGRAM_TOTAL
-from typist import pages, texts, type_keys
 
 MARKUP = '<img src=x onerror="alert(1)">'
 

@@ -7,13 +7,13 @@ from pathlib import Path
 
 import pytest
 
+from keystrokes import type_keys
 from pyime import Session
 from pyime.learning import NewerFormatError, UserData, UserDataError, jobs, words
 from pyime.learning.steps import run
 from pyime.learning.words import Origin
 from pyime.lookup.user import BOUNDARY_WORD, Word
 from samples import FILES
-from typist import type_keys
 
 FIXTURES = Path(__file__).parent / "files"
 
