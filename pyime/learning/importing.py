@@ -33,6 +33,7 @@ _COUNTS_A_FILE = UNIGRAM_TOTAL // 32
 _PHRASE_POSITION = 2
 """For text that pinyin cannot spell: it leaves the first place to the conversion."""
 _GUESSES_WORTH_AN_INDEX = 1000
+_SOGOU_BACKUP = b"SGPU"
 _OPENING_LINES = 400
 _SHOWN_LENGTH = 80
 _CHUNK = 1 << 16
@@ -61,6 +62,8 @@ class Importer:
         """By line, in groups of lines that start alike and so can be sorted one at a time."""
 
     def read(self, data: bytes, kind: Format | None) -> Steps[Store]:
+        if data.startswith(_SOGOU_BACKUP):
+            raise FormatError("this is Sogou's .bin backup; export its words as text instead")
         if kind is Format.SCEL or (kind is None and data.startswith(scel.MAGICS)):
             self.format, reader = Format.SCEL, scel.Reader(data)
             for _ in self._take(iter(reader)):

@@ -2,21 +2,49 @@
 
 from array import array
 from bisect import bisect_left, insort
+from collections.abc import Collection
 
 from pyime.model.bigram import BigramStore
 from pyime.model.single_gram import SingleGram
 
-_OPEN_ROWS = 2048
+_OPEN_ROWS = 8192
 
 
 class Row(SingleGram):
-    __slots__ = ()
+    """A row that is read at every key. Its counts change only through `add_freq`."""
+
+    _index_by_token: dict[int, int] | None = None
 
     @classmethod
     def read(cls, data: bytes) -> "Row":
         row = cls.from_bytes(data)
         assert isinstance(row, Row)
         return row
+
+    def get_freq(self, token: int) -> int | None:
+        if self._index_by_token is None:
+            return super().get_freq(token)
+        return self._index_by_token.get(token)
+
+    def add_freq(self, token: int, change: int) -> bool:
+        changed = super().add_freq(token, change)
+        if self._index_by_token is not None:
+            if count := super().get_freq(token):
+                self._index_by_token[token] = count
+            else:
+                self._index_by_token.pop(token, None)
+        return changed
+
+    def freqs_of(self, tokens: Collection[int]) -> dict[int, int]:
+        counts = self._index_by_token
+        if counts is None:
+            counts = self._index_by_token = dict(self)
+        # Each of these goes through its right side.
+        if len(counts) < len(tokens):
+            shared: Collection[int] = frozenset(tokens).intersection(counts)
+        else:
+            shared = counts.keys() & tokens
+        return {token: counts[token] for token in shared} if shared else {}
 
     def part(self, first_token: int, size: int) -> list[tuple[int, int]]:
         """Up to `size` tokens with their counts, from `first_token` on."""

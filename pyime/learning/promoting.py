@@ -20,7 +20,7 @@ def missing_count(user: LanguageData, model: Model, word: Word) -> int:
     context = scorer.start()
     rival = rivalry.best_rival(scorer, context, word, by_first_letters=False)
     gap = rivalry.gap(scorer, context, [word], rival)
-    lack = rivalry.lack(scorer, context, word, gap + _EXTRA_LEAD)
+    lack = rivalry.lack(scorer, context, word, gap + _EXTRA_LEAD) if gap else 0.0
     count = user.count(None, word)
     wanted = min(max(count + ceil(lack * UNIGRAM_TOTAL), PICKED.alone), LARGEST_LEAP)
     return max(0, wanted - count)

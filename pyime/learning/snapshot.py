@@ -66,7 +66,7 @@ def decode(data: bytes) -> Stores:
                 at += size
             stores[lang] = _store(*parts)
         return stores
-    except (ValueError, struct.error, RecursionError) as error:
+    except (ValueError, IndexError, struct.error, RecursionError) as error:
         raise UserDataError(f"the user data is damaged: {error}") from error
 
 
@@ -84,7 +84,7 @@ def open_backup(backup: bytes) -> Steps[Stores]:
 def _store(*parts: bytes) -> Store:
     lines, order, origins, unigrams, pairs, arrivals, phrases, hands = parts
     words = UserWords(lines.decode().split("\n"), _numbers(order), bytearray(origins))
-    if len(words.origins) != len(words.lines) or max(words.order, default=0) >= len(words.lines):
+    if len(words.origins) != len(words.lines):
         raise ValueError("its parts do not agree")
     positions = json.loads(phrases)
     if not isinstance(positions, dict) or set(map(type, positions.values())) - {dict}:

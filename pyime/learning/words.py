@@ -2,12 +2,12 @@
 
 import re
 from array import array
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from enum import IntEnum
 
 from pyime.graph import Sound
-from pyime.lookup.user import BOUNDARY_TOKEN, Word
+from pyime.lookup.user import BOUNDARY_TOKEN, BOUNDARY_WORD, Word
 
 FREE = 255
 """Stands for the origin of a token that is not in use."""
@@ -16,6 +16,7 @@ READING = r"[a-z]+(?: [a-z]+)*"
 _LINES = re.compile(f"(?:[a-z]+\t{READING}\t{TEXT}\n)*")
 _LAST = "\U0010ffff"
 _MOST_MERGED = 2048
+_REMEMBERED = 16384
 
 
 class Origin(IntEnum):
@@ -56,7 +57,10 @@ class UserWords:
         self.order = order or array("I")
         """The tokens in use, sorted by line."""
         self.origins = origins or bytearray(1)
+        self._sorted = list(map(self.lines.__getitem__, self.order))
         self._none_free_before = 0
+        self._tokens: dict[Word, int | None] = {}
+        self._words: dict[int, Word] = {}
 
     def __len__(self) -> int:
         return len(self.order)
@@ -64,41 +68,52 @@ class UserWords:
     def __iter__(self) -> Iterator[int]:
         return iter(self.order[:])
 
-    def _place(self, line: str, start: int = 0) -> int:
-        return bisect_left(self.order, line, start, key=self.lines.__getitem__)
-
     def word(self, token: int) -> Word:
-        if token == BOUNDARY_TOKEN:
-            return Word("", ())
-        _, reading, text = self.lines[token].split("\t")
-        return Word(text, tuple(reading.split(" ")))
+        word = self._words.get(token)
+        if word is None:
+            if token == BOUNDARY_TOKEN:
+                return BOUNDARY_WORD
+            if len(self._words) >= _REMEMBERED:
+                self._words.clear()
+            _, reading, text = self.lines[token].split("\t")
+            word = self._words[token] = Word(text, tuple(reading.split(" ")))
+        return word
 
     def token(self, word: Word) -> int | None:
-        if not word.text:
-            return BOUNDARY_TOKEN
-        line = line_of(*word)
-        at = self._place(line)
-        return self.order[at] if at < len(self) and self.lines[self.order[at]] == line else None
+        token = self._tokens.get(word, -1)
+        if token == -1:
+            if len(self._tokens) >= _REMEMBERED:
+                self._tokens.clear()
+            token = self._tokens[word] = self._find(line_of(*word)) if word.text else BOUNDARY_TOKEN
+        return token
+
+    def _find(self, line: str) -> int | None:
+        at = bisect_left(self._sorted, line)
+        return self.order[at] if self._sorted[at : at + 1] == [line] else None
 
     def add(self, word: Word) -> int:
         token = self.token(word)
         if token is None:
             line = line_of(*word)
-            token = self._new_token(line)
-            self.order.insert(self._place(line), token)
+            token = self._tokens[word] = self._new_token(line)
+            at = bisect_left(self._sorted, line)
+            self.order.insert(at, token)
+            self._sorted.insert(at, line)
         return token
 
     def add_some(self, lines: Sequence[str]) -> list[int]:
         """Adds as many of the sorted lines as is quick, at least one, and returns their tokens."""
-        start = self._place(lines[0])
+        start = bisect_left(self._sorted, lines[0])
         if start + _MOST_MERGED < len(self):
-            lines = lines[: bisect_left(lines, self.lines[self.order[start + _MOST_MERGED]])]
-        stop = self._place(lines[-1] + "\0", start)
+            lines = lines[: bisect_left(lines, self._sorted[start + _MOST_MERGED])]
+        stop = bisect_right(self._sorted, lines[-1], start)
         tokens = {self.lines[token]: token for token in self.order[start:stop]}
         for line in lines:
             if line not in tokens:
                 tokens[line] = self._new_token(line)
-        self.order[start:stop] = array("I", map(tokens.__getitem__, sorted(tokens)))
+        self._sorted[start:stop] = merged = sorted(tokens)
+        self.order[start:stop] = array("I", map(tokens.__getitem__, merged))
+        self._tokens.clear()
         return [tokens[line] for line in lines]
 
     def _new_token(self, line: str) -> int:
@@ -113,30 +128,35 @@ class UserWords:
         return token
 
     def remove(self, token: int) -> None:
-        del self.order[self._place(self.lines[token])]
+        self._tokens.pop(self.word(token), None)
+        at = bisect_left(self._sorted, self.lines[token])
+        del self._words[token], self.order[at], self._sorted[at]
         self.lines[token], self.origins[token] = "", FREE
         self._none_free_before = min(token, self._none_free_before)
 
     def tokens_after(self, line: str, size: int) -> Sequence[int]:
         """For going through the words in steps, between which they may change."""
-        at = self._place(line + "\0")
+        at = bisect_right(self._sorted, line)
         return self.order[at : at + size]
 
     def matching(self, sounds: Sequence[Sound]) -> Sequence[int] | None:
         if not self.order:
             return None
         initials = _initials([sound.syllable for sound in sounds])
-        at = self._place(initials)
-        if at == len(self) or not self.lines[self.order[at]].startswith(initials):
-            return None
 
         # Up to the first abbreviation the sounds are the start of a line.
         exact = next((n for n, sound in enumerate(sounds) if sound.partial), len(sounds))
         start = f"{initials}\t{' '.join([sound.syllable for sound in sounds[: exact + 1]])}"
         if exact == len(sounds):
             start += "\t"
-        at = self._place(start, at)
-        tokens: Sequence[int] = self.order[at : self._place(start + _LAST, at)]
+        lines = self._sorted
+        at = bisect_left(lines, start)
+        following = lines[at] if at < len(lines) else ""
+        if not following.startswith(start):
+            # Lines with these first letters, if there are any, lie next to this place.
+            is_start = following.startswith(initials) or lines[at - 1].startswith(initials)
+            return () if is_start else None
+        tokens: Sequence[int] = self.order[at : bisect_left(lines, start + _LAST, at)]
         for n, (syllable, partial, *_) in enumerate(sounds[exact + 1 :], exact + 1):
             if not partial or len(syllable) > 1:
                 fits = str.startswith if partial else str.__eq__

@@ -9,7 +9,7 @@ from pyime.learning.formats.items import Format
 from pyime.learning.formats.lines import MAX_LINE_LENGTH, word_first_fields
 
 _CODE = re.compile(r"[A-Za-z\u00c0-\u024f][A-Za-z0-9\u00c0-\u036f' :]*")
-_SOGOU = re.compile(r"'[a-z':]+\s+\S|[a-z']+ +[^\x00-\u036f]+$")
+_SOGOU = re.compile(r"'[a-z':]+\s+\S|[a-z']+ +[^\x00-\u036f]+( [0-9]+(,|$)|$)")
 _LOCALE = re.compile(r"[a-z]{2,3}([-_][A-Za-z]{2,4})*")
 
 

@@ -10,6 +10,7 @@ NUMBER = re.compile(r"[-+]?[0-9]+(?:\.[0-9]*)?(?:[eE][-+]?[0-9]+)?%?")
 _QUOTED = re.compile(r'"((?:[^"\\]|\\.)*)"(?:\s+(.*))?')
 _SPREADSHEET = re.compile(r'"?([^\x00-\x7f][^\s,;"]*)"?([,;])([\x20-\u036f]*)')
 _COMMITS = re.compile(r"(?:^| )c=(-?[0-9]{1,18})(?: |$)")
+_RANK = re.compile(r"(?<=[^\x00-\x7f]) [0-9]+(?:,|$)")
 _ESCAPES = {"n": "\n", "t": "\t", "r": "", "f": "", "v": ""}
 _YAML_LIST = re.compile(r"(columns|import_tables)\s*:\s*(?:\[(.*)\])?")
 _RIME_COLUMNS = ("text", "code", "weight")
@@ -33,8 +34,8 @@ def word_first_fields(line: str, quotes: bool = True) -> list[str]:
     else:
         text, *rest = line.split()
     if rest and NUMBER.fullmatch(rest[0]):
-        # A frequency list, where a part of speech may follow.
-        return [text, "", rest[0]]
+        # A frequency list, where a part of speech may follow, or else Google Pinyin's syllables.
+        return [text, " ".join(rest[1:]) if len(rest) > 2 else "", rest[0]]
     if rest and NUMBER.fullmatch(rest[-1]):
         return [text, " ".join(rest[:-1]), rest[-1]]
     return [text, " ".join(rest), ""]
@@ -98,7 +99,8 @@ def _sogou(line: str) -> Item:
     fields = line.split(None, 1)
     if len(fields) < 2:
         raise Unusable(Cause.MALFORMED)
-    return Item(fields[1].strip(), fields[0])
+    # QQ Pinyin writes the same with a rank after the word.
+    return Item(_RANK.split(fields[1].strip())[0], fields[0])
 
 
 _PARSERS: dict[Format, Callable[[str], Item]] = {
