@@ -1,3 +1,4 @@
+export type { Dictionary, ImportReport, Phrase, Word } from "./client/dictionary";
 export { createSession } from "./client/session";
 export type {
   Candidate,

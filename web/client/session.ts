@@ -1,6 +1,7 @@
 import type { Call, Method } from "../protocol";
 import { type Client, Connection, type Pending } from "./connection";
 import { Deferred } from "./deferred";
+import { createDictionary } from "./dictionary";
 import type {
   Explanation,
   InternalSession,
@@ -33,6 +34,7 @@ export function openSession(options: SessionOptions = {}): InternalSession {
 
 /** Stands for a `pyime.Session` in the worker, and remembers enough to rebuild it in another. */
 class RemoteSession extends EventTarget {
+  readonly dictionary = createDictionary(this);
   readonly #id = ++sessionsOpened;
   readonly #destroyed = new Deferred<never>();
   readonly #unanswered = new Set<(error: Error) => void>();

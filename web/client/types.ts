@@ -1,3 +1,5 @@
+import type { Dictionary } from "./dictionary";
+
 /** Options of the engine. All can change later, through `configure`. */
 export interface SessionOptions {
   /** Candidates on a page. Default 5. */
@@ -74,6 +76,8 @@ export interface SessionEventMap {
 export interface Session extends EventTarget {
   /** Resolves once the full model is in use. Rejects if it cannot be loaded. */
   readonly fullModel: Promise<void>;
+  /** The user's words and custom phrases. */
+  readonly dictionary: Dictionary;
   /** `key` is a `KeyboardEvent.key` name. */
   press(key: string): Promise<State>;
   /** Picks the candidate at `index` on the current page. */

@@ -11,6 +11,7 @@ import { drawTabs } from "./tabs";
 import "./page.css";
 import "./settings.css";
 import "./views/views.css";
+import "./views/dictionary/dictionary.css";
 
 /** For the elements of index.html that have a `data-text`. */
 const TEXTS: Record<string, Text> = {

@@ -18,6 +18,7 @@ interface View {
 
 const VIEWS: readonly View[] = [
   { title: ["Keys", "按键"], load: () => import("./views/guide") },
+  { title: ["Dictionary", "词库"], load: () => import("./views/dictionary") },
   { title: ["Why this candidate", "候选词的由来"], load: () => import("./views/why") },
 ];
 

@@ -1,3 +1,4 @@
+import type { Dictionary } from "../client/dictionary";
 import { openSession } from "../client/session";
 import type { Explanation, InternalSession, Problem, Progress, State } from "../client/types";
 import { isElement } from "./dom";
@@ -9,6 +10,8 @@ import { Watch } from "./watch";
 export interface Ime {
   /** Resolves once the full model is in use. Rejects if it cannot be loaded. */
   readonly fullModel: Promise<void>;
+  /** The user's words and custom phrases. */
+  readonly dictionary: Dictionary;
   /** Changes the given options, after the keys already typed. A bad option changes nothing. */
   configure(options: AttachOptions): Promise<void>;
   /** Removes every listener and node. The shared worker ends with its last user. */
@@ -91,6 +94,10 @@ class Attachment implements InternalIme {
     this.#session.addEventListener("progress", ({ detail }) => this.#progressed(detail));
     this.#session.addEventListener("error", ({ detail }) => this.#failed(detail));
     this.#watch.start();
+  }
+
+  get dictionary(): Dictionary {
+    return this.#session.dictionary;
   }
 
   get fullModel(): Promise<void> {

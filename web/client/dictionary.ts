@@ -1,0 +1,131 @@
+// The user's dictionary. Each method is one of `pyime.learning.jobs`, run between keys.
+import type { InternalSession, JobOptions } from "./types";
+
+/** Refused here, so that a huge file is never read into memory. The engine has the same limit. */
+const MAX_FILE_BYTES = 64 << 20;
+
+export interface InLanguage {
+  /** Mandarin, the default, or Cantonese. Each has its own words and phrases. */
+  lang?: "cmn" | "yue";
+}
+
+export interface Word {
+  readonly text: string;
+  /** Syllables without tones, separated by spaces. */
+  readonly pinyin: string;
+  /** "phrase" comes only from `add`, for text that pinyin cannot spell. */
+  readonly source: "added" | "learned" | "imported" | "used" | "phrase";
+}
+
+export interface Phrase {
+  readonly shortcut: string;
+  readonly text: string;
+  /** In the candidate list, from 1. */
+  readonly position: number;
+}
+
+export interface ImportReport {
+  readonly format: string;
+  readonly encoding: string | null;
+  readonly words: number;
+  readonly phrases: number;
+  /** How many of those were not there before. */
+  readonly new: number;
+  readonly skippedCount: number;
+  /** The first thousand. */
+  readonly skipped: readonly { line: number; code: string; cause: string; text: string }[];
+}
+
+type FileContent = Blob | ArrayBuffer | ArrayBufferView;
+type Watched = Pick<JobOptions, "onProgress">;
+
+/** Shared by every session and tab of the origin. A call that rejects has changed nothing. */
+export interface Dictionary {
+  /** Finds by text, pinyin or first letters. `limit` is 100 unless given. */
+  search(
+    query?: string,
+    options?: InLanguage & { offset?: number; limit?: number },
+  ): Promise<{ words: Word[]; total: number }>;
+  /** Adds a word, to come first for its pinyin. Without pinyin, the model supplies it. */
+  add(text: string, pinyin?: string, options?: InLanguage): Promise<Word>;
+  /** Forgets a word, in all its readings unless one is given. Resolves to how many there were. */
+  delete(text: string, pinyin?: string, options?: InLanguage): Promise<number>;
+  phrases(options?: InLanguage): Promise<Phrase[]>;
+  addPhrase(
+    shortcut: string,
+    text: string,
+    position?: number,
+    options?: InLanguage,
+  ): Promise<Phrase>;
+  /** Removes all of a shortcut's phrases unless one is given. Resolves to how many there were. */
+  deletePhrase(shortcut: string, text?: string, options?: InLanguage): Promise<number>;
+  /** Takes in a backup or another input method's dictionary, whole or not at all. */
+  importFile(
+    file: FileContent | string,
+    options?: InLanguage & Watched & { format?: string },
+  ): Promise<ImportReport>;
+  export(format?: "rime" | "ibus" | "fcitx5-phrases", options?: InLanguage): Promise<Blob>;
+  /** Everything, of every language. */
+  backup(): Promise<Blob>;
+  /** Merges a backup with what is here. Doing so again changes nothing. */
+  restore(backup: FileContent, options?: Watched): Promise<ImportReport>;
+  /** Removes everything, of every language, from memory and from storage. */
+  erase(): Promise<void>;
+}
+
+export function createDictionary(session: Pick<InternalSession, "job">): Dictionary {
+  // Reading a file takes a while, and a later call must not overtake it.
+  let turn: Promise<unknown> = Promise.resolve();
+
+  function run(name: string, argument: object, prepare?: () => Promise<JobOptions>) {
+    const outcome = turn.then(async () => session.job(name, argument, await prepare?.()));
+    turn = outcome.catch(() => {});
+    return outcome;
+  }
+
+  async function ask<Result>(...job: Parameters<typeof run>): Promise<Result> {
+    const { result } = await run(...job);
+    const { refusal } = Object(result);
+    if (refusal) throw Object.assign(new RangeError(refusal.message), { code: refusal.code });
+    return result as Result;
+  }
+
+  async function file(name: string, argument: object, type: string): Promise<Blob> {
+    const { data } = await run(name, argument);
+    return new Blob(data ? [data as Uint8Array<ArrayBuffer>] : [], { type });
+  }
+
+  const importFile: Dictionary["importFile"] = (content, { onProgress, ...options } = {}) =>
+    ask("import", options, async () => ({
+      data: await bytesOf(content),
+      ...(onProgress && { onProgress }),
+    }));
+
+  return {
+    search: (query, options) => ask("search", { ...options, query }),
+    add: (text, pinyin, options) => ask("add", { ...options, text, pinyin }),
+    delete: (text, pinyin, options) => ask("delete", { ...options, text, pinyin }),
+    phrases: (options) => ask("phrases", { ...options }),
+    addPhrase: (shortcut, text, position, options) =>
+      ask("addPhrase", { ...options, shortcut, text, position }),
+    deletePhrase: (shortcut, text, options) => ask("deletePhrase", { ...options, shortcut, text }),
+    importFile,
+    export: (format, options) => file("export", { ...options, format }, "text/plain;charset=utf-8"),
+    backup: () => file("backup", {}, "application/octet-stream"),
+    restore: (backup, options) => importFile(backup, { ...options, format: "backup" }),
+    erase: async () => void (await run("erase", {})),
+  };
+}
+
+async function bytesOf(content: FileContent | string): Promise<Uint8Array> {
+  // By tag, as `instanceof` fails for a file chosen in another frame.
+  const tag = Object.prototype.toString.call(content);
+  if (!ArrayBuffer.isView(content) && !/ (String|Blob|File|ArrayBuffer)\]/.test(tag)) {
+    throw new TypeError("The file must be a File, a Blob, bytes or a string");
+  }
+  const blob = new Blob([content as BlobPart]);
+  if (blob.size > MAX_FILE_BYTES) {
+    throw new RangeError(`a file may be at most ${MAX_FILE_BYTES >> 20} MB`);
+  }
+  return new Uint8Array(await blob.arrayBuffer());
+}

@@ -1,0 +1,22 @@
+import { say } from "../../language";
+
+/** By the engine's codes. Its own messages are the English. */
+const CHINESE: Record<string, string> = {
+  malformed: "这一行不符合该格式",
+  "too-long": "文字太长",
+  "bad-text": "文字为空，或含有控制字符",
+  "bad-count": "词频不是数字",
+  "bad-pinyin": "拼音有误",
+  mismatch: "音节数与字数不符",
+  "no-reading": "没有给出拼音，也查不到读音",
+  "bad-shortcut": "缩写须为 1 至 32 个英文字母",
+  "bad-position": "位置须在 1 至 99 之间",
+  deleted: "已被标记为删除或停用",
+  dynamic: "不支持含日期、时间变量的短语",
+  "other-language": "属于其他语言",
+  "other-file": "引用了另一个词库，请单独导入",
+};
+
+export function causeOf(code: string | undefined, english: string): string {
+  return say([english, CHINESE[code ?? ""] ?? english]);
+}

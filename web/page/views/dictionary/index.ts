@@ -1,0 +1,56 @@
+// The dictionary manager: words, custom phrases, and files in and out.
+import { attach } from "../../../index";
+import { create } from "../../../widget/dom";
+import { say, type Text } from "../../language";
+import { loadSettings } from "../../settings";
+import type { ViewContext } from "../../tabs";
+import { filesPart } from "./files";
+import type { Part, PartContext } from "./parts";
+import { phrasesPart } from "./phrases";
+import { wordsPart } from "./words";
+
+const PARTS: readonly (readonly [Text, (context: PartContext) => Part])[] = [
+  [["Words", "词语"], wordsPart],
+  [["Custom phrases", "自定义短语"], phrasesPart],
+  [["Import and export", "导入与导出"], filesPart],
+];
+
+let chosen = 0;
+
+export async function show(panel: HTMLElement, { ime, editor, signal }: ViewContext) {
+  const { dictionary } = await ime;
+  if (signal.aborted) return;
+  const refresh = () => parts[chosen]?.refresh?.();
+  const parts = PARTS.map(([, build]) => build({ dictionary, lang: "cmn" }));
+
+  const choose = (index: number) => {
+    chosen = index;
+    for (const [at, part] of parts.entries()) part.element.hidden = at !== index;
+    refresh();
+  };
+  const choices = PARTS.map(([title], index) => {
+    const radio = create("input", { type: "radio", name: "dictionary-part" });
+    radio.checked = index === chosen;
+    radio.addEventListener("change", () => choose(index));
+    return create("label", {}, radio, say(title));
+  });
+  const label = say(["Part of the dictionary", "词库的部分"]);
+  const manager = create(
+    "div",
+    { class: "dictionary" },
+    create("div", { role: "radiogroup", "aria-label": label }, ...choices),
+    ...parts.map((part) => part.element),
+  );
+  panel.append(manager);
+  choose(chosen);
+
+  // What was learned meanwhile, here or in another tab.
+  editor.addEventListener("pyime-commit", refresh, { signal });
+  window.addEventListener("focus", refresh, { signal });
+
+  // The visitor may have no other way to write a word in Chinese.
+  const typing = attach(manager, { ...loadSettings(), learning: false });
+  // The editor's own widget reports what goes wrong.
+  typing.catch(() => {});
+  signal.addEventListener("abort", () => typing.ime?.destroy());
+}
