@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 
 MAX_LINE_LENGTH = 1 << 24
 
+_BINARY = "this is binary data, not text"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -26,7 +27,10 @@ def detect(sample: bytes) -> str | None:
             return encoding
     if b"\0" in sample:
         # No text holds NUL, but UTF-16 writes it in every ASCII character and line end.
-        return max("utf-16-le", "utf-16-be", key=lambda order: _ascii_in(sample, order))
+        order = max("utf-16-le", "utf-16-be", key=lambda order: _ascii_in(sample, order))
+        if "\0" in sample.decode(order, "ignore"):
+            raise EncodingError(_BINARY)
+        return order
     if sample.isascii():
         return None
     try:
@@ -89,7 +93,7 @@ def _decode(chunks: Iterable[bytes]) -> Iterator[str]:
                 decoder = codecs.getincrementaldecoder(encoding)()
             text = decoder.decode(chunk) if decoder else chunk.decode("ascii")
             if "\0" in text:
-                raise EncodingError("this is binary data, not text")
+                raise EncodingError(_BINARY)
             line += text.count("\n")
             yield text
         if decoder:

@@ -48,7 +48,8 @@ def interpret(
         if split := pronouncer.split(letters, text):
             return Word(text, split)
         if not any_shortcut:
-            raise Unusable(Cause.MISMATCH if reading else Cause.BAD_PINYIN)
+            is_valid = letters.strip() and all(map(pronouncer.is_pinyin, letters.split()))
+            raise Unusable(Cause.MISMATCH if is_valid else Cause.BAD_PINYIN)
     if any_shortcut and not code.isalpha():
         raise Unusable(Cause.BAD_SHORTCUT)
     return phrase_of("".join(letters.split()), text, position)

@@ -84,6 +84,15 @@ class Pronouncer:
             reached = further
         return reached[len(letters)][1] if len(letters) in reached else None
 
+    def is_pinyin(self, letters: str) -> bool:
+        """Whether they split into syllables in any way."""
+        ends = {0}
+        for end in range(1, len(letters) + 1):
+            parts = [letters[start:end] for start in ends if end - start <= _LONGEST_SYLLABLE]
+            if any(part in self._spellings for part in parts):
+                ends.add(end)
+        return len(letters) in ends
+
     def guess(self, text: str) -> Reading | None:
         """The reading of the likeliest words that make up the text."""
         costs, lexicon = self._model.grams.unigram_costs, self._model.lexicon
