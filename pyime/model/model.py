@@ -36,5 +36,5 @@ class Model:
 
 
 @cache
-def bundled_model(name: str = "full") -> Model:
+def bundled_model(name: str) -> Model:
     return Model.from_bytes(bundled.read(f"models/{name}.pyime"))
