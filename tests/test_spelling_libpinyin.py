@@ -16,7 +16,7 @@ from pyime.spelling.syllables import LIBPINYIN_SYLLABLES, NASALS, SYLLABLES
 FAMILY = {name: family for family, names in SCHEMES.items() for name in names}
 
 _NOT_IN_PINYIN = dict.fromkeys(SYLLABLES - LIBPINYIN_SYLLABLES)
-_NOT_IN_ZHUYIN = dict.fromkeys(["biang", "cei", "dia", "fiao", "kei", "rua", "tei"])
+_NOT_IN_ZHUYIN = dict.fromkeys(["biang", "dia", "fiao", "kei", "rua", "tei"])
 _ROMANISED = (
     _NOT_IN_ZHUYIN
     | dict.fromkeys(["chua", "den", "feng", "nia", *NASALS])

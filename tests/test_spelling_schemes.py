@@ -166,6 +166,10 @@ def test_preedit(scheme, keys, shown):
     assert " ".join([*parts, speller.display(keys[graph.end :])]).strip() == shown
 
 
+def test_unconverted_keys_of_a_compact_layout_are_shown_by_their_place():
+    assert Speller(SpellingOptions(scheme="hsu")).display("nefhwffn ") == "ㄋㄧˇㄏㄠˇㄈㄣˉ"
+
+
 def test_layouts():
     assert layout(SpellingOptions()) == {}
     assert layout(SpellingOptions(scheme="xiaohe"))["v"] == ["zh", "ü", "ui"]

@@ -29,7 +29,8 @@ _COMBINATIONS = (
 )
 _WITHOUT_INITIAL = "a o e ai ei ao ou an en ang eng er"
 _GAPS = (
-    "be biu bou chei din fai fao fe len lui nui pe piu ra rai rei ruai ruang sei shong ten tin tiu"
+    "be biu bou cei chei din fai fao fe len lui nui pe piu ra rai rei ruai ruang sei shong ten tin "
+    "tiu"
 )
 _MARGINAL = "biang fiao"
 
@@ -47,7 +48,7 @@ SYLLABLES = (
     .union(_WITHOUT_INITIAL.split(), _MARGINAL.split(), NASALS)
 )
 
-_NOT_IN_LIBPINYIN = "biang cei chua den eng fiao hm hng kei m n nia nun rua tei zhei"
+_NOT_IN_LIBPINYIN = "biang chua den eng fiao hm hng kei m n nia nun rua tei zhei"
 LIBPINYIN_SYLLABLES = SYLLABLES.difference(_NOT_IN_LIBPINYIN.split())
 
 CORRECTIONS = {

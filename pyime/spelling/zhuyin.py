@@ -75,14 +75,17 @@ class Zhuyin(Scheme):
     def show(self, typed: str, sound: Sound | None) -> str:
         if sound and not sound.partial:
             return bopomofo(sound.syllable) + (_TONE_MARKS[sound.tone - 1] if sound.tone else "")
-        return "".join([self._symbol(key, first=not at) for at, key in enumerate(typed)])
+        shown = ""
+        for key in typed:
+            shown += self._symbol(key, opening=not shown or shown[-1] in _TONE_MARKS)
+        return shown
 
-    def _symbol(self, key: str, first: bool) -> str:
-        """A key with several symbols is an initial only at the start of a syllable."""
-        for symbol in _SYMBOLS if first else _MEDIALS + _RHYMES + _INITIALS:
-            if self._key_of[symbol] == key:
-                return symbol
-        return _TONE_MARKS[self.tone_keys[key] - 1] if key in self.tone_keys else key
+    def _symbol(self, key: str, opening: bool) -> str:
+        """A key with several meanings is an initial only where it opens a syllable."""
+        if key in self.tone_keys and not (opening and key in self.keys):
+            return _TONE_MARKS[self.tone_keys[key] - 1]
+        symbols = _SYMBOLS if opening else _MEDIALS + _RHYMES + _INITIALS
+        return next((symbol for symbol in symbols if self._key_of[symbol] == key), key)
 
     def labels(self) -> dict[str, list[str]]:
         labels: dict[str, list[str]] = {}
