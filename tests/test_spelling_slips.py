@@ -91,6 +91,10 @@ def test_only_the_corrected_syllable_is_marked():
     assert {edge.kind for edge in split if name(edge) in ("wo", "de")} == {Kind.WHOLE}
 
 
+def test_three_typos_are_the_most():
+    assert graph_of("niihao" * 5).end == len("niihao" * 3 + "ni")
+
+
 def test_a_distant_key_is_no_typo():
     assert "wo men de" not in ways("womqnde")
 

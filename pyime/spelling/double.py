@@ -26,6 +26,7 @@ class DoubleTable(NamedTuple):
 
 
 class DoublePinyin(Scheme):
+    dense = True
     in_pairs = True
 
     def __init__(self, table: DoubleTable) -> None:

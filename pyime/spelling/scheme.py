@@ -23,6 +23,8 @@ class Scheme:
     """The tone keys have no other use, so they need no option."""
     needs_tone = False
     """Only its tone ends a syllable."""
+    dense = False
+    """Nearly any keys can be read somehow."""
     in_pairs = False
     """Two keys that spell a syllable are never read apart."""
 

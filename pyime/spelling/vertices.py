@@ -26,6 +26,11 @@ TYPO_WEIGHT = SLACK + 8
 SUSPICION = 12
 """A typo is considered only where the keys as they stand add this much weight."""
 MAX_REPAIRS = 6
+"""Into one vertex."""
+GARBLED = 2 * TYPO_WEIGHT + 16
+"""Past this weight, which two typos stay under, no more are looked for. It bounds a key's work."""
+DENSE_GARBLED = 2 * penalties.FIRST_ABBREVIATION
+"""The same for a dense scheme, where a typo weighs only as much as an abbreviation."""
 
 _NEVER = SLACK + 1
 _BARRED = 1 << 20
@@ -130,7 +135,8 @@ class Vertices:
         least, _, best, first_letters = min(ways, key=itemgetter(0), default=(_BARRED, 0, None, 0))
         default = self._parsed_edge([way[2] for way in ways], runs, end) or best
         kept = [way for way in ways if way[0] <= least + SLACK or way[2] is default]
-        repairs = self._repairs(runs, end, least - SUSPICION) if least >= SUSPICION else []
+        heaviest = min(least - SUSPICION, DENSE_GARBLED if self._scheme.dense else GARBLED)
+        repairs = self._repairs(runs, end, heaviest) if heaviest >= 0 else []
         if repairs and (repaired := min(r.weight_before for r in repairs) + TYPO_WEIGHT) < least:
             least, first_letters = repaired, 0
         if not (default or repairs):

@@ -54,6 +54,7 @@ class Zhuyin(Scheme):
         self.keys = frozenset(self._key_of.values())
         self.tone_keys = {key: tone for tone, key in enumerate(" " + tone_keys, 1)}
         self.needs_tone = not self.keys.isdisjoint(tone_keys)
+        self.dense = not self.needs_tone
 
     def spell(self, syllable: str) -> Sequence[str]:
         if syllable in NASALS:
