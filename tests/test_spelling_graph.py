@@ -7,6 +7,7 @@ import pytest
 
 from graphs import exact_ways, graph_of, name, ways
 from pyime.graph import Kind
+from pyime.spelling import penalties
 from pyime.spelling.options import SCHEMES, SpellingOptions, spell
 from pyime.spelling.parser import Parser, spelling_table
 from pyime.spelling.speller import Speller
@@ -165,11 +166,13 @@ def test_every_split_into_whole_syllables_is_a_path():
         assert {(*span, s) for span, s in zip(spans, split, strict=True)} <= edges, split
 
 
-def test_clean_input_meets_no_typo_at_any_key():
+def test_clean_input_meets_no_typo_but_a_swap_in_a_half_typed_last_syllable():
     rng = random.Random(5)
     speller = Speller()
     with_initial = [syllable for syllable in WHOLE if syllable[0] not in "aeo"]
     for _ in range(300):
         keys = "".join(rng.choices(with_initial, k=5))
         for end in range(len(keys) + 1):
-            assert Kind.TYPO not in {e.kind for e in speller.graph(keys[:end]).edges()}, keys[:end]
+            typos = [e for e in speller.graph(keys[:end]).edges() if e.kind is Kind.TYPO]
+            assert {(e.end, e.penalty) for e in typos} <= {(end, penalties.SWAPPED)}, keys[:end]
+        assert not typos, keys

@@ -2,7 +2,7 @@
 
 import pytest
 
-from graphs import exact_ways, graph_of, name, ways
+from graphs import graph_of, name, ways
 from pyime.graph import Kind
 from pyime.spelling import penalties
 from pyime.spelling.fuzzy import PAIRS
@@ -69,15 +69,16 @@ def test_cantonese_merges_n_and_l_too():
         ("renmni", "ren min", penalties.SWAPPED),
         ("hzongguo", "zhong guo", penalties.SWAPPED),
         ("womneqv", "wo men qu", penalties.SWAPPED + penalties.CORRECTION),
+        ("shenem", "shen me", penalties.SWAPPED),
         ("yuoqu", "you qu", penalties.SWAPPED),
         ("shjiian", "shi jian", penalties.SWAPPED),
-        ("womrnde", "wo men de", penalties.NEIGHBOUR),
-        ("dianvao", "dian bao", penalties.NEIGHBOUR),
-        ("xi'qnshi", "xi an shi", penalties.NEIGHBOUR),
-        ("niihao", "ni hao", penalties.DOUBLED),
-        ("zhuanggtai", "zhuang tai", penalties.DOUBLED),
-        ("zhngguo", "zhong guo", penalties.DROPPED),
-        ("niihaoshjiian", "ni hao shi jian", penalties.DOUBLED + penalties.SWAPPED),
+        ("womrnde", "wo men de", penalties.SLIP),
+        ("dianvao", "dian bao", penalties.SLIP),
+        ("xi'qnshi", "xi an shi", penalties.SLIP),
+        ("niihao", "ni hao", penalties.SLIP),
+        ("zhuanggtai", "zhuang tai", penalties.SLIP),
+        ("zhngguo", "zhong guo", penalties.SLIP),
+        ("niihaoshjiian", "ni hao shi jian", penalties.SLIP + penalties.SWAPPED),
     ],
 )
 def test_a_typo_is_corrected_unless_typos_are_off(keys, meant, penalty):
@@ -111,4 +112,7 @@ def test_typos_keep_the_tone():
 def test_typos_in_other_schemes():
     assert "wo men" in ways("wpmf", scheme="xiaohe")
     assert "ni3 hao3" in ways("su3vl3", scheme="zhuyin")
-    assert exact_ways("nihc", scheme="xiaohe") == set(ways("nihc", scheme="xiaohe"))
+
+
+def test_clean_double_pinyin_has_one_way():
+    assert ways("nihcwomfuuru", scheme="xiaohe") == {"ni hao wo men shu ru": 0}

@@ -12,6 +12,4 @@ TAIL_SPLIT = 24  # ke|n for 可能, though "ken" is a syllable.
 SWITCH = 20  # Amid first letters, "sh" and "ha" are more often two of them than one syllable.
 
 SWAPPED = 36
-DOUBLED = 36
-NEIGHBOUR = 40
-DROPPED = 40
+SLIP = 40  # A neighbouring, doubled or dropped key.

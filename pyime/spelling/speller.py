@@ -2,7 +2,7 @@
 
 The backward pass here keeps the vertices that lie on a way to the last key. Their edges stay the
 same from key to key, so lookup can keep its work. Typos are the exception: one enters the graph
-only if it makes the whole input lighter, so clean input has none.
+only if it makes the whole input lighter, so clean input has next to none.
 """
 
 from collections.abc import Iterable, Sequence
@@ -80,7 +80,9 @@ class Speller:
                 if edge.kind is Kind.ABBREVIATED:
                     rest[edge.start] = 0
         split = _default_split(vertices, last_edges)
-        return SyllableGraph(_arrivals(vertices, rest, end), unfinished, end, split)
+        return SyllableGraph(
+            _arrivals(vertices, rest, end, self._scheme.dense), unfinished, end, split
+        )
 
     def _unfinished(self, vertices: Sequence[Vertex | None], end: int) -> tuple[Edge, ...]:
         table = self._vertices.table
@@ -114,13 +116,18 @@ def _default_split(vertices: Sequence[Vertex | None], edges: Sequence[Edge]) -> 
     return backwards[::-1]
 
 
+def _is_swap(edges: Sequence[Edge]) -> bool:
+    """Though "shenem" may be going on, a swap in a last syllable is too common to miss."""
+    return edges[0].start > 0 and edges[0].penalty == penalties.SWAPPED
+
+
 def _arrivals(
-    vertices: Sequence[Vertex | None], rest: dict[int, int], end: int
+    vertices: Sequence[Vertex | None], rest: dict[int, int], end: int, dense: bool
 ) -> dict[int, tuple[Edge, ...]]:
     """The edges on the ways to the vertices in `rest`, which grows to the weight left from each."""
     best = _lightest(vertices, rest)
     if (last := vertices[end]) and last.first_letters == end:
-        best = 0  # Nothing but first letters is a way of typing, not a slip.
+        best = -1  # Nothing but first letters is a way of typing, not a slip.
     arrivals: dict[int, tuple[Edge, ...]] = {}
     for at in range(end, 0, -1):
         if at not in rest or not (vertex := vertices[at]):
@@ -131,7 +138,10 @@ def _arrivals(
             if edge.start not in rest or left + weight < rest[edge.start]:
                 rest[edge.start] = left + weight
         for weight_before, edges in vertex.repairs:
-            if weight_before + SUSPICION + left <= best or edges is vertex.default:
+            # A dense scheme's rival splits overtake each other to the end, so weighing a typo
+            # against them would change early vertices, and redo all lookup, at every key.
+            lighter = (dense and at < end) or weight_before + SUSPICION + left <= best
+            if lighter or edges is vertex.default or (at == end and best >= 0 and _is_swap(edges)):
                 for edge in edges:
                     if edge not in (known := arrivals.get(edge.end, ())):
                         arrivals[edge.end] = (*known, edge)

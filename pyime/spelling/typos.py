@@ -52,13 +52,13 @@ class Typos:
         for at, key in enumerate(typed):
             before, after = typed[:at], typed[at + 1 :]
             if after[:1] == key:
-                yield before + after, penalties.DOUBLED
+                yield before + after, penalties.SLIP
             elif after:
                 yield before + after[0] + key + after[1:], penalties.SWAPPED
             for other in near.get(key, ""):
-                yield before + other + after, penalties.NEIGHBOUR
+                yield before + other + after, penalties.SLIP
         for meant in self._shortened.get(typed, ()):
-            yield meant, penalties.DROPPED
+            yield meant, penalties.SLIP
 
     @cached_property
     def _shortened(self) -> dict[str, list[str]]:

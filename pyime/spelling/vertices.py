@@ -111,10 +111,11 @@ class Vertices:
         return runs
 
     def _inside_pair(self, vertex: Vertex, at: int) -> bool:
+        """Whether the keys on both sides belong together, unless those before are a typo."""
         return (
             vertex.first_letters > 0
-            and not vertex.repairs
             and self._keys[at - 1 : at + 1] in self.table.whole
+            and not any(repair.edges[-1].start == at - 2 for repair in vertex.repairs)
         )
 
     def _readings(self, typed: str) -> Sequence[Reading]:
