@@ -39,7 +39,7 @@ def _age_unigrams(store: Store) -> None:
         elif origins[token] == Origin.PICKED:
             floor = 1
         kept = max(count * 3 // 4, min(count, floor))
-        unigrams.add_freq(token, kept - count)
+        store.add_count(token, kept - count)
         if not kept:
             store.release(token)
         store.hands.word = token + 1

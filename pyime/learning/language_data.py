@@ -94,6 +94,6 @@ class LanguageData:
         if token is None:
             return
         if count.previous is None:
-            self.unigrams.add_freq(token, count.change)
+            self.store.add_count(token, count.change)
         elif (previous := self.words.token(count.previous)) is not None:
             self.pairs.add(previous, token, count.change)

@@ -96,7 +96,7 @@ def merge(store: Store, other: Store) -> Steps[None]:
                 row = store.pairs.row(previous)
             lack = count - ((row.get_freq(found) or 0) if row else 0)
             if lack > 0 and their_previous is None:
-                store.unigrams.add_freq(found, lack)
+                store.add_count(found, lack)
             elif lack > 0:
                 store.pairs.add(previous, found, lack)
         yield 0.5 + 0.5 * share

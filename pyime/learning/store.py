@@ -30,8 +30,12 @@ class Store:
     phrases: Phrases = field(default_factory=Phrases)
     hands: Hands = field(default_factory=Hands)
 
+    def add_count(self, token: int, change: int) -> None:
+        self.unigrams.add_freq(token, change)
+        self.words.touch(token)
+
     def forget(self, token: int) -> None:
-        self.unigrams.add_freq(token, -(self.unigrams.get_freq(token) or 0))
+        self.add_count(token, -(self.unigrams.get_freq(token) or 0))
         neighbours = self.pairs.drop(token)
         self.words.remove(token)
         for neighbour in neighbours:

@@ -16,6 +16,7 @@ READING = r"[a-z]+(?: [a-z]+)*"
 _LINES = re.compile(f"(?:[a-z]+\t{READING}\t{TEXT}\n)*")
 _LAST = "\U0010ffff"
 _MOST_MERGED = 2048
+_MOST_SCANNED = 256
 _REMEMBERED = 16384
 
 
@@ -61,6 +62,7 @@ class UserWords:
         self._none_free_before = 0
         self._tokens: dict[Word, int | None] = {}
         self._words: dict[int, Word] = {}
+        self._stamps: dict[str, object] = {}
 
     def __len__(self) -> int:
         return len(self.order)
@@ -125,14 +127,24 @@ class UserWords:
         else:
             self.lines[token], self.origins[token] = line, Origin.USED
         self._none_free_before = token + 1
+        self.touch(token)
         return token
 
     def remove(self, token: int) -> None:
+        self.touch(token)
         self._tokens.pop(self.word(token), None)
         at = bisect_left(self._sorted, self.lines[token])
         del self._words[token], self.order[at], self._sorted[at]
         self.lines[token], self.origins[token] = "", FREE
         self._none_free_before = min(token, self._none_free_before)
+
+    def stamp(self, initials: str) -> object:
+        """Stays the same object until a word with these first letters is touched."""
+        return self._stamps.get(initials) or self._stamps.setdefault(initials, object())
+
+    def touch(self, token: int) -> None:
+        """Notes that the word has come, is going, or has another count."""
+        self._stamps.pop(self.lines[token].partition("\t")[0], None)
 
     def tokens_after(self, line: str, size: int) -> Sequence[int]:
         """For going through the words in steps, between which they may change."""
@@ -155,13 +167,20 @@ class UserWords:
         if not following.startswith(start):
             # Lines with these first letters, if there are any, lie next to this place.
             is_start = following.startswith(initials) or lines[at - 1].startswith(initials)
-            return () if is_start else None
+            return () if is_start and self._may_go_on(initials, start) else None
         tokens: Sequence[int] = self.order[at : bisect_left(lines, start + _LAST, at)]
         for n, (syllable, partial, *_) in enumerate(sounds[exact + 1 :], exact + 1):
             if not partial or len(syllable) > 1:
                 fits = str.startswith if partial else str.__eq__
                 tokens = [token for token in tokens if fits(self._syllable(token, n), syllable)]
         return tokens
+
+    def _may_go_on(self, initials: str, start: str) -> bool:
+        """In a large store nearly all first letters begin some word, though few syllables do."""
+        first = bisect_left(self._sorted, initials)
+        stop = bisect_left(self._sorted, initials + _LAST, first)
+        reading = start[len(initials) :].removesuffix("\t")
+        return stop - first > _MOST_SCANNED or reading in "".join(self._sorted[first:stop])
 
     def _syllable(self, token: int, index: int) -> str:
         return self.lines[token].split(None, index + 2)[index + 1]

@@ -91,6 +91,20 @@ def test_no_count_outlives_its_word_and_no_used_word_its_counts():
     assert user.pairs.size == arrivals.total()
 
 
+def test_a_long_running_session_sees_ageing_as_a_new_one_would(tiny, monkeypatch):
+    monkeypatch.setattr(ageing, "MAX_UNIGRAM_TOTAL", 600)
+    monkeypatch.setattr(ageing, "MAX_PAIRS", 12)
+    user, chance = UserData(), random.Random(3)
+    old = Session(model=tiny, user_data=user)
+    inputs = ["ni", "n", "sj", "shijian", "zhong", "zg", "fangan", "nimaqu", "xianmen"]
+    for _ in range(120):
+        keys = chance.choice(inputs)
+        new = Session(model=tiny, user_data=UserData.from_bytes(user.to_bytes()))
+        old.reset()
+        assert type_keys(old, keys) == type_keys(new, keys)
+        type_keys(old, chance.choice(["1", "2 ", "3 ", " {Backspace}", "{Shift+Delete}"]))
+
+
 def test_taking_a_commit_back_searches_no_rows(tiny, monkeypatch):
     user = UserData()
     session = Session(model=tiny, user_data=user)
