@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from pyime.graph import Edge
 from pyime.lookup.lattice import Arc, Lattice, Node, Span
+from pyime.lookup.scorer import USER_WORD_COST
 
 _FIRST_WORDS = 8
 _WORDS_PER_BATCH = 48
@@ -85,7 +86,10 @@ def words(
     others: list[tuple[float, Span, int]] = [(-inf, *item[1:]) for item in likeliest[len(head) :]]
     for span in spans:
         prefix = span.prefix
-        others += [(-inf, span, vocabulary.entry_of_token(token)) for token, _ in prefix.user_words]
+        for token in vocabulary.user_tokens(prefix):
+            # An imported word that was never typed waits among the rare ones.
+            rank = -inf if vocabulary.user.unigrams.get_freq(token) else USER_WORD_COST
+            others.append((rank + span.penalty, span, vocabulary.entry_of_token(token)))
         for entry in prefix.system.commonest if prefix.system else ():
             others.append((unigram_costs[entry] + span.penalty, span, entry))
     others.sort(key=lambda item: item[0])

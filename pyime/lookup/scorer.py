@@ -7,6 +7,7 @@ same for every word after a context, so they are kept apart, as its `discount`.
 """
 
 from collections.abc import Iterable
+from functools import lru_cache
 from heapq import nlargest
 from math import inf
 from operator import itemgetter
@@ -28,6 +29,7 @@ _ROW_GROWTH = 0.5
 
 USER_WORD_COST = round(6.5 * DECADE)
 """The unigram of a word that only the user has, before its counts."""
+_DOUBLING = cost_of(1 / 2)
 
 
 def stop_cost(syllable_count: int) -> int:
@@ -123,13 +125,25 @@ class Scorer:
         if not prefix.tokens:
             return costs
         pair_counts = context.row.freqs_of(prefix.tokens) if context.row else {}
-        counts = dict(prefix.user_words[:keep])
-        for token in sorted(pair_counts, key=lambda t: (-pair_counts[t], t))[:keep]:
-            counts[token] = self._user.unigrams.get_freq(token) or 0
-        for token, count in counts.items():
+        paired = list(pair_counts)
+        if len(paired) > keep:
+            paired = sorted(sorted(paired), key=pair_counts.__getitem__, reverse=True)[:keep]
+        # The model left its other words out, so only a gain that nears the limit brings one back.
+        least_count = probability_of(limit + _DOUBLING) * UNIGRAM_TOTAL
+        takes_new_words = history.to_unigrams + USER_WORD_COST <= limit + _DOUBLING
+        for token, entry, count in self.vocabulary.most_used(prefix, keep):
+            if token in pair_counts:
+                if token not in paired:
+                    paired.append(token)
+            elif entry in costs:
+                costs[entry] = _gained(costs[entry], count)
+            elif count > least_count or (takes_new_words and entry >= self._size):
+                costs[entry] = _gained(self._system_cost(history, entry), count)
+        for token in paired:
             entry = self.vocabulary.entry_of_token(token)
             cost = costs[entry] if entry in costs else self._system_cost(history, entry)
-            costs[entry] = _merged(cost, context, count, pair_counts.get(token, 0))
+            count = self._user.unigrams.get_freq(token) or 0
+            costs[entry] = _merged(cost, context, count, pair_counts[token])
         return costs
 
     def followers(self, context: Context, count: int) -> list[int]:
@@ -150,3 +164,9 @@ class Scorer:
 def _merged(cost: int, context: Context, count: int, pair_count: int) -> int:
     gain = count / UNIGRAM_TOTAL + pair_count * context.pair_weight
     return cost_of(probability_of(cost) + gain) if gain else cost
+
+
+@lru_cache(1 << 14)
+def _gained(cost: int, count: int) -> int:
+    """`_merged` with no pair, which is most merges and repeats often."""
+    return cost_of(probability_of(cost) + count / UNIGRAM_TOTAL)

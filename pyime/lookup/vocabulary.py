@@ -15,7 +15,7 @@ from pyime.model.lexicon import ROOT, Keys
 _MAX_REMEMBERED = 60_000
 """Prefixes, a prefix with many words counting as several. It keeps memory flat."""
 _WORDS_PER_PREFIX = 16
-_CACHED_WORDS = 8192
+_CACHED_WORDS = 16384
 _LONGEST_CONTEXT_WORD = 4
 
 
@@ -26,7 +26,7 @@ ToneTest = Callable[[str, Sequence[str], Sequence[int]], bool]
 class Prefix:
     """A sequence of sounds, and the words that it spells."""
 
-    __slots__ = ("keys", "longer", "revision", "sounds", "system", "tokens", "user_words")
+    __slots__ = ("keys", "longer", "most_used", "revision", "sounds", "system", "tokens")
 
     def __init__(self, sounds: tuple[Sound, ...], keys: Keys | None) -> None:
         self.sounds = sounds
@@ -36,8 +36,8 @@ class Prefix:
         self.revision = -1
         self.tokens: frozenset[int] | None = None
         """The user's words; None if none starts so."""
-        self.user_words: Sequence[tuple[int, int]] = ()
-        """The same with their counts, most used first."""
+        self.most_used: tuple[int, list[tuple[int, int, int]]] | None = None
+        """The last answer of `Vocabulary.most_used`, after how many were asked for."""
 
 
 class Vocabulary:
@@ -81,11 +81,23 @@ class Vocabulary:
         tokens = self.user.words.matching(prefix.sounds)
         tokens = tokens and self._with_tones(prefix, tokens, self.user.words.word)
         prefix.tokens = None if tokens is None else frozenset(tokens)
-        prefix.user_words = ()
-        if tokens and prefix.tokens:
-            counts = self.user.unigrams.freqs_of(prefix.tokens)
-            used = sorted(counts.items(), key=lambda item: (-item[1], item[0]))
-            prefix.user_words = used + [(token, 0) for token in tokens if token not in counts]
+        prefix.most_used = None
+
+    def user_tokens(self, prefix: Prefix) -> list[int]:
+        """The user's words, most used first."""
+        if not prefix.tokens:
+            return []
+        counts = self.user.unigrams.freqs_of(prefix.tokens)
+        used = sorted(sorted(counts), key=counts.__getitem__, reverse=True)
+        return used + sorted(prefix.tokens.difference(counts))
+
+    def most_used(self, prefix: Prefix, keep: int) -> list[tuple[int, int, int]]:
+        """The token, entry and count of the first `keep` of them."""
+        if prefix.most_used is None or prefix.most_used[0] != keep:
+            count_of, tokens = self.user.unigrams.get_freq, self.user_tokens(prefix)[:keep]
+            words = [(token, self.entry_of_token(token), count_of(token) or 0) for token in tokens]
+            prefix.most_used = (keep, words)
+        return prefix.most_used[1]
 
     def _with_tones(
         self, prefix: Prefix, numbers: Sequence[int], word_of: Callable[[int], Word]

@@ -15,7 +15,7 @@ def mine(tiny):
 
 @pytest.fixture
 def session(tiny, mine):
-    return Session(model=tiny, user_data=data_of(mine))
+    return Session(model=tiny, user_data=mine)
 
 
 def offered(session, keys):
@@ -47,9 +47,9 @@ def test_markup_is_committed_and_learned_as_text(mine, session):
 
 
 def test_adding_twice_changes_nothing(mine):
-    mine.add("泥号", "ni hao")
+    mine.add("守基", "shou ji")
     before = mine.backup()
-    mine.add("泥号", "nǐ hǎo")
+    mine.add("守基", "shǒu jī")
     assert mine.backup() == before
 
 
@@ -87,6 +87,16 @@ def test_a_long_list_leaves_common_words_first(mine, session):
     assert data_of(mine).unigrams.total_freq <= UNIGRAM_TOTAL // 32
     offered(session, "nihao")
     assert any("倀子" in texts(page) for page in pages(session))
+
+
+def test_importing_words_that_the_model_has_does_not_reorder_them(mine, session):
+    def all_candidates():
+        offered(session, "n")
+        return [text for page in pages(session) for text in texts(page)]
+
+    before = all_candidates()
+    mine.import_file("妮\n腻\n逆\n拟\n".encode())
+    assert all_candidates() == before
 
 
 def test_search_finds_by_text_pinyin_and_first_letters_with_own_words_first(mine, session):

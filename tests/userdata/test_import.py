@@ -81,6 +81,8 @@ def test_a_plain_list_gets_its_readings_from_the_model(mine, monkeypatch, many):
         ("女号 nu\u0308\u030c ha\u0300o", "nv hao"),
         ("句六 jv'liou", "ju liu"),
         ("泥号,ni hao,3", "ni hao"),
+        ("重的\t7\tchong de", "chong de"),
+        ("chong'de 重的 7", "chong de"),
         ('"泥号";"ni hao"', "ni hao"),
     ],
 )
@@ -186,6 +188,7 @@ REFUSALS = {
     "unusual compression": lambda: zipped({"a.txt": "泥 ni"}, zipfile.ZIP_BZIP2),
     "holds 2 dictionaries": lambda: zipped({"a.txt": "", "b.txt": ""}),
     "cut short": lambda: FILES["scel"][:-20],
+    "Sogou's .bin backup": lambda: b"SGPU" + bytes(64),
     "binary data": lambda: b"\x89PNG" + bytes(64),
     "line 3001 is not valid UTF-8": lambda: "泥号 ni'hao\n".encode() * 3000 + b"\xff\n",
     "no `...` line": lambda: "---\nname: a\n泥\tni\n".encode(),
