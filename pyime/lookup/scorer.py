@@ -124,12 +124,12 @@ class Scorer:
         costs = self._grams.likeliest(history, prefix.system, keep, limit) if prefix.system else {}
         if not prefix.tokens:
             return costs
-        pair_counts = context.row.freqs_of(prefix.tokens) if context.row else {}
+        pair_counts = context.row.freqs_of(prefix.tokens) if context.row is not None else {}
         paired = list(pair_counts)
         if len(paired) > keep:
             paired = sorted(sorted(paired), key=pair_counts.__getitem__, reverse=True)[:keep]
         # The model left its other words out, so only a gain that nears the limit brings one back.
-        least_count = probability_of(limit + _DOUBLING) * UNIGRAM_TOTAL
+        least_count = _least_count(limit)
         takes_new_words = history.to_unigrams + USER_WORD_COST <= limit + _DOUBLING
         for token, entry, count in self.vocabulary.most_used(prefix, keep):
             if token in pair_counts:
@@ -164,6 +164,11 @@ class Scorer:
 def _merged(cost: int, context: Context, count: int, pair_count: int) -> int:
     gain = count / UNIGRAM_TOTAL + pair_count * context.pair_weight
     return cost_of(probability_of(cost) + gain) if gain else cost
+
+
+@lru_cache(1 << 10)
+def _least_count(limit: float) -> float:
+    return probability_of(limit + _DOUBLING) * UNIGRAM_TOTAL
 
 
 @lru_cache(1 << 14)

@@ -28,6 +28,9 @@ class UserLexicon(Protocol):
     def matching(self, sounds: Sequence[Sound]) -> Sequence[int] | None:
         """The tokens that read so. None only if no longer word starts so either."""
 
+    def stamp(self, initials: str) -> object:
+        """The same object until a word with these first letters, or its count, changes."""
+
 
 class UserGrams(Protocol):
     @property

@@ -26,7 +26,7 @@ ToneTest = Callable[[str, Sequence[str], Sequence[int]], bool]
 class Prefix:
     """A sequence of sounds, and the words that it spells."""
 
-    __slots__ = ("keys", "longer", "most_used", "revision", "sounds", "system", "tokens")
+    __slots__ = ("keys", "longer", "most_used", "revision", "sounds", "stamp", "system", "tokens")
 
     def __init__(self, sounds: tuple[Sound, ...], keys: Keys | None) -> None:
         self.sounds = sounds
@@ -34,6 +34,7 @@ class Prefix:
         self.longer: dict[Sound, Prefix] = {}
         self.system: Homophones | None = None
         self.revision = -1
+        self.stamp: object = None
         self.tokens: frozenset[int] | None = None
         """The user's words; None if none starts so."""
         self.most_used: tuple[int, list[tuple[int, int, int]]] | None = None
@@ -60,7 +61,7 @@ class Vocabulary:
         if longer is None:
             longer = prefix.longer[sound] = self._new_prefix(prefix, sound)
         if longer.revision != self.user.revision:
-            self._find_user_words(longer)
+            self._find_user_words(longer, prefix)
         return longer if longer.keys or longer.tokens is not None else None
 
     def _new_prefix(self, prefix: Prefix, sound: Sound) -> Prefix:
@@ -76,12 +77,21 @@ class Vocabulary:
         self._remembered += 1 + len(entries) // _WORDS_PER_PREFIX
         return longer
 
-    def _find_user_words(self, prefix: Prefix) -> None:
+    def _find_user_words(self, prefix: Prefix, shorter: Prefix) -> None:
         prefix.revision = self.user.revision
+        if shorter.tokens is None and shorter.revision == prefix.revision:
+            prefix.tokens = None
+            return
+        if prefix.tokens and prefix.stamp is self._stamp(prefix):
+            return
         tokens = self.user.words.matching(prefix.sounds)
         tokens = tokens and self._with_tones(prefix, tokens, self.user.words.word)
         prefix.tokens = None if tokens is None else frozenset(tokens)
+        prefix.stamp = self._stamp(prefix) if tokens else None
         prefix.most_used = None
+
+    def _stamp(self, prefix: Prefix) -> object:
+        return self.user.words.stamp("".join([sound.syllable[0] for sound in prefix.sounds]))
 
     def user_tokens(self, prefix: Prefix) -> list[int]:
         """The user's words, most used first."""
