@@ -57,6 +57,15 @@ def test_it_keeps_its_place_in_a_zoomed_or_transformed_page(stage):
     expect_bar_at(stage, box["x"] + 60, box["y"] + 30)
 
 
+def test_it_finds_the_caret_near_the_end_of_a_long_text(stage):
+    lines = "字字字\n" * 2000
+    field = stage.set(f"<textarea style='{GRID}; padding: 10px'>{lines}</textarea>")
+    stage.type("{Control+End}{ArrowUp}{ArrowUp}{ArrowRight}")
+    field.evaluate("(field) => field.scrollTo(0, field.scrollHeight)")
+    stage.compose("ni")
+    expect_bar_at(stage, 130, 170)
+
+
 def test_it_follows_a_scrolled_input(stage):
     stage.set(f"<input style='{GRID}; height: 20px' value='{'字' * 30}'>")
     stage.type("{End}")

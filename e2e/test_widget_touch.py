@@ -55,7 +55,7 @@ def test_typing(stage, keys, text):
 def test_the_strip_scrolls_far_past_the_first_page(stage):
     field = touch(stage)
     stage.tap("shi")
-    for index in (10, 20, 40):
+    for index in (10, 30, 40):
         stage.options.nth(index).scroll_into_view_if_needed()
     words = stage.candidates()
     assert len(words) == len(set(words))
@@ -125,3 +125,18 @@ def test_it_gives_way_to_a_real_keyboard_and_can_be_turned_off(stage, keyboard):
     field.tap()
     expect(keyboard).to_be_hidden()
     assert field.get_attribute("inputmode") is None
+
+
+@pytest.mark.parametrize(
+    ("options", "keys", "text"),
+    [
+        ({"scheme": "zhuyin"}, "ㄋㄧˇㄏㄠˇ，", "你好，"),
+        ({"scheme": "microsoft"}, "{b ou}{z ei}{j an}{; ing}{Space}", "北京"),
+        ({"tones": True}, "mai{123}4{Space}", "卖"),
+    ],
+)
+def test_it_has_the_keys_of_the_scheme(stage, options, keys, text):
+    touch(stage)
+    stage.configure(**options)
+    stage.tap(keys)
+    assert stage.text() == text

@@ -7,12 +7,14 @@ free. This module is not part of the public interface.
 import json
 import re
 from collections.abc import Callable, Generator
+from dataclasses import asdict
 from typing import Any, Literal
 
 from pyime import bundled
 from pyime.learning import NewerFormatError, UserData, UserDataError
 from pyime.model import Model
 from pyime.session.session import Session
+from pyime.spelling.options import layout
 
 Verdict = Literal["ok", "damaged", "newer"]
 # Why a call was not carried out: the `name` and `message` of a JavaScript error, or "MissingData"
@@ -70,6 +72,8 @@ class Bridge:
         from pyime.learning import jobs  # Here, because typing can start without it.
 
         try:
+            if name == "annotate":
+                return {"result": (yield from _annotate(**_options(json.loads(argument))))}
             steps = jobs.start(self._user_data, self._model, name, json.loads(argument), data)
             result, file = yield from steps
         except _REFUSED as error:
@@ -98,6 +102,10 @@ class Bridge:
                 return session.configure(**_options(argument))._to_json()
             case "explain":
                 return json.dumps(session._explain())
+            case "layout":
+                return json.dumps(layout(session._options.spelling))
+            case "peek":
+                return json.dumps([asdict(each) for each in session._peek(*map(_index, argument))])
             case "set_context":
                 session.set_context(_expect(argument, str, "The context must be a string"))
             case "close":
@@ -118,6 +126,19 @@ class Bridge:
         self._model = yield from Model.unpack(model_file)
         for session in self._sessions.values():
             session._use_model(self._model)
+
+
+def _annotate(text: str, lang: str, read_digits: bool) -> Generator[float, None, str]:
+    """Encodes each step's words as they come, so that the end is no long step."""
+    from pyime.text.annotation import annotate_in_steps  # Typing can start without it.
+
+    encoded, done = [], 0
+    for words in annotate_in_steps(text, lang, read_digits):
+        if words:
+            encoded.append(json.dumps(words, ensure_ascii=False)[1:-1])
+            done += sum(len(word["word"]) for word in words)
+        yield done / (len(text) or 1)
+    return f"[{','.join(encoded)}]"
 
 
 def _refusal(error: Exception, reword: Callable[[str], str]) -> Refusal:

@@ -1,7 +1,10 @@
+export { type AnnotateOptions, type Annotation, annotate } from "./client/annotate";
 export type { Dictionary, ImportReport, Phrase, Word } from "./client/dictionary";
+
 export { createSession } from "./client/session";
 export type {
   Candidate,
+  DoublePinyinTable,
   Problem,
   Progress,
   Session,

@@ -26,6 +26,8 @@ export type Method =
   | "reset"
   | "configure"
   | "set_context"
+  | "layout"
+  | "peek"
   | "explain";
 
 export interface Call {

@@ -3,10 +3,12 @@ import { type Client, Connection, type Pending } from "./connection";
 import { Deferred } from "./deferred";
 import { createDictionary } from "./dictionary";
 import type {
+  Candidate,
   Explanation,
   InternalSession,
   JobOptions,
   JobResult,
+  KeyLabels,
   Session,
   SessionOptions,
   State,
@@ -102,6 +104,14 @@ class RemoteSession extends EventTarget {
 
   explain(): Promise<Explanation> {
     return this.#ask("explain", null, () => {});
+  }
+
+  layout(): Promise<KeyLabels> {
+    return this.#ask("layout", null, () => {});
+  }
+
+  peek(start: number, stop: number): Promise<Candidate[]> {
+    return this.#ask("peek", [start, stop], () => {});
   }
 
   async job(name: string, argument: object, options: JobOptions = {}): Promise<JobResult> {

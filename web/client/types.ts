@@ -1,7 +1,25 @@
 import type { Dictionary } from "./dictionary";
 
+/** A double pinyin layout of the user's own. docs/spelling.md describes it. */
+export interface DoublePinyinTable {
+  version?: number;
+  initials: Record<string, string>;
+  finals: Record<string, string>;
+  no_initial: string | string[];
+}
+
 /** Options of the engine. All can change later, through `configure`. */
 export interface SessionOptions {
+  /** Such as "xiaohe", "zhuyin" or "jyutping". Default "pinyin". */
+  scheme?: string | DoublePinyinTable;
+  /** Sounds to treat alike, such as ["z-zh", "in-ing"], or "all". Default none. */
+  fuzzy?: string | readonly string[];
+  /** Read digits as tones. Default false. */
+  tones?: boolean;
+  /** Correct slips of the fingers. Default true. */
+  typos?: boolean;
+  /** Default null: the usual one of the scheme. */
+  script?: "simplified" | "traditional" | "taiwan" | "hongkong" | null;
   /** Candidates on a page. Default 5. */
   pageSize?: number;
   /** Let letters through as they are. Shift tapped alone toggles it. Default false. */
@@ -10,6 +28,16 @@ export interface SessionOptions {
   chinesePunctuation?: boolean;
   /** Learn from what is committed. Default true. */
   learning?: boolean;
+  /** Type full-width letters and digits. Default false. */
+  fullWidth?: boolean;
+  /** Offer the next word after a commit. Default false. */
+  prediction?: boolean;
+  /** Offer English words. Default true. */
+  englishWords?: boolean;
+  /** Offer emoji and symbols by their names. Default true. */
+  emoji?: boolean;
+  /** Offer numbers, money and times in digits. Default true. */
+  numbers?: boolean;
 }
 
 export interface Candidate {
@@ -28,6 +56,8 @@ export interface State {
   readonly preedit: string;
   /** The caret, as an index into `preedit`. */
   readonly cursor: number;
+  /** The ranges of `preedit` whose spelling was corrected. */
+  readonly marks: readonly (readonly [start: number, end: number])[];
   /** The letters typed and not yet committed. */
   readonly keys: string;
   /** The current page only. */
@@ -36,6 +66,8 @@ export interface State {
   /** Counted from 0. */
   readonly page: number;
   readonly hasNextPage: boolean;
+  /** False while digits are part of the input. */
+  readonly digitsPick: boolean;
   readonly english: boolean;
 }
 
@@ -117,6 +149,9 @@ export interface Explanation {
   }[];
 }
 
+/** What a scheme has on each key. Empty if its keys are their own letters. */
+export type KeyLabels = Readonly<Record<string, readonly string[]>>;
+
 export interface JobOptions {
   readonly data?: Uint8Array;
   /** Told the share done, from 0 to 1. */
@@ -133,6 +168,9 @@ export interface InternalSession extends Session {
   /** Resolves once a key can be answered. Like `fullModel`, it is a new promise after `retry`. */
   readonly ready: Promise<void>;
   explain(): Promise<Explanation>;
+  layout(): Promise<KeyLabels>;
+  /** The candidates at these places of the whole list. Changes nothing. */
+  peek(start: number, stop: number): Promise<Candidate[]>;
   /** Runs one of `pyime.learning.jobs` between keys. Resolves once its changes have been saved. */
   job(name: string, argument: object, options?: JobOptions): Promise<JobResult>;
   /** Loads again whatever failed: the engine, or else the full model. */

@@ -1,6 +1,13 @@
 import type { Dictionary } from "../client/dictionary";
 import { openSession } from "../client/session";
-import type { Explanation, InternalSession, Problem, Progress, State } from "../client/types";
+import type {
+  Explanation,
+  InternalSession,
+  KeyLabels,
+  Problem,
+  Progress,
+  State,
+} from "../client/types";
 import { isElement } from "./dom";
 import { type AttachOptions, DEFAULT_APPEARANCE, splitOptions } from "./options";
 import { Typist } from "./typist";
@@ -21,6 +28,7 @@ export interface Ime {
 /** What the project's own page uses beyond the public interface. */
 export interface InternalIme extends Ime {
   explain(): Promise<Explanation>;
+  layout(): Promise<KeyLabels>;
 }
 
 /** Events on the attached element. They bubble. */
@@ -107,12 +115,17 @@ class Attachment implements InternalIme {
   async configure(options: AttachOptions): Promise<void> {
     const [appearance, engineOptions] = splitOptions(options);
     if (Object.keys(engineOptions).length > 0) await this.#typist.configure(engineOptions);
+    if ("scheme" in engineOptions) await this.#relabel();
     Object.assign(this.#view.appearance, appearance);
     this.#view.draw();
   }
 
   explain(): Promise<Explanation> {
     return this.#session.explain();
+  }
+
+  layout(): Promise<KeyLabels> {
+    return this.#session.layout();
   }
 
   destroy(): void {
@@ -126,10 +139,15 @@ class Attachment implements InternalIme {
     this.#typist.failed = false;
     this.#view.progress = 0;
     this.#view.report(undefined);
-    await this.#session.ready;
+    await Promise.all([this.#session.ready, this.#relabel()]);
     this.#view.progress = undefined;
     this.#view.draw();
     this.#emit("pyime-ready", null);
+  }
+
+  async #relabel(): Promise<void> {
+    // Whatever makes this fail is reported by the session.
+    this.#view.layout = await this.layout().catch(() => ({}));
   }
 
   #retry(): void {

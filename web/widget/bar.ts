@@ -1,4 +1,4 @@
-import type { State } from "../client/types";
+import type { KeyLabels, State } from "../client/types";
 import { CandidateList } from "./candidates";
 import { button, create, icon } from "./dom";
 import type { Messages } from "./messages";
@@ -10,6 +10,7 @@ export interface Scene {
   field: HTMLElement;
   state: State;
   messages: Messages;
+  layout: KeyLabels;
   /** Until the engine is ready: how much has arrived, from 0 to 1, and the keys that wait. */
   loading: { progress: number; typed: string } | undefined;
 }
@@ -25,10 +26,17 @@ export class Preedit {
     const text = loading?.typed ?? state.preedit;
     const cursor = loading ? text.length : state.cursor;
     this.element.hidden = text === "";
+    const marks = loading ? [] : state.marks;
+    const cuts = [...new Set([0, cursor, ...marks.flat(), text.length])].sort((a, b) => a - b);
     this.element.replaceChildren(
-      text.slice(0, cursor),
-      create("span", { class: "cursor" }),
-      text.slice(cursor),
+      ...cuts.flatMap((start, index) => {
+        const piece = text.slice(start, cuts[index + 1]);
+        const corrected = marks.some(([from, to]) => from <= start && start < to);
+        return [
+          start === cursor ? create("span", { class: "cursor" }) : "",
+          corrected ? create("span", { part: "correction" }, piece) : piece,
+        ];
+      }),
     );
     this.progress.hidden = !loading;
     this.#label.textContent = messages.loading;
@@ -76,7 +84,8 @@ export class Bar {
     this.#shown = state;
     this.#preedit.show(scene);
     this.#list.show(state.candidates, state.highlighted, messages);
-    this.#pages.hidden = state.candidates.length === 0;
+    this.#pages.hidden = state.candidates.length === 0 || state.preedit === "";
+    this.#list.element.classList.toggle("unnumbered", !state.digitsPick);
     this.#previous.disabled = state.page === 0;
     this.#next.disabled = !state.hasNextPage;
     this.#previous.ariaLabel = messages.previousPage;

@@ -14,8 +14,12 @@ interface Measurement {
 
 const LAYOUT_PROPERTIES = `direction font-family font-feature-settings font-kerning font-size
   font-stretch font-style font-variant font-variation-settings font-weight letter-spacing
-  line-break line-height overflow-wrap padding-left padding-right padding-top tab-size text-align
+  line-break line-height overflow-wrap padding-bottom padding-left padding-right padding-top tab-size text-align
   text-indent text-rendering text-transform white-space word-break word-spacing`.split(/\s+/);
+
+const LONG_TEXT = 2000;
+// Gives an empty line its height, and takes no width.
+const EMPTY_LINE = "\u200b";
 
 const measurements = new WeakMap<TextControl, Measurement>();
 
@@ -39,22 +43,30 @@ function measure(field: TextControl): Omit<Measurement, "value" | "shape"> {
     ...{ "box-sizing": "border-box", width: `${clientWidth}px` },
   });
   const caret = field.selectionStart ?? 0;
+  // Near the end of a long text, it is much quicker to lay out the end and count from the bottom.
+  const paragraph = caret > 0 ? value.lastIndexOf("\n", caret - 1) + 1 : 0;
+  const fromEnd =
+    paragraph > Math.max(LONG_TEXT, value.length / 2) && field.scrollHeight > field.clientHeight;
+  const after = value.slice(caret);
   // The rest of the paragraph decides where the word at the caret wraps.
   const rest = insulated(document, {});
-  rest.textContent = /^.*/.exec(value.slice(caret))?.[0] || "\u200b";
-  copy.append(value.slice(0, caret), rest);
+  const restOfParagraph = /^.*/.exec(after)?.[0] ?? "";
+  rest.textContent = restOfParagraph || EMPTY_LINE;
+  copy.append(value.slice(fromEnd ? paragraph : 0, caret), rest);
+  if (fromEnd) copy.append(after.slice(restOfParagraph.length), EMPTY_LINE);
   document.documentElement.append(copy);
   const origin = copy.getBoundingClientRect();
   const line = rest.getClientRects()[0] ?? origin;
   copy.remove();
   const scale = origin.width / clientWidth || 1;
   const height = line.height / scale;
+  const top = fromEnd ? field.scrollHeight - origin.height / scale : 0;
   return {
     x: ((style.direction === "rtl" ? line.right : line.left) - origin.left) / scale,
     y:
       field.localName === "input"
         ? (field.clientHeight - height) / 2
-        : (line.top - origin.top) / scale,
+        : top + (line.top - origin.top) / scale,
     height,
   };
 }

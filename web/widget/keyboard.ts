@@ -1,27 +1,13 @@
 // Phones' own keyboards send no usable key codes, so touch devices get this one.
+import type { KeyLabels } from "../client/types";
 import { Preedit, type Scene } from "./bar";
 import { button, create, icon } from "./dom";
+import { characterRows, keyFace, type Layer } from "./keycaps";
 import type { Messages } from "./messages";
 import { Strip } from "./strip";
 import { Panel } from "./surface";
 import type { Typist } from "./typist";
 
-type Layer = "letters" | "numbers" | "symbols";
-
-const ROWS: Record<Layer, { chinese: string[]; english: string[] }> = {
-  letters: {
-    chinese: ["qwertyuiop", "asdfghjkl", "zxcvbnm"],
-    english: ["qwertyuiop", "asdfghjkl", "zxcvbnm"],
-  },
-  numbers: {
-    chinese: ["1234567890", "-/：；（）￥@“”", "、？！.:…—"],
-    english: ["1234567890", '-/:;()$&@"', "?!'#%+="],
-  },
-  symbols: {
-    chinese: ["【】{}#%^*+=", "_\\|～《》$&·‘", "’「」<>°€"],
-    english: ["[]{}#%^*+=", "_\\|~<>€£¥`", "?!'\":;·"],
-  },
-};
 const ICONS = {
   shift: "M12 4 4 12.5h4.5V19h7v-6.5H20z",
   backspace: "M9 5.5h11v13H9L3 12zm2.5 3.5 6 6m0-6-6 6",
@@ -107,23 +93,39 @@ export class Keyboard {
   #drawKeys(): void {
     if (!this.#scene) return;
     const { state, messages } = this.#scene;
+    const layout = state.english || this.#shifted ? {} : this.#scene.layout;
     // Keys are redrawn only when their faces change, since a finger may be resting on one.
-    const faces = [this.#layer, this.#shifted, state.english, messages.lang].join();
+    const faces = JSON.stringify([
+      this.#layer,
+      this.#shifted,
+      state.english,
+      messages.lang,
+      layout,
+    ]);
     if (faces !== this.#drawn) {
       this.#drawn = faces;
-      const rows = this.#rows(state.english, messages);
+      const rows = this.#rows(state.english, layout, messages);
       this.#keys.replaceChildren(...rows.map((keys) => create("div", { class: "row" }, ...keys)));
     }
     if (this.#shift) this.#shift.hidden = state.preedit !== "";
     if (this.#separator) this.#separator.hidden = state.preedit === "";
   }
 
-  #rows(english: boolean, messages: Messages): HTMLElement[][] {
+  #rows(english: boolean, layout: KeyLabels, messages: Messages): HTMLElement[][] {
     const typist = this.#typist;
     const press = (key: string) => () => typist.press({ key });
-    const [top = [], middle = [], bottom = []] = ROWS[this.#layer][
-      english ? "english" : "chinese"
-    ].map((row) => [...row].map((character) => this.#characterKey(character)));
+    // A scheme may spell with the comma and full stop keys.
+    const mark = (key: string, chinese: string) =>
+      this.#key(
+        english ? key : chinese,
+        "",
+        undefined,
+        layout[key] ? () => typist.insert(chinese, " ") : press(key),
+      );
+    const rows = characterRows(this.#layer, english, layout).map((row) =>
+      row.map((character) => this.#characterKey(character, layout)),
+    );
+    const bottom = rows.pop() ?? [];
     const layerKey = (layer: Layer, face: string) =>
       this.#key(face, "wide", undefined, () => {
         this.#layer = layer;
@@ -135,7 +137,7 @@ export class Keyboard {
     this.#shift.ariaPressed = `${this.#shifted}`;
     this.#separator = this.#key("'", "wide", messages.separator, press("'"));
     const modifiers = {
-      letters: [this.#shift, this.#separator],
+      letters: bottom.length > 7 ? [] : [this.#shift, this.#separator],
       numbers: [layerKey("symbols", "#+=")],
       symbols: [layerKey("numbers", "123")],
     };
@@ -148,27 +150,28 @@ export class Keyboard {
     backspace.addEventListener("pointerdown", () => this.#repeatBackspace(REPEAT_DELAY_MS));
     const mode = english ? messages.englishMode : messages.chineseMode;
     return [
-      top,
-      middle,
+      ...rows,
       [...modifiers[this.#layer], ...bottom, backspace],
       [
         this.#layer === "letters" ? layerKey("numbers", "123") : layerKey("letters", "abc"),
         this.#key(english ? "英" : "中", "wide", mode, () => typist.toggleEnglish()),
-        this.#key(english ? "," : "，", "", undefined, press(",")),
+        mark(",", "，"),
         this.#key(messages.space, "space", undefined, press(" ")),
-        this.#key(english ? "." : "。", "", undefined, press(".")),
+        mark(".", "。"),
         this.#key(icon(ICONS.enter), "wide enter", messages.enter, press("Enter")),
       ],
     ];
   }
 
-  #characterKey(character: string): HTMLElement {
-    const face = this.#shifted ? character.toUpperCase() : character;
-    const isPinyin = this.#layer === "letters" && !this.#shifted;
-    return this.#key(face, "", undefined, () => {
-      // Other keys type what they show: a digit here never picks a candidate.
-      if (isPinyin) this.#typist.press({ key: face });
-      else this.#typist.insert(face, " ");
+  #characterKey(character: string, layout: KeyLabels): HTMLElement {
+    const typist = this.#typist;
+    const key = this.#shifted ? character.toUpperCase() : character;
+    const spells = this.#layer === "letters" && !this.#shifted;
+    return this.#key(spells ? keyFace(key, layout) : key, "", undefined, () => {
+      // Other keys type what they show: a digit here may be a tone, but never picks a candidate.
+      const isTone = /\d/.test(key) && typist.spellsWithDigits && !layout[key];
+      if (spells || isTone) typist.press({ key });
+      else typist.insert(key, " ");
       this.#setShift(false);
     });
   }

@@ -17,7 +17,8 @@ export interface Mode {
   readonly composing: boolean;
   /** Whether candidates show, which they may also do outside a composition. */
   readonly listing: boolean;
-  readonly english: boolean;
+  /** English, and not full-width: characters go to the field as they are. */
+  readonly verbatim: boolean;
   readonly failed: boolean;
 }
 
@@ -54,12 +55,14 @@ export function engineKey(stroke: Stroke, mode: Mode): string | undefined {
   const { key } = stroke;
   if (mode.failed) return undefined;
   if (!mode.composing) {
-    if (isPrintable(stroke)) return mode.english || hasCapsLock(stroke) ? undefined : key;
+    if (isPrintable(stroke)) return mode.verbatim || hasCapsLock(stroke) ? undefined : key;
     const aboutList = mode.listing && isPlain(stroke) && EDITING_KEY.test(key) && key !== "Tab";
     return aboutList ? key : undefined;
   }
   // With any modifier, since chat boxes send on Ctrl+Enter too.
-  if (key === "Enter" || key === "CapsLock" || isPrintable(stroke)) return key;
+  if (key === "Enter" || isPrintable(stroke)) return key;
+  // The engine would count presses to know the lock's state, but here each stroke tells it.
+  if (key === "CapsLock") return "Enter";
   if (stroke.shiftKey && isPlain(stroke) && /^(Delete|Tab)$/.test(key)) return `Shift+${key}`;
   if (byWord(stroke) && SYLLABLE_KEY.test(key)) return `Control+${key}`;
   return isPlain(stroke) && EDITING_KEY.test(key) ? key : undefined;
@@ -74,8 +77,8 @@ export function takes(stroke: Stroke, mode: Mode, waiting: readonly Stroke[]): b
   if (!last) return engineKey(stroke, mode) !== undefined;
   // Only the browser can move the focus, so Tab is taken only if it surely follows pinyin.
   if (stroke.key === "Tab") {
-    const composes = /^([a-z']|Tab)$/.test(last.key) && isPlain(last) && !hasCapsLock(last);
-    return composes && isPlain(stroke) && !mode.english;
+    const composes = /^([a-zA-Z']|Tab)$/.test(last.key) && isPlain(last) && !hasCapsLock(last);
+    return composes && isPlain(stroke) && !mode.verbatim;
   }
   if (stroke.altKey && !APPLE && !isPrintable(stroke)) return false;
   return (

@@ -2,7 +2,7 @@
 // - Jobs run one at a time, in the order asked, and each has edited the field before the next
 //   starts. A key is therefore judged, and its context read, as if the engine answered at once.
 // - A job edits only the place where it was asked for.
-import type { Session, SessionOptions, State } from "../client/types";
+import type { InternalSession, SessionOptions, State } from "../client/types";
 import { commit } from "./editing";
 import { isPrivate } from "./fields";
 import {
@@ -36,7 +36,9 @@ const IDLE: State = {
   commit: "",
   preedit: "",
   cursor: 0,
+  marks: [],
   keys: "",
+  digitsPick: true,
   candidates: [],
   highlighted: 0,
   page: 0,
@@ -49,20 +51,21 @@ export class Typist {
   /** While the engine is down, every key is the browser's. */
   failed = false;
 
-  readonly #session: Session;
+  readonly #session: InternalSession;
   readonly #listener: TypistListener;
   readonly #jobs: Job[] = [];
   #place: Place | undefined;
-  #learning: boolean;
+  readonly #options: SessionOptions;
   #engineLearns: boolean;
   #justCommitted = false;
   #stopped = false;
 
-  constructor(session: Session, options: SessionOptions, listener: TypistListener) {
+  constructor(session: InternalSession, options: SessionOptions, listener: TypistListener) {
     this.#session = session;
     this.#listener = listener;
     this.state = { ...IDLE, english: options.english ?? false };
-    this.#learning = this.#engineLearns = options.learning ?? true;
+    this.#options = { ...options };
+    this.#engineLearns = options.learning ?? true;
   }
 
   get #mode(): Mode {
@@ -70,9 +73,14 @@ export class Typist {
     return {
       composing: preedit !== "",
       listing: candidates.length > 0,
-      english,
+      verbatim: english && !this.#options.fullWidth,
       failed: this.failed,
     };
+  }
+
+  /** Whether a digit typed now may be a tone, or part of an English word. */
+  get spellsWithDigits(): boolean {
+    return this.#mode.composing && (this.#options.tones === true || !this.state.digitsPick);
   }
 
   /** The strokes not yet answered. */
@@ -100,18 +108,23 @@ export class Typist {
   offer(stroke: Stroke): boolean {
     const taken = takes(stroke, this.#mode, this.waiting);
     if (taken) this.press(stroke);
-    else if (this.#jobs.length === 0) this.#mention(stroke);
+    else if (this.#jobs.length === 0) {
+      const reply = this.#mention(stroke);
+      // The reply matters only if it closes a list. Otherwise the next key need not wait for it.
+      if (reply && this.#mode.listing) this.#ask(() => reply);
+      else reply?.catch(() => {});
+    }
     return taken;
   }
 
   press(stroke: Stroke): void {
     this.#enqueue(stroke, async (place) => {
       if (this.#mode.composing && hasCapsLock(stroke)) {
-        await this.#settle(place, this.#session.press("CapsLock"));
+        await this.#settle(place, this.#session.press("Enter"));
       }
       const key = engineKey(stroke, this.#mode);
       if (key === undefined) {
-        this.#mention(stroke);
+        await this.#settle(place, this.#mention(stroke));
       } else {
         const idle = !this.#mode.composing;
         if (idle && isPrintable(stroke)) this.#begin(place);
@@ -135,6 +148,7 @@ export class Typist {
         before = this.state.preedit;
         await this.#settle(place, this.#session.press(finish));
       }
+      await this.#settle(place, this.#mention(NOT_A_KEY));
       this.#visit(place, (field) => commit(field, text));
     });
   }
@@ -144,7 +158,7 @@ export class Typist {
   }
 
   /** Queues a request about the candidates of `shown`, unless other keys have replaced them. */
-  about(shown: State, request: (session: Session) => Promise<State>): void {
+  about(shown: State, request: (session: InternalSession) => Promise<State | undefined>): void {
     this.#ask(async () =>
       this.state.preedit === shown.preedit ? request(this.#session) : undefined,
     );
@@ -153,10 +167,10 @@ export class Typist {
   configure(options: SessionOptions): Promise<void> {
     return new Promise((resolve, reject) => {
       this.#enqueue(NOT_A_KEY, async (place) => {
-        const { learning } = options;
         const state = await this.#session.configure(options).catch(reject);
         if (!state) return;
-        if (learning !== undefined) this.#learning = this.#engineLearns = learning;
+        Object.assign(this.#options, options);
+        this.#engineLearns = options.learning ?? this.#engineLearns;
         this.#protect(place);
         this.#apply(place, state);
         resolve();
@@ -176,11 +190,13 @@ export class Typist {
   }
 
   /** Tells the engine of the key after a commit: only a Backspace there takes learning back. */
-  #mention(stroke: Stroke): void {
-    if (!this.#justCommitted || /^(Shift|Control|Alt|Meta)$/.test(stroke.key)) return;
+  #mention(stroke: Stroke): Promise<State> | undefined {
+    const { composing, listing } = this.#mode;
+    const afterCommit = (this.#justCommitted || listing) && !composing;
+    if (!afterCommit || /^(Shift|Control|Alt|Meta|CapsLock)$/.test(stroke.key)) return undefined;
     this.#justCommitted = false;
-    const named = isPlain(stroke) && !isPrintable(stroke);
-    (named ? this.#session.press(stroke.key) : this.#session.reset()).catch(() => {});
+    const isBackspace = stroke.key === "Backspace" && isPlain(stroke);
+    return isBackspace ? this.#session.press("Backspace") : this.#session.reset();
   }
 
   #begin(place: Place | undefined): void {
@@ -189,7 +205,7 @@ export class Typist {
   }
 
   #protect(place: Place | undefined): void {
-    const learning = this.#learning && !(place && isPrivate(place.field));
+    const learning = (this.#options.learning ?? true) && !(place && isPrivate(place.field));
     if (learning === this.#engineLearns) return;
     this.#engineLearns = learning;
     this.#session.configure({ learning }).catch(() => {
@@ -198,9 +214,12 @@ export class Typist {
   }
 
   /** Applies a reply, and says whether the engine used the key. */
-  async #settle(place: Place | undefined, reply: Promise<State | undefined>): Promise<boolean> {
+  async #settle(
+    place: Place | undefined,
+    reply: Promise<State | undefined> | undefined,
+  ): Promise<boolean> {
     // The session reports its own failure. A refused key is left to the browser.
-    const state = await reply.catch(() => (this.failed ? this.#abandoned() : undefined));
+    const state = await reply?.catch(() => (this.failed ? this.#abandoned() : undefined));
     if (state) this.#apply(place, state);
     return state?.consumed ?? false;
   }

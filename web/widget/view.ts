@@ -1,6 +1,6 @@
 // Decides what is on screen.
 
-import type { Problem } from "../client/types";
+import type { KeyLabels, Problem } from "../client/types";
 import { Bar, type Scene } from "./bar";
 import { Dock } from "./dock";
 import { button, create, isTouchScreen } from "./dom";
@@ -16,6 +16,8 @@ const views = new Set<View>();
 
 export class View {
   appearance: Appearance;
+  /** What the scheme in use has on each key. */
+  layout: KeyLabels = {};
   /** From 0 to 1 while the engine loads. */
   progress: number | undefined = 0;
 
@@ -102,7 +104,9 @@ export class View {
     if (field || problem) this.#surface.mountNear(field ?? this.#scope);
 
     const scene =
-      field && !failed ? { field, state, messages, loading: this.#loading() } : undefined;
+      field && !failed
+        ? { field, state, messages, layout: this.layout, loading: this.#loading() }
+        : undefined;
     const docked = scene !== undefined && this.#wantsKeyboard();
     const active = scene && (scene.loading || state.preedit || state.candidates.length > 0);
     this.#drawKeyboard(docked ? scene : undefined);

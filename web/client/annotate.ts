@@ -1,0 +1,51 @@
+import { openSession } from "./session";
+import type { InternalSession } from "./types";
+
+/** A word of the text, with null for its readings if it has none. */
+export type Annotation = { readonly word: string } & (
+  | { readonly pinyin: string | null; readonly marked: readonly string[] | null }
+  | { readonly jyutping: string | null; readonly yale: readonly string[] | null }
+);
+
+export interface AnnotateOptions {
+  /** Mandarin, the default, or Cantonese. */
+  lang?: "cmn" | "yue";
+  /** Give numbers in digits the reading that they are spoken with. Default false. */
+  readDigits?: boolean;
+}
+
+// The worker ends with its last session, and starting it again takes a second or more.
+const LINGER_MS = 30_000;
+
+let session: InternalSession | undefined;
+let running = 0;
+let failed = false;
+let linger: ReturnType<typeof setTimeout> | undefined;
+
+/** The words of a text, which join back to it, each with its reading. Runs between keys. */
+export async function annotate(text: string, options: AnnotateOptions = {}): Promise<Annotation[]> {
+  const { lang = "cmn", readDigits = false, ...others } = options;
+  const [unknown] = Object.keys(others);
+  if (unknown) throw new TypeError(`unknown option '${unknown}'; the options are lang, readDigits`);
+  if (typeof text !== "string") throw new TypeError(`text must be a string, not ${typeof text}`);
+  clearTimeout(linger);
+  running++;
+  try {
+    if (failed) session?.retry();
+    failed = false;
+    session ??= openSession();
+    const { result } = await session.job("annotate", { text, lang, readDigits });
+    return result as Annotation[];
+  } catch (error) {
+    // Only a problem of loading has a code.
+    failed = error instanceof Error && "code" in error;
+    throw error;
+  } finally {
+    if (--running === 0) linger = setTimeout(release, LINGER_MS);
+  }
+}
+
+function release(): void {
+  session?.destroy();
+  session = undefined;
+}
