@@ -69,7 +69,7 @@ def test_settings_and_language_apply_at_once_and_are_remembered(visit):
     expect(page.get_by_text("Keep the letters")).to_be_visible()
     page.get_by_role("button", name="Settings").click()
     page.get_by_role("switch", name="Chinese punctuation").uncheck()
-    page.get_by_role("radio", name="7").check()
+    page.get_by_role("radio", name="7", exact=True).check()
     page.get_by_role("radio", name="Dark").check()
     page.get_by_role("button", name="Done").click()
     page.get_by_role("button", name="中文").click()

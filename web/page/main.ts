@@ -1,11 +1,10 @@
-import { type AttachOptions, attach } from "../index";
+import { attach } from "../index";
 import { workOffline } from "../offline/register";
 import type { InternalIme } from "../widget/attach";
 import { drawEditor, editor, showStatus, startEditor } from "./editor";
 import { byId, keepFocus } from "./elements";
 import { browserLanguage, type Language, say, type Text } from "./language";
-import { loadSettings, saveSettings } from "./settings";
-import { settingsForm } from "./settings-form";
+import { applyToPage, drawSettings, settings } from "./settings-dialog";
 import { load, save } from "./stored";
 import { drawTabs } from "./tabs";
 import "./page.css";
@@ -26,7 +25,6 @@ const TEXTS: Record<string, Text> = {
 };
 
 const page = document.documentElement;
-const settings = loadSettings();
 let english = false;
 
 const attaching = attach(editor, { ...settings, modeSwitch: false });
@@ -42,31 +40,6 @@ function showMode(isEnglish: boolean): void {
     : say(["中 英: typing Chinese (Shift)", "中 英：当前为中文（Shift）"]);
 }
 
-function drawSettings(): void {
-  byId("setting-groups").replaceChildren(...settingsForm(settings, changeSettings));
-}
-
-function remember(changes: AttachOptions): void {
-  Object.assign(settings, changes);
-  saveSettings(changes);
-  page.dataset.theme = settings.theme;
-}
-
-async function changeSettings(changes: AttachOptions): Promise<void> {
-  const before = Object.entries(settings).filter(([name]) => name in changes);
-  // Not after the engine's answer, which may be a whole download away.
-  remember(changes);
-  byId("settings-error").textContent = "";
-  try {
-    await ime.configure(changes);
-  } catch (error) {
-    const cause = (error as Error).message;
-    byId("settings-error").textContent = say([`Not changed: ${cause}`, `未能更改：${cause}`]);
-    remember(Object.fromEntries(before));
-    drawSettings();
-  }
-}
-
 function speak(language: Language): void {
   page.lang = language;
   for (const element of document.querySelectorAll<HTMLElement>("[data-text]")) {
@@ -77,7 +50,7 @@ function speak(language: Language): void {
   byId("language").lang = say(["zh-Hans", "en"]);
   drawEditor();
   showMode(english);
-  drawSettings();
+  drawSettings(ime);
   drawTabs({ ime: Promise.resolve(ime), editor });
 }
 
@@ -123,7 +96,7 @@ byId("open-settings").addEventListener("click", () =>
 );
 
 const language = load("language");
-page.dataset.theme = settings.theme;
+applyToPage();
 startEditor();
 speak(language === "en" || language === "zh-Hans" ? language : browserLanguage());
 editor.focus();

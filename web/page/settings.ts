@@ -4,40 +4,117 @@ import type { AttachOptions } from "../index";
 import type { Text } from "./language";
 import { load, save } from "./stored";
 
-export type Value = string | number | boolean;
+export type Value = string | number | boolean | null | object;
 
-export interface Setting {
-  name: keyof AttachOptions;
+export interface Setting<Name extends string = keyof AttachOptions> {
+  name: Name;
   label: Text;
   hint?: Text;
+  /** If it is an array, several choices can be on at once. */
   initial: Value;
   /** Without choices, a setting is a switch. */
   choices?: readonly (readonly [Value, Text])[];
+  /** The name of a further choice, whose value is an object read from the user's JSON file. */
+  own?: Text;
 }
 
 const AUTOMATIC = ["auto", ["Auto", "自动"]] as const;
 
+const FUZZY_PAIRS =
+  "z-zh c-ch s-sh f-h g-k l-n l-r an-ang en-eng in-ing ian-iang uan-uang u-ou u-v";
+
 export const GROUPS: readonly { title: Text; settings: readonly Setting[] }[] = [
   {
-    title: ["Typing", "输入"],
+    title: ["Spelling", "拼写"],
     settings: [
+      {
+        name: "scheme",
+        label: ["Scheme", "输入方案"],
+        initial: "pinyin",
+        choices: [
+          ["pinyin", ["Pinyin", "全拼"]],
+          ["xiaohe", ["Double pinyin: Xiaohe", "小鹤双拼"]],
+          ["ziranma", ["Double pinyin: Ziranma", "自然码双拼"]],
+          ["microsoft", ["Double pinyin: Microsoft", "微软双拼"]],
+          ["sogou", ["Double pinyin: Sogou", "搜狗双拼"]],
+          ["ziguang", ["Double pinyin: Ziguang", "紫光双拼"]],
+          ["abc", ["Double pinyin: ABC", "智能 ABC 双拼"]],
+          ["jiajia", ["Double pinyin: Jiajia", "拼音加加双拼"]],
+          ["zhuyin", ["Zhuyin: standard", "注音：标准"]],
+          ["eten", ["Zhuyin: ETen", "注音：倚天"]],
+          ["eten26", ["Zhuyin: ETen 26", "注音：倚天 26 键"]],
+          ["hsu", ["Zhuyin: Hsu", "注音：许氏"]],
+          ["ibm", ["Zhuyin: IBM", "注音：IBM"]],
+          ["gin-yieh", ["Zhuyin: Gin-Yieh", "注音：精业"]],
+          ["luoma", ["Luoma pinyin", "罗马拼音"]],
+          ["secondary-zhuyin", ["Secondary zhuyin", "注音二式"]],
+          ["jyutping", ["Cantonese: Jyutping", "粤拼"]],
+        ],
+        own: ["Your own double pinyin table", "自定义双拼表"],
+      },
+      { name: "typos", label: ["Correct typos", "自动纠错"], initial: true },
+      {
+        name: "tones",
+        label: ["Digits are tones", "用数字标声调"],
+        hint: ["mai3 买, mai4 卖", "mai3 买，mai4 卖"],
+        initial: false,
+      },
+      {
+        name: "fuzzy",
+        label: ["Fuzzy pinyin", "模糊音"],
+        initial: [],
+        choices: FUZZY_PAIRS.split(" ").map((pair) => {
+          const label = pair.replace("-", " = ").replace("v", "ü");
+          return [pair, [label, label]];
+        }),
+      },
+    ],
+  },
+  {
+    title: ["Text", "文字"],
+    settings: [
+      {
+        name: "script",
+        label: ["Characters", "简繁"],
+        initial: null,
+        choices: [
+          [null, ["Usual for the scheme", "跟随输入方案"]],
+          ["simplified", ["Simplified", "简体"]],
+          ["traditional", ["Traditional", "繁体"]],
+          ["taiwan", ["Traditional: Taiwan", "台湾正体"]],
+          ["hongkong", ["Traditional: Hong Kong", "香港繁体"]],
+        ],
+      },
       {
         name: "chinesePunctuation",
         label: ["Chinese punctuation", "中文标点"],
-        hint: ["Type ，。？ for , . ?", "用 , . ? 输入 ，。？"],
         initial: true,
       },
       {
-        name: "learning",
-        label: ["Learn from my typing", "记住我的用词"],
-        hint: ["Your words stay in this browser", "只保存在这个浏览器里"],
-        initial: true,
+        name: "fullWidth",
+        label: ["Full-width letters and digits", "全角字母和数字"],
+        initial: false,
       },
     ],
   },
   {
     title: ["Candidates", "候选词"],
     settings: [
+      {
+        name: "learning",
+        label: ["Learn from my typing", "记住我的用词"],
+        hint: ["Turn off for private typing", "关闭即为无痕输入"],
+        initial: true,
+      },
+      { name: "prediction", label: ["Suggest the next word", "联想下一个词"], initial: false },
+      { name: "englishWords", label: ["English words", "英文单词"], initial: true },
+      { name: "emoji", label: ["Emoji and symbols", "表情和符号"], initial: true },
+      {
+        name: "numbers",
+        label: ["Numbers as digits", "数字写法"],
+        hint: ["三百五十元 also as 350元", "三百五十元 也可写作 350元"],
+        initial: true,
+      },
       {
         name: "pageSize",
         label: ["Per page", "每页个数"],
@@ -78,12 +155,23 @@ function saved(): Record<string, unknown> {
   return Object(load("settings"));
 }
 
+function isOffered({ initial, choices, own }: Setting, value: unknown): boolean {
+  const offered: unknown[] = choices?.map(([choice]) => choice) ?? [true, false];
+  if (Array.isArray(initial))
+    return Array.isArray(value) && value.every((each) => offered.includes(each));
+  return offered.includes(value) || (own !== undefined && isOwn(value));
+}
+
+export function isOwn(value: unknown): value is object {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
 /** The remembered settings. A value that the table does not offer gives way to the initial one. */
 export function loadSettings(): AttachOptions {
   const values = saved();
-  const entries = GROUPS.flatMap((group) => group.settings).map(({ name, initial, choices }) => {
-    const offered: unknown[] = choices?.map(([value]) => value) ?? [true, false];
-    return [name, offered.includes(values[name]) ? values[name] : initial];
+  const entries = GROUPS.flatMap((group) => group.settings).map((setting) => {
+    const { name, initial } = setting;
+    return [name, isOffered(setting, values[name]) ? values[name] : initial];
   });
   return Object.fromEntries(entries);
 }

@@ -1,0 +1,63 @@
+// Applies and remembers the settings.
+import type { AttachOptions, Ime } from "../index";
+import { create } from "../widget/dom";
+import { editor } from "./editor";
+import { byId } from "./elements";
+import { say } from "./language";
+import { GROUPS, loadSettings, saveSettings, type Value } from "./settings";
+import { settingRow } from "./settings-form";
+
+/** Fired on the editor, once the engine has taken a change. */
+export const SETTINGS_CHANGED = "settings-changed";
+
+export const settings = loadSettings();
+
+function remember(changes: AttachOptions): void {
+  Object.assign(settings, changes);
+  saveSettings(changes);
+  applyToPage();
+}
+
+export function applyToPage(): void {
+  document.documentElement.dataset.theme = settings.theme;
+}
+
+async function change(
+  ime: Ime,
+  name: keyof AttachOptions,
+  value: Value | Promise<Value>,
+): Promise<void> {
+  const before = settings[name];
+  const isFromFile = value instanceof Promise;
+  byId("settings-error").textContent = "";
+  // A listed value need not wait for the engine, which may be a whole download away.
+  if (!isFromFile) remember({ [name]: value });
+  try {
+    const changes = { [name]: await value };
+    await ime.configure(changes);
+    if (isFromFile) {
+      remember(changes);
+      drawSettings(ime);
+    }
+    editor.dispatchEvent(new Event(SETTINGS_CHANGED));
+  } catch (error) {
+    const cause = (error as Error).message;
+    byId("settings-error").textContent = say([`Not changed: ${cause}`, `未能更改：${cause}`]);
+    remember({ [name]: before });
+    drawSettings(ime);
+  }
+}
+
+export function drawSettings(ime: Ime): void {
+  const groups = GROUPS.map((group) =>
+    create(
+      "section",
+      {},
+      create("h3", {}, say(group.title)),
+      ...group.settings.map((setting) =>
+        settingRow(setting, settings[setting.name], (value) => change(ime, setting.name, value)),
+      ),
+    ),
+  );
+  byId("setting-groups").replaceChildren(...groups);
+}
