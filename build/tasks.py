@@ -7,6 +7,7 @@ test [ARGS]        lint, then run every test; with ARGS, run only `pytest ARGS`
 model [ARGS]       rebuild the models in data/; without ARGS, the tables too
 tables [RECIPE]    rebuild the tables and the Cantonese model in data/
 readings FOLDER    score the readings, and with --typing Jyutping beside libime
+measure-training   measure `pyime train` on a manual, or parity with libpinyin
 bench [FOLDER]     measure pyime beside My RIME in Chromium
 """
 
@@ -85,6 +86,10 @@ def readings(arguments: list[str]) -> None:
     python_module("tables.accuracy", *arguments)
 
 
+def measure_training(arguments: list[str]) -> None:
+    python_module("measure_training", *arguments)
+
+
 def bench(arguments: list[str]) -> None:
     site([])
     toolchain.install_chromium()
@@ -99,6 +104,7 @@ TASKS = {
     "model": (model, ["model"]),
     "tables": (tables, ["model"]),
     "readings": (readings, ["model"]),
+    "measure-training": (measure_training, ["model"]),
     "bench": (bench, ["site", "dev"]),
 }
 

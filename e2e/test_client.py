@@ -63,6 +63,16 @@ def test_a_bad_call_names_its_cause_and_loses_nothing(tab, call, kind, cause):
     assert tab.type("hao ") == "你好"
 
 
+def test_data_that_an_option_needs_is_fetched_in_turn(context, starter_host):
+    tab = Tab(context, starter_host)
+    starter_host.faults["assets/script-"] = "refuse"
+    assert "assets/script-" in outcome(tab, "session.configure({ script: 'traditional' })")
+    assert tab.type("women ") == "我们"
+    del starter_host.faults["assets/script-"]
+    tab.page.evaluate("void session.configure({ script: 'traditional' })")
+    assert tab.type("women ") == "我們"
+
+
 def test_sessions_share_a_worker_but_not_a_composition(tab):
     tab.press("ni")
     other = """async () => {
@@ -106,6 +116,7 @@ def test_the_full_model_arrives_during_typing_and_is_kept(context, host):
     host.requests.clear()
     assert tab.type("nali ") == "我们去哪里"
     assert tab.first("maolan") == "猫蓝"
+    assert "GitHub" in [each["text"] for each in tab.press("github")["candidates"]]
     assert host.requests == []
 
     tab.reload()

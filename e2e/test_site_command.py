@@ -53,6 +53,12 @@ def test_a_file_is_no_directory(tmp_path):
     assert "not a directory" in refusal("site", tmp_path / "notes")
 
 
+def test_a_file_that_is_no_model_is_refused(tmp_path):
+    (tmp_path / "notes.txt").write_text("mine")
+    assert "notes.txt" in refusal("site", tmp_path / "site", "--model", tmp_path / "notes.txt")
+    assert not (tmp_path / "site").exists()
+
+
 def test_a_port_in_use_is_named():
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = str(taken.getsockname()[1])

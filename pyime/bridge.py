@@ -118,6 +118,11 @@ class Bridge:
         """What was learned since the last call, one record a line."""
         return "\n".join(self._user_data.take_records())
 
+    def optional_data(self) -> str:
+        """The files that give the open sessions more candidates, one name a line."""
+        sessions = self._sessions.values()
+        return "\n".join(name for session in sessions for name in session._optional_data())
+
     def provide(self, name: str, data: bytes) -> None:
         bundled.provide(name, data)
 

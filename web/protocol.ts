@@ -62,7 +62,8 @@ export type JobReport =
 export type Request =
   /** `isRetry` follows a failure to load, which a cached file may have caused. */
   | { readonly type: "start"; readonly assets: Assets; readonly isRetry: boolean }
-  | { readonly type: "loadFullModel" }
+  /** `url` is that of a model to take the place of ours. */
+  | { readonly type: "loadFullModel"; readonly url?: string }
   | { readonly type: "stop" }
   | Call
   | Job;

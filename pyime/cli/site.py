@@ -3,20 +3,27 @@
 import argparse
 import contextlib
 import errno
-import hashlib
+import functools
 import json
 import mimetypes
-import shutil
+from collections.abc import Callable
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path, PurePosixPath
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
-# Lists a site's files with their SHA-256, and so tells them from anything else in a directory.
-LISTING = "pyime-site.json"
-_LISTING_VERSION = 1
-_PACKAGE = Path(__file__).resolve().parent.parent
+from pyime.cli.files import load_model
+from pyime.cli.site_files import (
+    LISTING,
+    LISTING_VERSION,
+    Site,
+    built_site,
+    digest,
+    read,
+    with_model,
+)
+
 _DEFAULT_PORT = 8000
 # The system's own table may lack these or, on Windows, have them wrong.
 _CONTENT_TYPES = {
@@ -39,28 +46,26 @@ def register(subparsers: "argparse._SubParsersAction[Any]") -> None:
 
     site = subparsers.add_parser("site", help="write the static site into a directory")
     site.add_argument("directory", metavar="DIR", type=Path)
-    site.set_defaults(run=lambda arguments: _write_site(arguments.directory))
+    site.set_defaults(run=_write_site)
+
+    for command in (serve, site):
+        command.add_argument(
+            "--model", metavar="FILE", type=Path, help="a model to use in place of the full one"
+        )
 
 
-def _site_files() -> dict[str, Path]:
-    """Each file of the site by its name there. A wheel holds the data files once, outside it."""
-    for site, data in [("site", "data"), ("../dist/site", "../data")]:
-        listing = _PACKAGE / site / LISTING
-        if listing.is_file():
-            content = json.loads(listing.read_text("utf-8"))
-            files = {name: _PACKAGE / site / name for name in [*content["files"], LISTING]}
-            for name, source in content["data"].items():
-                if not files[name].exists():
-                    files[name] = _PACKAGE / data / source
-            return files
-    raise ValueError("the site has not been built: run `python3 build/tasks.py site`")
+def _site(model: Path | None) -> Callable[[], Site]:
+    """Fails now if there is no site or no such model. A rebuilt site needs no new server."""
+    site = built_site()
+    if model is None:
+        return built_site
+    load_model(str(model.absolute()))
+    site = with_model(site, model.read_bytes())
+    return lambda: site
 
 
-def _digest(path: Path) -> str | None:
-    if not path.is_file():
-        return None
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+def _digest_at(path: Path) -> str | None:
+    return digest(path) if path.is_file() else None
 
 
 def _written_before(directory: Path) -> set[str]:
@@ -73,21 +78,22 @@ def _written_before(directory: Path) -> set[str]:
         version, digests = content["version"], dict(content["files"])
     except (ValueError, TypeError, KeyError) as error:
         raise ValueError(f"{listing} is damaged: delete it, or choose another directory") from error
-    if version != _LISTING_VERSION:
+    if version != LISTING_VERSION:
         raise ValueError(f"{listing} was written by a newer pyime")
     root = directory.resolve()
     return {LISTING} | {
         name
-        for name, digest in digests.items()
-        if (root / name).resolve().is_relative_to(root) and _digest(root / name) == digest
+        for name, listed in digests.items()
+        if (root / name).resolve().is_relative_to(root) and _digest_at(root / name) == listed
     }
 
 
-def _write_site(directory: Path) -> None:
+def _write_site(arguments: argparse.Namespace) -> None:
+    directory: Path = arguments.directory
     if directory.exists() and not directory.is_dir():
         raise ValueError(f"{directory} is not a directory")
-    files, ours = _site_files(), _written_before(directory)
-    changed = [name for name in files if _digest(directory / name) != _digest(files[name])]
+    files, ours = _site(arguments.model)(), _written_before(directory)
+    changed = [name for name in files if _digest_at(directory / name) != digest(files[name])]
     in_the_way = {name for name in changed if (directory / name).exists() and name not in ours}
     in_the_way |= {
         str(parent)
@@ -107,7 +113,7 @@ def _write_site(directory: Path) -> None:
         target.parent.mkdir(parents=True, exist_ok=True)
         partial = target.with_name(f".{target.name}.partial")
         try:
-            shutil.copyfile(files[name], partial)
+            partial.write_bytes(read(files[name]))
             partial.replace(target)
         finally:
             partial.unlink(missing_ok=True)
@@ -123,28 +129,30 @@ class _Server(ThreadingHTTPServer):
 class _Handler(BaseHTTPRequestHandler):
     """Serves the site's own files and nothing else."""
 
-    def do_HEAD(self) -> Path | None:
+    def __init__(self, site: Callable[[], Site], *arguments: Any) -> None:
+        self._site = site
+        super().__init__(*arguments)
+
+    def do_GET(self) -> None:
         name = unquote(urlsplit(self.path).path).removeprefix("/") or "index.html"
-        # Read anew each time, so that a rebuild in a checkout needs no restart.
-        path = _site_files().get(name)
-        if path is None:
+        content = self._site().get(name)
+        if content is None:
             self.send_error(HTTPStatus.NOT_FOUND)
-            return None
-        kind = _CONTENT_TYPES.get(path.suffix) or mimetypes.guess_type(name)[0]
+            return
+        body = read(content)
+        kind = _CONTENT_TYPES.get(PurePosixPath(name).suffix) or mimetypes.guess_type(name)[0]
         hashed = name.startswith("assets/")
         self.send_response(HTTPStatus.OK)
         self.send_header("Content-Type", kind or "application/octet-stream")
-        self.send_header("Content-Length", str(path.stat().st_size))
+        self.send_header("Content-Length", str(len(body)))
         self.send_header("Cache-Control", "max-age=31536000, immutable" if hashed else "no-cache")
         # The files are public, and a page on another port may want to embed them.
         self.send_header("Access-Control-Allow-Origin", "*")
         self.end_headers()
-        return path
+        if self.command == "GET":
+            self.wfile.write(body)
 
-    def do_GET(self) -> None:
-        if path := self.do_HEAD():
-            with path.open("rb") as file:
-                shutil.copyfileobj(file, self.wfile)
+    do_HEAD = do_GET
 
     def handle(self) -> None:
         with contextlib.suppress(ConnectionError):  # A tab was closed during a download.
@@ -154,20 +162,21 @@ class _Handler(BaseHTTPRequestHandler):
         pass
 
 
-def _listen(host: str, port: int | None) -> _Server:
+def _listen(host: str, port: int | None, site: Callable[[], Site]) -> _Server:
+    handler = functools.partial(_Handler, site)
     if port is not None and not 0 <= port <= 65535:
         raise ValueError(f"port {port} is not between 0 and 65535")
     try:
-        return _Server((host, _DEFAULT_PORT if port is None else port), _Handler)
+        return _Server((host, _DEFAULT_PORT if port is None else port), handler)
     except OSError as error:
         if port is None and error.errno == errno.EADDRINUSE:
-            return _Server((host, 0), _Handler)
+            return _Server((host, 0), handler)
         where = f"{host}:{_DEFAULT_PORT if port is None else port}"
         raise ValueError(f"cannot listen on {where}: {error.strerror}") from error
 
 
 def _serve(arguments: argparse.Namespace) -> None:
-    _site_files()  # Fails now, not at the first request, if there is no site.
-    with _listen(arguments.host, arguments.port) as server, contextlib.suppress(KeyboardInterrupt):
+    server = _listen(arguments.host, arguments.port, _site(arguments.model))
+    with server, contextlib.suppress(KeyboardInterrupt):
         print(f"Serving pyime at http://{arguments.host}:{server.server_port}/", flush=True)
         server.serve_forever()

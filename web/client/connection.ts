@@ -1,4 +1,4 @@
-// The one worker that a page's sessions share: starts it, keeps calls in order, and replaces it when it dies.
+// The worker that a page's sessions share: starts it, keeps calls in order, and replaces it when it dies.
 import assets from "pyime:assets";
 import type { Call, Report, Request } from "../protocol";
 import { Deferred } from "./deferred";
@@ -25,6 +25,15 @@ export interface Client {
   notify(type: "progress" | "error", detail: Progress | Problem): void;
 }
 
+const connections = new Map<string | undefined, Connection>();
+
+/** A worker holds one model, so sessions share a worker when they share their model. */
+export function connectionFor(modelUrl: string | undefined): Connection {
+  const connection = connections.get(modelUrl) ?? new Connection(modelUrl);
+  connections.set(modelUrl, connection);
+  return connection;
+}
+
 export class Connection {
   fullModel = new Deferred();
   private readonly clients = new Set<Client>();
@@ -41,6 +50,8 @@ export class Connection {
     () => this.ready && this.queue.length + this.jobs.count > 0,
     () => this.restart("it stopped answering"),
   );
+
+  constructor(readonly modelUrl: string | undefined) {}
 
   add(client: Client): void {
     this.clients.add(client);
@@ -91,7 +102,7 @@ export class Connection {
       this.start();
     } else if (this.fullModelFailed) {
       this.renewFullModel();
-      this.post({ type: "loadFullModel" });
+      this.post({ type: "loadFullModel", url: this.modelUrl });
     }
   }
 
@@ -142,7 +153,7 @@ export class Connection {
         this.hasFailed = false;
         for (const pending of this.queue) this.post(pending.call);
         for (const job of this.jobs.requests) this.post(job);
-        this.post({ type: "loadFullModel" });
+        this.post({ type: "loadFullModel", url: this.modelUrl });
         break;
       case "progress":
         this.notify("progress", report.progress);

@@ -1,5 +1,5 @@
 import type { Call, Method } from "../protocol";
-import { type Client, Connection, type Pending } from "./connection";
+import { type Client, type Connection, connectionFor, type Pending } from "./connection";
 import { Deferred } from "./deferred";
 import { createDictionary } from "./dictionary";
 import type {
@@ -14,7 +14,6 @@ import type {
   State,
 } from "./types";
 
-const connection = new Connection();
 let sessionsOpened = 0;
 
 /** A session that resolves once it can answer a key. */
@@ -38,6 +37,7 @@ export function openSession(options: SessionOptions = {}): InternalSession {
 class RemoteSession extends EventTarget {
   readonly dictionary = createDictionary(this);
   readonly #id = ++sessionsOpened;
+  readonly #connection: Connection;
   readonly #destroyed = new Deferred<never>();
   readonly #unanswered = new Set<(error: Error) => void>();
   readonly #client: Client = {
@@ -54,9 +54,11 @@ class RemoteSession extends EventTarget {
 
   constructor(options: SessionOptions) {
     super();
+    const [modelUrl, engineOptions] = partModel(options);
     // A copy as the worker will see it, which is also where options are checked.
-    this.#options = JSON.parse(JSON.stringify(options));
-    connection.add(this.#client);
+    this.#options = JSON.parse(JSON.stringify(engineOptions));
+    this.#connection = connectionFor(modelUrl);
+    this.#connection.add(this.#client);
   }
 
   get ready(): Promise<void> {
@@ -64,7 +66,7 @@ class RemoteSession extends EventTarget {
   }
 
   get fullModel(): Promise<void> {
-    const shared = connection.fullModel.promise;
+    const shared = this.#connection.fullModel.promise;
     if (this.#fullModel?.shared !== shared) {
       const own = Promise.race([this.#destroyed.promise, shared]);
       own.catch(() => {});
@@ -89,8 +91,12 @@ class RemoteSession extends EventTarget {
     return this.#command("reset", null);
   }
 
-  configure(options: SessionOptions): Promise<State> {
-    return this.#command("configure", options);
+  async configure(options: SessionOptions): Promise<State> {
+    const [modelUrl, engineOptions] = partModel(options);
+    if (modelUrl !== undefined && modelUrl !== this.#connection.modelUrl) {
+      throw new TypeError("model can be chosen only when a session is created");
+    }
+    return this.#command("configure", engineOptions);
   }
 
   setContext(text: string): void {
@@ -116,7 +122,7 @@ class RemoteSession extends EventTarget {
 
   async job(name: string, argument: object, options: JobOptions = {}): Promise<JobResult> {
     if (this.#isDestroyed) throw destroyedError();
-    const outcome = connection.run(name, argument, options);
+    const outcome = this.#connection.run(name, argument, options);
     return new Promise<JobResult>((resolve, reject) => {
       this.#unanswered.add(reject);
       outcome.then(resolve, reject).then(() => this.#unanswered.delete(reject));
@@ -124,7 +130,7 @@ class RemoteSession extends EventTarget {
   }
 
   retry(): void {
-    if (!this.#isDestroyed) connection.retry();
+    if (!this.#isDestroyed) this.#connection.retry();
   }
 
   destroy(): void {
@@ -135,7 +141,7 @@ class RemoteSession extends EventTarget {
     for (const reject of this.#unanswered) reject(error);
     this.#opened.reject(error);
     this.#destroyed.reject(error);
-    connection.remove(this.#client);
+    this.#connection.remove(this.#client);
   }
 
   #command(method: Method, argument: unknown): Promise<State> {
@@ -156,7 +162,7 @@ class RemoteSession extends EventTarget {
       if (this.#isDestroyed) throw destroyedError();
       const call = this.#call(method, argument);
       this.#unanswered.add(reject);
-      connection.send({
+      this.#connection.send({
         call,
         resolve: (json) => {
           this.#unanswered.delete(reject);
@@ -200,6 +206,16 @@ class RemoteSession extends EventTarget {
       ...replayed.map((call) => ({ call, restoring: true, resolve: ignore, reject: ignore })),
     ];
   }
+}
+
+/** Parts the address of the model, which is the client's business, from the engine's options. */
+function partModel(options: SessionOptions): [string | undefined, SessionOptions] {
+  if (options?.model === undefined) return [undefined, options];
+  const { model, ...others } = options;
+  if (!(model instanceof URL) && (typeof model !== "string" || model === "")) {
+    throw new TypeError("model must be the address of a model file");
+  }
+  return [new URL(model, document.baseURI).href, others];
 }
 
 function destroyedError(): Error {

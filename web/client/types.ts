@@ -8,8 +8,10 @@ export interface DoublePinyinTable {
   no_initial: string | string[];
 }
 
-/** Options of the engine. All can change later, through `configure`. */
+/** Options of the engine. All but `model` can change later, through `configure`. */
 export interface SessionOptions {
+  /** The address of a model file to use in place of the full model. */
+  model?: string | URL;
   /** Such as "xiaohe", "zhuyin" or "jyutping". Default "pinyin". */
   scheme?: string | DoublePinyinTable;
   /** Sounds to treat alike, such as ["z-zh", "in-ing"], or "all". Default none. */

@@ -1,7 +1,8 @@
-// Fetches the engine's files whole or not at all, and keeps the data files for the next visit.
-import type { Asset, Assets } from "../protocol";
+// Fetches files whole or not at all.
+import type { Asset } from "../protocol";
 
 const STALL_MS = 30_000;
+const MAX_FOREIGN_BYTES = 256 << 20;
 const PROGRESS_STEPS = 100;
 // Taken now, because `fetch` is stood in for while Pyodide loads.
 const fetchFromNetwork = fetch.bind(globalThis);
@@ -16,8 +17,8 @@ export function bypassHttpCache(): void {
 export type Bytes = Uint8Array<ArrayBuffer>;
 
 export class DownloadError extends Error {
-  constructor(asset: Asset, cause: unknown) {
-    super(`Could not load ${asset.url}: ${cause instanceof Error ? cause.message : cause}`);
+  constructor(url: string, cause: unknown) {
+    super(`Could not load ${url}: ${cause instanceof Error ? cause.message : cause}`);
   }
 }
 
@@ -54,8 +55,7 @@ export async function download(asset: Asset, options: DownloadOptions = {}): Pro
   };
   try {
     expectMore();
-    const response = await fetchFromNetwork(asset.url, { signal: abort.signal, cache: httpCache });
-    if (!response.ok) throw new Error(`HTTP status ${response.status}`);
+    const response = await request(asset.url, abort.signal);
     options.onResponse?.(response);
     return await readBody(response, asset.size, (count) => {
       expectMore();
@@ -64,7 +64,7 @@ export async function download(asset: Asset, options: DownloadOptions = {}): Pro
   } catch (error) {
     abort.abort();
     bypassHttpCache();
-    throw new DownloadError(asset, error);
+    throw new DownloadError(asset.url, error);
   } finally {
     clearTimeout(timer);
   }
@@ -73,80 +73,54 @@ export async function download(asset: Asset, options: DownloadOptions = {}): Pro
 /** The size is known, which exposes a cut file and a host that answers anything with a page. */
 async function readBody(response: Response, size: number, onBytes: (count: number) => void) {
   const bytes = new Uint8Array(size);
-  const reader = response.body?.getReader();
   let filled = 0;
-  for (let piece = await reader?.read(); piece?.value; piece = await reader?.read()) {
-    if (filled + piece.value.length > size) throw new Error(`it is over ${size} bytes long`);
-    bytes.set(piece.value, filled);
-    filled += piece.value.length;
-    onBytes(piece.value.length);
+  for await (const piece of piecesOf(response)) {
+    if (filled + piece.length > size) throw new Error(`it is over ${size} bytes long`);
+    bytes.set(piece, filled);
+    filled += piece.length;
+    onBytes(piece.length);
   }
   if (filled < size) throw new Error(`only ${filled} of ${size} bytes arrived`);
   return bytes;
 }
 
-/** The files under data/. Cache Storage is a bonus: an insecure page has none, and it may be full. */
-export class DataFiles {
-  private readonly cache: Promise<Cache | undefined>;
-
-  constructor(private readonly assets: Assets) {
-    // One cache for each copy of pyime on an origin, so that none prunes another's files.
-    const home = assets.wasm.url.slice(0, assets.wasm.url.lastIndexOf("/"));
-    this.cache = (async () => caches.open(`pyime-data ${home}`))().catch(() => undefined);
-  }
-
-  asset(name: string): Asset {
-    const asset = this.assets.data[name];
-    if (!asset) throw new Error(`This build of pyime has no data file ${name}`);
-    return asset;
-  }
-
-  /** Hands the file to `use`, which throws a `DamagedFile` to have it fetched anew. */
-  async load<Result>(
-    name: string,
-    use: (bytes: Bytes) => Result | Promise<Result>,
-    options: DownloadOptions = {},
-  ): Promise<Result> {
-    const asset = this.asset(name);
-    const cached = await this.cached(asset);
-    if (cached) options.onBytes?.(asset.size);
-    const bytes = cached ?? (await download(asset, options));
-    const keeping = cached ? undefined : this.keep(asset, bytes);
-    try {
-      const result = await use(bytes);
-      if (options.patient) await keeping;
-      return result;
-    } catch (error) {
-      if (!(error instanceof DamagedFile)) throw error;
-      await keeping;
-      const dropped = await (await this.cache)?.delete(asset.url).catch(() => false);
-      bypassHttpCache();
-      if (cached && dropped) return this.load(name, use, { patient: options.patient });
-      throw new DownloadError(asset, error);
+/** Fetches a file that is not part of this build, so that its size is not known beforehand. */
+export async function downloadForeign(
+  url: string,
+  onProgress: (loaded: number, total: number) => void,
+): Promise<Bytes> {
+  try {
+    const response = await request(url);
+    const announced = Number(response.headers.get("Content-Length"));
+    const pieces: Bytes[] = [];
+    let loaded = 0;
+    for await (const piece of piecesOf(response)) {
+      loaded += piece.length;
+      const total = Math.max(loaded, announced);
+      if (total > MAX_FOREIGN_BYTES) throw new Error(`it is over ${MAX_FOREIGN_BYTES >> 20} MB`);
+      pieces.push(piece);
+      onProgress(loaded, total);
     }
-  }
-
-  private async cached(asset: Asset): Promise<Bytes | undefined> {
-    try {
-      const buffer = await (await (await this.cache)?.match(asset.url))?.arrayBuffer();
-      return buffer?.byteLength === asset.size ? new Uint8Array(buffer) : undefined;
-    } catch {
-      return undefined;
-    }
-  }
-
-  private async keep(asset: Asset, bytes: Bytes): Promise<void> {
-    try {
-      const cache = await this.cache;
-      const current = new Set(Object.values(this.assets.data).map(({ url }) => url));
-      for (const request of (await cache?.keys()) ?? []) {
-        if (!current.has(request.url)) await cache?.delete(request);
-      }
-      await cache?.put(asset.url, new Response(bytes));
-    } catch {
-      // The next visit downloads it again.
-    }
+    return new Uint8Array(await new Blob(pieces).arrayBuffer());
+  } catch (error) {
+    bypassHttpCache();
+    throw new DownloadError(url, error);
   }
 }
 
-export class DamagedFile extends Error {}
+async function request(url: string, signal?: AbortSignal): Promise<Response> {
+  const response = await fetchFromNetwork(url, { signal, cache: httpCache });
+  if (!response.ok) throw new Error(`HTTP status ${response.status}`);
+  return response;
+}
+
+/** Safari's streams cannot be iterated by themselves. */
+async function* piecesOf(response: Response): AsyncGenerator<Bytes> {
+  const reader = response.body?.getReader();
+  try {
+    for (let next = await reader?.read(); next?.value; next = await reader?.read())
+      yield next.value;
+  } finally {
+    reader?.cancel().catch(() => {});
+  }
+}

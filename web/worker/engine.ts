@@ -2,7 +2,8 @@
 import type { PyodideAPI } from "pyodide";
 import type { PyProxy } from "pyodide/ffi";
 import type { Call, Job, JobOutcome, Refusal } from "../protocol";
-import { type Bytes, DamagedFile } from "./download";
+import { DamagedFile } from "./data-files";
+import type { Bytes } from "./download";
 import type { Replica, Verdict } from "./replay";
 
 export class Engine {
@@ -59,8 +60,11 @@ export class Engine {
   }
 
   takeRecords(): string[] {
-    const lines = this.takeFromBridge();
-    return lines ? lines.split("\n") : [];
+    return lines(this.takeFromBridge());
+  }
+
+  optionalData(): string[] {
+    return lines(this.bridge.optional_data());
   }
 
   provide(name: string, data: Bytes): void {
@@ -96,6 +100,10 @@ export class Engine {
     }
     throw error;
   }
+}
+
+function lines(text: string): string[] {
+  return text ? text.split("\n") : [];
 }
 
 function takeFields<Fields>(dictionary: PyProxy): Fields {

@@ -1,17 +1,19 @@
 // The worker: loads the engine, answers calls in order, and saves what was learned after replying.
-import type { Problem, Progress } from "../client/types";
+import type { Problem } from "../client/types";
 import type { Assets, Call, Job, JobOutcome, Refusal, Request } from "../protocol";
-import { bypassHttpCache, DataFiles, DownloadError, meter } from "./download";
+import { Background } from "./background";
+import { DataFiles } from "./data-files";
+import { bypassHttpCache, DownloadError, meter } from "./download";
 import { Engine } from "./engine";
 import { startPython } from "./python";
-import { busy, report, whileBusy } from "./reporting";
+import { busy, progressOf, report, whileBusy } from "./reporting";
 import { Storage } from "./storage";
 
 const STARTER_MODEL = "models/starter.pyime";
-const FULL_MODEL = "models/full.pyime";
 
 let engine: Engine;
 let files: DataFiles;
+let background: Background;
 let turn = Promise.resolve();
 let jobs = Promise.resolve();
 let ending = false;
@@ -47,7 +49,7 @@ async function end(lastly: () => void): Promise<void> {
 function handle(request: Request): void | Promise<void> {
   switch (request.type) {
     case "call":
-      return answer(request);
+      return ["open", "configure"].includes(request.method) ? setUp(request) : answer(request);
     case "job":
       jobs = jobs.then(() => whileBusy(() => perform(request))).catch(crashed);
       return;
@@ -57,7 +59,7 @@ function handle(request: Request): void | Promise<void> {
     case "loadFullModel":
       for (const problem of heldProblems ?? []) report({ type: "problem", problem });
       heldProblems = undefined;
-      void loadFullModel();
+      void loadFullModel(request.url);
       return;
     case "stop":
       return end(() => self.close());
@@ -68,7 +70,7 @@ async function start(assets: Assets): Promise<void> {
   try {
     files = new DataFiles(assets);
     const needed = [assets.wasm, assets.library, files.asset(STARTER_MODEL)];
-    const onBytes = meter(needed, reporterOf("engine"));
+    const onBytes = meter(needed, progressOf("engine"));
     const starting = startPython(assets, onBytes).then(async (python) => {
       engine = new Engine(python);
       await storage.load(engine.userData);
@@ -79,16 +81,16 @@ async function start(assets: Assets): Promise<void> {
       { onBytes },
     );
     await Promise.all([starting, withModel]);
+    background = new Background(engine, files);
     report({ type: "ready" });
   } catch (error) {
     report({ type: "problem", problem: loadingProblem(error, true) });
   }
 }
 
-async function loadFullModel(): Promise<void> {
+async function loadFullModel(url: string | undefined): Promise<void> {
   try {
-    const onBytes = meter([files.asset(FULL_MODEL)], reporterOf("fullModel"));
-    await files.load(FULL_MODEL, (model) => engine.upgrade(model), { onBytes, patient: true });
+    await background.loadAll(url);
     report({ type: "fullModel" });
   } catch (error) {
     report({ type: "fullModel", failure: loadingProblem(error, false) });
@@ -102,6 +104,16 @@ async function answer(call: Call): Promise<void> {
   else report({ type: "refusal", refusal: outcome });
   storage.save(engine.takeRecords());
   storage.postponeCompaction();
+}
+
+/** New options may unpack whole tables and models, and want more files. */
+async function setUp(call: Call): Promise<void> {
+  await whileBusy(() => answer(call));
+  // The first sessions' files come with the full model.
+  if (heldProblems) return;
+  background
+    .loadOptional()
+    .catch((error) => report({ type: "fullModel", failure: loadingProblem(error, false) }));
 }
 
 async function perform(job: Job): Promise<void> {
@@ -131,11 +143,6 @@ async function provide(name: string): Promise<Refusal | undefined> {
   } catch (error) {
     return { name: "Error", message: describe(error) };
   }
-}
-
-function reporterOf(stage: Progress["stage"]) {
-  return (loaded: number, total: number) =>
-    report({ type: "progress", progress: { stage, loaded, total } });
 }
 
 function loadingProblem(error: unknown, fatal: boolean): Problem {

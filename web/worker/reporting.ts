@@ -1,3 +1,4 @@
+import type { Progress } from "../client/types";
 import type { Report } from "../protocol";
 
 const HEARTBEAT_MS = 5000;
@@ -7,6 +8,11 @@ let heartbeat: ReturnType<typeof setInterval> | undefined;
 
 export function report(message: Report): void {
   self.postMessage(message);
+}
+
+export function progressOf(stage: Progress["stage"]) {
+  return (loaded: number, total: number) =>
+    report({ type: "progress", progress: { stage, loaded, total } });
 }
 
 /** Brackets work that may leave calls unanswered for long, so that the page does not give up. */

@@ -1,0 +1,57 @@
+// What typing does not wait for: the small files that add candidates, then the full model.
+import { DamagedFile, type DataFiles } from "./data-files";
+import { DownloadError, downloadForeign, meter } from "./download";
+import type { Engine } from "./engine";
+import { progressOf } from "./reporting";
+
+const FULL_MODEL = "models/full.pyime";
+
+export class Background {
+  private readonly optional = new Map<string, Promise<void>>();
+  private upgraded = false;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly files: DataFiles,
+  ) {}
+
+  /** Loads whatever is still missing. A file that fails does not keep the others out. */
+  async loadAll(ownModel: string | undefined): Promise<void> {
+    const early = this.loadOptional();
+    await early.catch(() => {});
+    if (!this.upgraded) await (ownModel ? this.loadOwnModel(ownModel) : this.loadFullModel());
+    this.upgraded = true;
+    await early;
+    // Options may have changed meanwhile.
+    await this.loadOptional();
+  }
+
+  async loadOptional(): Promise<void> {
+    await Promise.all(this.engine.optionalData().map((name) => this.loadOnce(name)));
+  }
+
+  private loadOnce(name: string): Promise<void> {
+    let loading = this.optional.get(name);
+    if (!loading) {
+      loading = this.files.load(name, (data) => this.engine.provide(name, data));
+      loading.catch(() => this.optional.delete(name));
+      this.optional.set(name, loading);
+    }
+    return loading;
+  }
+
+  private async loadFullModel(): Promise<void> {
+    const onBytes = meter([this.files.asset(FULL_MODEL)], progressOf("fullModel"));
+    const options = { onBytes, patient: true };
+    await this.files.load(FULL_MODEL, (model) => this.engine.upgrade(model), options);
+  }
+
+  /** Left to the HTTP cache, because its address may stay the same when its content changes. */
+  private async loadOwnModel(url: string): Promise<void> {
+    try {
+      await this.engine.upgrade(await downloadForeign(url, progressOf("fullModel")));
+    } catch (error) {
+      throw error instanceof DamagedFile ? new DownloadError(url, error) : error;
+    }
+  }
+}
