@@ -8,6 +8,7 @@ import ast
 import importlib.util
 import io
 import marshal
+import re
 import site
 import sys
 import traceback
@@ -56,7 +57,16 @@ def standard_files_needed(wheel: str, loaded_at_start: list[str]) -> list[str]:
         traceback.format_exc()
     files = [getattr(module, "__file__", None) or "" for module in list(sys.modules.values())]
     prefix = f"{_STANDARD_LIBRARY}/"
-    return [file.removeprefix(prefix) for file in files if file.startswith(prefix)]
+    loaded = [file.removeprefix(prefix) for file in files if file.startswith(prefix)]
+    return [*loaded, *_private_helpers(loaded)]
+
+
+def _private_helpers(files: list[str]) -> set[str]:
+    """Standard modules put off importing parts of themselves, as `ast` does `_ast_unparse`."""
+    with zipfile.ZipFile(_STANDARD_LIBRARY) as standard:
+        sources = b"".join(standard.read(file) for file in files)
+    helpers = re.findall(rb"^ +(?:from|import) (_(?!py)\w+)", sources, re.MULTILINE)
+    return {f"{helper.decode()}.py" for helper in helpers}
 
 
 def _bytecode(name: str, source: bytes) -> bytes:

@@ -9,7 +9,7 @@ from playwright.sync_api import BrowserContext, Page, sync_playwright
 
 import toolchain
 from assembly import SITE, read_listing
-from bench import peer
+from bench import peer, user_data
 from bench.server import serve
 
 _HERE = Path(__file__).parent
@@ -90,6 +90,9 @@ def main() -> None:
     parser.add_argument("folder", nargs="?", type=Path, help=".tsv files with pinyin in column 1")
     parser.add_argument("--lines", type=int, default=200, help="lines to type (default 200)")
     parser.add_argument("--rounds", type=int, default=3, help="first visits to time (default 3)")
+    parser.add_argument(
+        "--user-data", action="store_true", help="compare a heavy user's store with an empty one"
+    )
     arguments = parser.parse_args()
     if arguments.lines < 1:
         parser.error("--lines must be at least 1")
@@ -98,7 +101,6 @@ def main() -> None:
     except ValueError as error:
         parser.error(f"cannot use {arguments.folder}: {error}")
 
-    engines = {"pyime": SITE, "My RIME": peer.my_rime()}
     figures: Figures = defaultdict(lambda: defaultdict(list))
     with (
         sync_playwright() as playwright,
@@ -109,6 +111,10 @@ def main() -> None:
         ) as context,
     ):
         context.add_init_script(path=_HERE / "drivers.js")
+        if arguments.user_data:
+            user_data.measure(context, lines, arguments.rounds)
+            return
+        engines = {"pyime": SITE, "My RIME": peer.my_rime()}
         measure_keys(context, engines, lines, figures)
         for _ in range(arguments.rounds):
             for engine, directory in engines.items():
