@@ -80,7 +80,7 @@ def _print_row(
 
 
 def measure(context: BrowserContext, lines: list[str], rounds: int) -> None:
-    model = bundled_model()
+    model = bundled_model("full")
     words = word_list(model)
     starts: dict[str, list[float]] = defaultdict(list)
     keys: dict[str, list[float]] = defaultdict(list)

@@ -107,8 +107,9 @@ class Importer:
         position = 1 if any_shortcut else _PHRASE_POSITION
         entry = interpret(item, self._pronouncer, position, any_shortcut)
         if isinstance(entry, Phrase):
-            # Any English sentence would pass as a text followed by its shortcut.
-            if item.position is None and source.isascii() and "\t" not in source:
+            # Any English sentence or title would pass as a text followed by its shortcut.
+            is_marked = "\t" in source and item.code == entry.shortcut
+            if item.position is None and source.isascii() and not (is_marked or any_shortcut):
                 raise Unusable(Cause.MALFORMED)
             self._store.phrases.put(entry)
             return

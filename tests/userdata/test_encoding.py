@@ -49,6 +49,8 @@ def test_damaged_utf8_is_reported_with_its_line_and_not_read_as_gbk():
 def test_binary_data_and_endless_lines_are_refused(monkeypatch):
     with pytest.raises(EncodingError, match="binary"):
         decoded(bytes(64))
+    with pytest.raises(EncodingError, match="binary"):
+        decoded("你好\0\n世界\n".encode())
     monkeypatch.setattr(encoding, "MAX_LINE_LENGTH", 100)
     with pytest.raises(EncodingError, match="longer than 100"):
         decoded(b"a" * 1000, 64)

@@ -81,6 +81,7 @@ def test_a_plain_list_gets_its_readings_from_the_model(mine, monkeypatch, many):
         ("女号 nu\u0308\u030c ha\u0300o", "nv hao"),
         ("句六 jv'liou", "ju liu"),
         ("泥号,ni hao,3", "ni hao"),
+        ('"泥号"\t"ni hao"\t"３"', "ni hao"),
         ("重的\t7\tchong de", "chong de"),
         ("chong'de 重的 7", "chong de"),
         ('"泥号";"ni hao"', "ni hao"),
@@ -101,6 +102,7 @@ def test_pinyin_is_read_however_it_is_spelt(mine, line, pinyin):
         ),
         ("ni \t泥\tc=1\nni \t妮\tc=-2 d=1\nni\nni \t腻\tc=x", "2 deleted 3 malformed 4 bad-count"),
         ("ni\t泥\tzh-CN\nty\tthanks\ten-US\n:)\t笑\tzh-CN", "2 other-language 3 bad-shortcut"),
+        ("My words\tReport\nsome plain English\n泥\tni", "1 malformed 2 malformed"),
         ("---\nname: a\nimport_tables: [b]\n...\n泥\tni", "3 other-file"),
         (
             "a,1=好\nb,-1=停\nc,100=远\nd,1=#$year\nstray\n; comment",

@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from pyime.learning.formats.items import Cause, Format, FormatError, Found, Item, Unusable
 
 MAX_LINE_LENGTH = 4096
-NUMBER = re.compile(r"[-+]?[0-9]+(?:\.[0-9]*)?(?:[eE][-+]?[0-9]+)?%?")
+NUMBER = re.compile(r"[-+]?\d+(?:\.\d*)?(?:[eE][-+]?\d+)?%?")
 _QUOTED = re.compile(r'"((?:[^"\\]|\\.)*)"(?:\s+(.*))?')
+_ALL_QUOTED = re.compile(r'"[^"]*"(?:\t"[^"]*")+')
 _SPREADSHEET = re.compile(r'"?([^\x00-\x7f][^\s,;"]*)"?([,;])([\x20-\u036f]*)')
 _COMMITS = re.compile(r"(?:^| )c=(-?[0-9]{1,18})(?: |$)")
 _RANK = re.compile(r"(?<=[^\x00-\x7f]) [0-9]+(?:,|$)")
@@ -22,6 +23,8 @@ def unescape(quoted: str) -> str:
 
 def word_first_fields(line: str, quotes: bool = True) -> list[str]:
     """Text, code and number, of which the last two may be empty, and any further fields."""
+    if _ALL_QUOTED.fullmatch(line.strip()):
+        line = line.replace('"', "")
     if quoted := quotes and line.startswith('"') and _QUOTED.fullmatch(line.strip()):
         text, rest = unescape(quoted[1]), (quoted[2] or "").split()
     elif "\t" in line.strip():
