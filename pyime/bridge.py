@@ -74,7 +74,9 @@ class Bridge:
         try:
             if name == "annotate":
                 return {"result": (yield from _annotate(**_options(json.loads(argument))))}
-            steps = jobs.start(self._user_data, self._model, name, json.loads(argument), data)
+            given = json.loads(argument)
+            model = self._model if given.get("lang", "cmn") == "cmn" else None
+            steps = jobs.start(self._user_data, model, name, given, data)
             result, file = yield from steps
         except _REFUSED as error:
             return _refusal(error, str)

@@ -28,9 +28,8 @@ def detect(sample: bytes) -> str | None:
     if b"\0" in sample:
         # No text holds NUL, but UTF-16 writes it in every ASCII character and line end.
         order = max("utf-16-le", "utf-16-be", key=lambda order: _ascii_in(sample, order))
-        text = sample.decode(order, "ignore")
-        has_stray_nul = "\n" not in text and not sample.isascii() and _reads_as(sample, "utf-8")
-        if "\0" in text or (has_stray_nul and b"\n" in sample):
+        is_utf8 = _reads_as(sample, "utf-8") and max(sample.decode("utf-8", "ignore")) >= "\u3000"
+        if is_utf8 or "\0" in sample.decode(order, "ignore"):
             raise EncodingError(_BINARY)
         return order
     if sample.isascii():

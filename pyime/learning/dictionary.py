@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from pyime.learning.listing import Entry
     from pyime.learning.manager import Manager, Report
 
-_BUNDLED_MODELS = {"cmn": "full", "yue": "cantonese"}
+_BUNDLED_MODELS = {"cmn": "full", "yue": "jyutping"}
 
 
 class UserDictionary:

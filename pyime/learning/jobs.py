@@ -12,9 +12,12 @@ Outcome = tuple[Any, bytes | None]
 
 
 def start(
-    user_data: UserData, model: Model, name: str, argument: dict[str, Any], data: bytes
+    user_data: UserData, model: Model | None, name: str, argument: dict[str, Any], data: bytes
 ) -> Steps[Outcome]:
-    """A word or phrase that cannot be taken is the result {"refusal": {"code", "message"}}."""
+    """Without `model`, a job that needs one loads its language's from the bundle.
+
+    A word or phrase that cannot be taken is the result {"refusal": {"code", "message"}}.
+    """
     from pyime.learning.formats.items import Unusable
 
     try:
@@ -24,7 +27,7 @@ def start(
 
 
 def _job(
-    user_data: UserData, model: Model, name: str, argument: dict[str, Any], data: bytes
+    user_data: UserData, model: Model | None, name: str, argument: dict[str, Any], data: bytes
 ) -> Steps[Outcome]:
     given: Any = argument.get
     manager = manager_of(user_data, given("lang", MANDARIN), model)

@@ -1,6 +1,7 @@
 """Long work as generators, which yield the share done every few milliseconds."""
 
 from collections.abc import Callable, Generator
+from contextlib import closing
 from typing import TypeAlias, TypeVar
 
 Result = TypeVar("Result")
@@ -8,17 +9,16 @@ Steps: TypeAlias = Generator[float, None, Result]
 
 
 def run(steps: Steps[Result], progress: Callable[[float], object] | None = None) -> Result:
-    try:
-        while True:
-            try:
-                share = next(steps)
-            except StopIteration as end:
-                result: Result = end.value
-                return result
+    results: list[Result] = []
+
+    def whole() -> Steps[None]:
+        results.append((yield from steps))
+
+    with closing(whole()) as shares:
+        for share in shares:
             if progress:
                 progress(share)
-    finally:
-        steps.close()
+    return results[0]
 
 
 def between(start: float, stop: float, steps: Steps[Result]) -> Steps[Result]:

@@ -1,6 +1,7 @@
 // The dictionary manager: words, custom phrases, and files in and out.
-import { attach } from "../../../index";
+import { attach, type Dictionary } from "../../../index";
 import { create } from "../../../widget/dom";
+import { byId } from "../../elements";
 import { say, type Text } from "../../language";
 import { loadSettings } from "../../settings";
 import type { ViewContext } from "../../tabs";
@@ -19,9 +20,28 @@ let chosen = 0;
 
 export async function show(panel: HTMLElement, { ime, editor, signal }: ViewContext) {
   const { dictionary } = await ime;
-  if (signal.aborted) return;
+  let drawing = new AbortController();
+  const redraw = () => {
+    drawing.abort();
+    drawing = new AbortController();
+    if (!signal.aborted) draw(panel, dictionary, editor, drawing.signal);
+  };
+  signal.addEventListener("abort", redraw);
+  // The settings say which language's words to show, and how the fields are typed in.
+  byId("settings").addEventListener("close", redraw, { signal });
+  redraw();
+}
+
+function draw(
+  panel: HTMLElement,
+  dictionary: Dictionary,
+  editor: HTMLElement,
+  signal: AbortSignal,
+) {
+  const settings = loadSettings();
+  const lang = settings.scheme === "jyutping" ? "yue" : "cmn";
   const refresh = () => parts[chosen]?.refresh?.();
-  const parts = PARTS.map(([, build]) => build({ dictionary, lang: "cmn" }));
+  const parts = PARTS.map(([, build]) => build({ dictionary, lang }));
 
   const choose = (index: number) => {
     chosen = index;
@@ -41,7 +61,14 @@ export async function show(panel: HTMLElement, { ime, editor, signal }: ViewCont
     create("div", { role: "radiogroup", "aria-label": label }, ...choices),
     ...parts.map((part) => part.element),
   );
-  panel.append(manager);
+  if (lang === "yue") {
+    const note = say([
+      "Showing your Cantonese words, read in Jyutping.",
+      "当前显示粤语词库，读音用粤拼。",
+    ]);
+    manager.prepend(create("p", { class: "language" }, note));
+  }
+  panel.replaceChildren(manager);
   choose(chosen);
 
   // What was learned meanwhile, here or in another tab.
@@ -49,7 +76,7 @@ export async function show(panel: HTMLElement, { ime, editor, signal }: ViewCont
   window.addEventListener("focus", refresh, { signal });
 
   // The visitor may have no other way to write a word in Chinese.
-  const typing = attach(manager, { ...loadSettings(), learning: false });
+  const typing = attach(manager, { ...settings, learning: false });
   // The editor's own widget reports what goes wrong.
   typing.catch(() => {});
   signal.addEventListener("abort", () => typing.ime?.destroy());
