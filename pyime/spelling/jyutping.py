@@ -22,19 +22,19 @@ _COMBINATIONS = (
 )
 _WITHOUT_INITIAL = f"aa aai aan aang aat aak ai an ang at ak e o on ong ok ung uk {_UNROUNDED}"
 _GAPS = (
-    "baam baap bap boi cei coe daau dyu faam faang faap faau fam fap fek feng fin foi fou geon "
-    "geot gweng gwu gwui gwuk gwun gwung gwut gyu heon heot hoek hyu jaam jaan jaat jak jang jei "
-    "jek jeot joe joi jok jong kaap keon keot kon kot kun kwaan kwaat kwak kwat kwe kwek kweng kwi "
-    "kwing kwit kwo kwu kwui kwuk kwun kwung kwut kyu lyu maam maap map mek moi naak naang nek "
-    "neon ngei ngeng ngeoi ngeon ngeot ngi ngik ngim ngin nging ngip ngiu ngoe ngoek ngoeng ngyu "
-    "ngyun ngyut noe nyu nyut paam paap pam pap pu taak taang taau toek toeng tyu wek weng wit wuk "
-    "wung zei"
+    "baam baap bap boi bu cei coe daau dyu faam faang faap faau fak fam fap fek feng fin foi fou "
+    "gek geon geot gweng gwu gwui gwuk gwun gwung gwut gyu haat heon heot hoek hyu jaam jaan jaat "
+    "jak jang jei jek jeot joe joi jok jong kaap keon keot kon kot kou kun kwaan kwaat kwak kwat "
+    "kwe kwek kweng kwi kwing kwit kwo kwu kwui kwuk kwun kwung kwut kyu lyu maam maap map mek "
+    "moi naak naang nek neon ngei ngeng ngeoi ngeon ngeot ngi ngik ngim ngin nging ngip ngiu ngoe "
+    "ngoek ngoeng nguk ngung ngyu ngyun ngyut noe nyu nyut paam paap pak pam pap pi pu taak taang "
+    "taau tak tat te tei toek toeng tyu wek weng wit wuk wung zei"
 )
 _COLLOQUIAL = (
-    "a ga la ma za bet cet det ket met nget pet tet wet zet deu keu leu meu zeu dep gep kep zep "
-    "kem lem zem jen oet coet zoet bon mon gwei ik lu wau"
+    "bet cet det ket met nget pet tet wet zet deu keu leu meu zeu dep gep kep zep kem lem zem jen "
+    "oet coet zoet bon mon gwei ik lu wau"
 )
-"""Particles, loans and imitations of sounds, outside the regular pattern."""
+"""Loans and imitations of sounds, outside the regular pattern."""
 
 
 class Jyutping(Scheme):

@@ -16,7 +16,7 @@ def read_table(table: Mapping[object, object]) -> DoubleTable:
     for field in table:
         if field not in _FIELDS:
             raise _error(f"unknown field {field!r:.40}; the fields are {', '.join(_FIELDS)}")
-    if table.get("version", VERSION) != VERSION:
+    if str(table.get("version", VERSION)) != str(VERSION):
         raise _error(f"version {table['version']!r:.40} is not known; this pyime reads {VERSION}")
     all_finals = {split(syllable)[1] for syllable in SYLLABLES - NASALS}
     initials = _read_keys(table, "initials", INITIALS)
