@@ -3,14 +3,20 @@
 A cost covers the word and its reading. As a context, a word is its *main* entry whatever its
 reading. Each main entry has a row of *pairs* sorted by the following entry, so one bisection finds
 every pair for a range of homophones. A pair can have a row of *triples*, each of which names its
-last word by its place in the second word's row of pairs.
+last word by its place in the second word's row of pairs. Where a triple or a pair is
+lacking, the cost of backing off is corrected by the words' `Affinity`.
 """
 
 from bisect import bisect_left
 from collections.abc import Container, Sequence
 from typing import NamedTuple
 
+from pyime.cost import DECADE
+from pyime.model.affinity import Affinity
 from pyime.model.file import Arrays
+
+_LIKELY_BONUS = DECADE // 2
+"""A word is tried if a bonus of this size would bring it within the limit."""
 
 
 class History(NamedTuple):
@@ -24,9 +30,12 @@ class History(NamedTuple):
     to_pairs: int
     """The cost of backing off to the pairs."""
     to_unigrams: int
+    pair_context: int
+    """The `Affinity` context for words that back off to the pairs."""
+    unigram_context: int
 
 
-NO_HISTORY = History(-1, 0, 0, 0, 0, 0, 0)
+NO_HISTORY = History(-1, 0, 0, 0, 0, 0, 0, 0, 0)
 
 
 class Homophones(NamedTuple):
@@ -53,6 +62,7 @@ class Grams:
         self._triple_rows = arrays["triple_rows"]
         self._triple_places = arrays["triple_places"]
         self._triple_costs = arrays["triple_costs"]
+        self._affinity = Affinity(size, arrays)
         if not (
             size == len(self.unigram_costs) == len(self._backoffs) == len(self._main_offsets)
             and size == len(self._pair_rows) - 1
@@ -73,34 +83,38 @@ class Grams:
         word = entry + self._main_offsets[entry]
         first, end = self._pair_rows[word], self._pair_rows[word + 1]
         backoff = self._backoffs[word]
+        contexts = self._affinity.contexts(history.word, word)
         pair = bisect_left(self._pair_entries, word, history.first_pair, history.end_pair)
         if pair < history.end_pair and self._pair_entries[pair] == word:
             context = bisect_left(self._context_pairs, pair)
             if context < len(self._context_pairs) and self._context_pairs[context] == pair:
                 rows, to_pairs = self._triple_rows, self._context_backoffs[context]
-                return History(
-                    word, first, end, rows[context], rows[context + 1], to_pairs, to_pairs + backoff
-                )
-        return History(word, first, end, 0, 0, 0, backoff)
+                triples = rows[context], rows[context + 1]
+                return History(word, first, end, *triples, to_pairs, to_pairs + backoff, *contexts)
+        return History(word, first, end, 0, 0, 0, backoff, *contexts)
 
     def cost(self, history: History, entry: int) -> int:
-        _, first_pair, end_pair, first_triple, end_triple, to_pairs, to_unigrams = history
+        _, first_pair, end_pair, first_triple, end_triple, to_pairs, to_unigrams, far, both = (
+            history
+        )
         pair = bisect_left(self._pair_entries, entry, first_pair, end_pair)
         if pair == end_pair or self._pair_entries[pair] != entry:
-            return to_unigrams + self.unigram_costs[entry]
+            return to_unigrams + self.unigram_costs[entry] - self._affinity.bonus(both, entry)
         place = pair - first_pair
         triple = bisect_left(self._triple_places, place, first_triple, end_triple)
         if triple < end_triple and self._triple_places[triple] == place:
             return self._triple_costs[triple]
-        return to_pairs + self._pair_costs[pair]
+        return to_pairs + self._pair_costs[pair] - self._affinity.bonus(far, entry)
 
     def likeliest(
         self, history: History, words: Homophones, keep: int, limit: float
     ) -> dict[int, int]:
         """`cost` for the best `keep` words of each order. Those over `limit` may be absent."""
-        _, first_pair, end_pair, first_triple, end_triple, to_pairs, to_unigrams = history
+        _, first_pair, end_pair, first_triple, end_triple, to_pairs, to_unigrams, far, both = (
+            history
+        )
         low, high, only, commonest = words
-        pair_entries = self._pair_entries
+        pair_entries, bonus = self._pair_entries, self._affinity.bonus
         costs: dict[int, int] = {}
 
         start = stop = bisect_left(pair_entries, low, first_pair, end_pair)
@@ -113,7 +127,10 @@ class Grams:
             if len(pairs) > keep:
                 pairs = sorted(pairs, key=pair_costs.__getitem__)[:keep]
             for pair in pairs:
-                costs[pair_entries[pair]] = to_pairs + pair_costs[pair]
+                cost = to_pairs + pair_costs[pair]
+                if cost - _LIKELY_BONUS <= limit:
+                    entry = pair_entries[pair]
+                    costs[entry] = cost - bonus(far, entry)
 
             if first_triple < end_triple:
                 places = self._triple_places
@@ -126,10 +143,10 @@ class Grams:
 
         for entry in commonest[:keep]:
             cost = to_unigrams + self.unigram_costs[entry]
-            if cost > limit:
+            if cost - _LIKELY_BONUS > limit:
                 break
             if entry not in costs:
                 pair = bisect_left(pair_entries, entry, start, stop)
                 if pair == stop or pair_entries[pair] != entry:
-                    costs[entry] = cost
+                    costs[entry] = cost - bonus(both, entry)
         return costs

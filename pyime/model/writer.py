@@ -8,6 +8,7 @@ from itertools import accumulate
 from typing import Any, NamedTuple
 
 from pyime.cost import DECADE
+from pyime.model.affinity import Classes
 from pyime.model.file import Section, pack
 from pyime.model.lexicon import LETTER_BITS, MAX_WORD_LENGTH, SYLLABLE_BITS, letter_code
 
@@ -28,13 +29,23 @@ class _Entry(NamedTuple):
     """log10 P(reading | word)"""
 
 
-def write_model(readings: Readings, grams: NGrams, about: Mapping[str, Any]) -> bytes:
-    """Words without both a reading and a unigram are left out, with their n-grams."""
+def write_model(
+    readings: Readings,
+    grams: NGrams,
+    about: Mapping[str, Any],
+    classes: tuple[Classes, Classes] | None = None,
+) -> bytes:
+    """Words without both a reading and a unigram are left out, with their n-grams.
+
+    `classes` has the words' vectors as contexts and as followers.
+    """
     entries = _sorted_entries(readings, grams)
     syllables = sorted({syllable for entry in entries for syllable in entry.reading})
     if len(syllables) > 1 << SYLLABLE_BITS:
         raise ValueError(f"a model holds at most {1 << SYLLABLE_BITS} different syllables")
     sections = _lexicon_sections(entries, syllables) | _GramLayout(entries, grams).sections()
+    for side, side_classes in zip(("context", "follower"), classes or (), strict=False):
+        sections |= side_classes.sections(side, (entry.text for entry in entries))
     return pack({"about": about, "syllables": syllables}, sections)
 
 

@@ -1,0 +1,90 @@
+"""How well a word goes with the two before it, for the pairs and triples that the grams lack.
+
+Each entry has a class as a context and a class as a follower, and each class has a short vector.
+The product of two vectors is a bonus: it is large for words whose like were often seen together.
+
+A vector is held as one integer with a field for each element, and a context's fields run the other
+way. The middle field of the integers' product is then the vectors' product, in one multiplication.
+"""
+
+from array import array
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from pyime.model.file import Arrays, Section
+
+DIMENSIONS = 32
+LARGEST_ELEMENT = 31
+NEAR_WEIGHT = 5
+"""Of the previous word's vector."""
+FAR_WEIGHT = 2
+"""Of the vector of the word before that."""
+FRACTION_BITS = 5
+"""A product of weighted vectors is a cost with this many binary places."""
+
+_FIELD_BITS = 20
+_HALF_FIELD = 1 << _FIELD_BITS - 1
+_MIDDLE = _FIELD_BITS * (DIMENSIONS - 1)
+# Lifts each field up to the middle above zero, so that none borrows from the next, and rounds.
+_LIFT = sum(_HALF_FIELD << _FIELD_BITS * field for field in range(DIMENSIONS))
+_LIFT += 1 << _MIDDLE + FRACTION_BITS - 1
+_BONUS_AT = _MIDDLE + FRACTION_BITS
+_BONUS_MASK = (1 << _FIELD_BITS - FRACTION_BITS) - 1
+_NO_BONUS = _HALF_FIELD >> FRACTION_BITS
+
+
+class Classes(NamedTuple):
+    """The vectors of one side, for the writer."""
+
+    of_word: Mapping[str, int]
+    """A word that is not here has no affinity with any other."""
+    vectors: Sequence[Sequence[int]]
+
+    def sections(self, side: str, texts: Iterable[str]) -> dict[str, Section]:
+        """Class 0 of a file is the zero vector, which is not stored."""
+        elements = array("b", (element for vector in self.vectors for element in vector))
+        if any(len(vector) != DIMENSIONS for vector in self.vectors):
+            raise ValueError(f"a word vector has {DIMENSIONS} elements")
+        if max(map(abs, elements), default=0) > LARGEST_ELEMENT:
+            raise ValueError(f"a word vector's elements are at most {LARGEST_ELEMENT} in size")
+        classes = array("H", (self.of_word.get(text, -1) + 1 for text in texts))
+        return {f"{side}_classes": Section(classes), f"{side}_vectors": Section(elements)}
+
+
+class _Side:
+    def __init__(self, size: int, arrays: Arrays, side: str, step: int) -> None:
+        self.classes = arrays.get(f"{side}_classes") or array("H", [0]) * size
+        elements = arrays.get(f"{side}_vectors", array("b"))
+        if len(self.classes) != size or len(elements) % DIMENSIONS:
+            raise ValueError(f"the {side} vectors' sections do not agree")
+
+        @cache
+        def vector(number: int) -> int:
+            fields = elements[(number - 1) * DIMENSIONS : number * DIMENSIONS][::step]
+            return sum(element << _FIELD_BITS * field for field, element in enumerate(fields))
+
+        self.vector = vector
+
+
+class Affinity:
+    """In a model without vectors, every bonus is zero."""
+
+    def __init__(self, size: int, arrays: Arrays) -> None:
+        contexts, followers = _Side(size, arrays, "context", -1), _Side(size, arrays, "follower", 1)
+        self._context_classes, self._context_vector = contexts.classes, contexts.vector
+        self._follower_classes, self._follower_vector = followers.classes, followers.vector
+
+    def contexts(self, earlier: int, previous: int) -> tuple[int, int]:
+        """The context of a word that has a pair but no triple, and of one that has neither.
+
+        `earlier` is negative if there is no such word.
+        """
+        classes, vector = self._context_classes, self._context_vector
+        far = FAR_WEIGHT * vector(classes[earlier]) if earlier >= 0 else 0
+        return far, far + NEAR_WEIGHT * vector(classes[previous])
+
+    def bonus(self, context: int, entry: int) -> int:
+        """What to take off the entry's cost."""
+        product = context * self._follower_vector(self._follower_classes[entry])
+        return (product + _LIFT >> _BONUS_AT & _BONUS_MASK) - _NO_BONUS
