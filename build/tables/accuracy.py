@@ -43,7 +43,7 @@ def score_cpp(rows: list[list[str]]) -> Iterator[bool]:
 
 def _type_in_pyime(inputs: list[str]) -> list[str]:
     session = Session(scheme="jyutping", learning=False)
-    firsts = (session._compose(keys).candidates.get(0) for keys in inputs)
+    firsts = (session._compose(keys).menu.get(0) for keys in inputs)
     return [first.text if first else "" for first in firsts]
 
 

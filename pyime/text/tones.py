@@ -1,5 +1,6 @@
 """The tones of a word whose toneless syllables are known."""
 
+import re
 from collections.abc import Sequence
 
 from pyime.model.file import finish
@@ -9,6 +10,8 @@ _ANY = "123456"
 _CHANGED = "2"
 """The tone that a Cantonese syllable often takes at the end of a word."""
 _SANDHI = {"一yi": "1245", "不bu": "245"}
+_SHORTENED = re.compile("^([glmz]?)a$")
+"""A Cantonese particle typed with one a."""
 _CACHED_WORDS = 20_000
 
 
@@ -30,7 +33,7 @@ class Tones:
         if readings is None:
             if len(self._accepted) >= _CACHED_WORDS:
                 self._accepted.clear()
-            readings = self._accepted[word] = self._accepted_tones(*word)
+            readings = self._accepted[word] = self._accepted_tones(text, self._full(syllables))
         typed = [(at, str(tone)) for at, tone in enumerate(tones[: len(text)]) if tone]
         return any(all(tone in accepted[at] for at, tone in typed) for accepted in readings)
 
@@ -39,6 +42,7 @@ class Tones:
         if len(text) != len(syllables):
             return " ".join(syllables)
         dictionary, key = self._dictionary, self._dictionary.fold(text)
+        syllables = self._full(syllables)
         toned: Reading = []
         while (start := len(toned)) < len(text):
             ends = [end for end, _ in dictionary.words.matches(key, start)]
@@ -47,6 +51,9 @@ class Tones:
             )
             toned += next(fitting, [syllables[start]])
         return " ".join(toned)
+
+    def _full(self, syllables: Sequence[str]) -> Sequence[str]:
+        return syllables if self._mandarin else [_SHORTENED.sub(r"\1aa", s) for s in syllables]
 
     def _known(self, word: str, syllables: Sequence[str]) -> list[Reading]:
         """The dictionary's readings of a word that have these syllables."""

@@ -16,7 +16,7 @@ FINALS = dict(
     pair.split(":")
     for pair in re.findall(
         r"\S+",
-        """aa:a| aai:aai| aau:aau| aam:aa|m aan:aa|n aang:aa|ng aap:aa|p aat:aa|t aak:aa|k
+        """a:a| aa:a| aai:aai| aau:aau| aam:aa|m aan:aa|n aang:aa|ng aap:aa|p aat:aa|t aak:aa|k
         ai:ai| au:au| am:a|m an:a|n ang:a|ng ap:a|p at:a|t ak:a|k
         e:e| ei:ei| eu:eu| em:e|m en:e|n eng:e|ng ep:e|p et:e|t ek:e|k
         i:i| iu:iu| im:i|m in:i|n ing:i|ng ip:i|p it:i|t ik:i|k

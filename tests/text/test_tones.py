@@ -48,6 +48,7 @@ def test_a_word_whose_tones_are_unknown_is_not_excluded():
     ("text", "syllables", "toned"),
     [
         ("我哋去銀行", "ngo dei heoi ngan hong", "ngo5 dei6 heoi3 ngan4 hong4"),
+        ("好啦", "hou la", "hou2 laa1"),
         ("行", "haang", "haang4"),
         ("為咗", "wai zo", "wai6 zo2"),
         ("你🐼", "nei maau", "nei5 maau"),
