@@ -55,6 +55,7 @@ def _import(page: Page, data: bytes) -> tuple[float, list[float]]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "file")
         path.write_bytes(data)
+        page.bring_to_front()
         page.set_content("<input type=file>")
         page.set_input_files("input", path)
         elapsed, keys = page.locator("input").evaluate(_IMPORT)
@@ -62,6 +63,7 @@ def _import(page: Page, data: bytes) -> tuple[float, list[float]]:
 
 
 def _visit(page: Page, url: str) -> float:
+    page.bring_to_front()
     page.goto(url)
     elapsed: float = page.evaluate(_START)
     page.evaluate("session.fullModel")
@@ -97,6 +99,7 @@ def measure(context: BrowserContext, lines: list[str], rounds: int) -> None:
                 starts[name].append(_visit(page, urls[name]))
         for line in lines:
             for name, page in pages.items():
+                page.bring_to_front()
                 keys[name] += page.evaluate(_TYPE, line)
 
     print(f"| | {IMPORTED_WORDS:,} words and {PAIRS:,} pairs | Empty | Ratio |\n|---|---|---|---|")

@@ -7,7 +7,7 @@ same for every word after a context, so they are kept apart, as its `discount`.
 """
 
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 from heapq import nlargest
 from math import inf
 from operator import itemgetter
@@ -79,7 +79,7 @@ class Scorer:
 
     def _context(self, history: History, token: int | None) -> Context:
         row = None if token is None else self._user.row(token)
-        if not row:
+        if row is None:
             return Context(history, token, None, -cost_of(self._unigram_growth()))
         total = self.row_total(history)
         discount = -cost_of(self._unigram_growth() * (1 + row.total_freq / total))
@@ -87,7 +87,7 @@ class Scorer:
 
     def row_total(self, history: History) -> int:
         cost = self._grams.unigram_costs[history.word] if history.word >= 0 else _RARE_WORD_COST
-        return round(ROW_TOTAL * probability_of(_ROW_GROWTH * min(0, cost - _RARE_WORD_COST)))
+        return _row_total(cost)
 
     def _unigram_growth(self) -> float:
         return 1 + self._user.unigrams.total_freq / UNIGRAM_TOTAL
@@ -124,26 +124,19 @@ class Scorer:
         costs = self._grams.likeliest(history, prefix.system, keep, limit) if prefix.system else {}
         if not prefix.tokens:
             return costs
-        pair_counts = context.row.freqs_of(prefix.tokens) if context.row is not None else {}
-        paired = list(pair_counts)
-        if len(paired) > keep:
-            paired = sorted(sorted(paired), key=pair_counts.__getitem__, reverse=True)[:keep]
         # The model left its other words out, so only a gain that nears the limit brings one back.
         least_count = _least_count(limit)
         takes_new_words = history.to_unigrams + USER_WORD_COST <= limit + _DOUBLING
-        for token, entry, count in self.vocabulary.most_used(prefix, keep):
-            if token in pair_counts:
-                if token not in paired:
-                    paired.append(token)
-            elif entry in costs:
-                costs[entry] = _gained(costs[entry], count)
+        previous = None if context.row is None else context.token
+        for entry, count, pair_count in self.vocabulary.favourites(prefix, previous, keep):
+            cost = costs.get(entry)
+            if pair_count:
+                cost = self._system_cost(history, entry) if cost is None else cost
+                costs[entry] = _merged(cost, context, count, pair_count)
+            elif cost is not None:
+                costs[entry] = _gained(cost, count)
             elif count > least_count or (takes_new_words and entry >= self._size):
                 costs[entry] = _gained(self._system_cost(history, entry), count)
-        for token in paired:
-            entry = self.vocabulary.entry_of_token(token)
-            cost = costs[entry] if entry in costs else self._system_cost(history, entry)
-            count = self._user.unigrams.get_freq(token) or 0
-            costs[entry] = _merged(cost, context, count, pair_counts[token])
         return costs
 
     def followers(self, context: Context, count: int) -> list[int]:
@@ -164,6 +157,11 @@ class Scorer:
 def _merged(cost: int, context: Context, count: int, pair_count: int) -> int:
     gain = count / UNIGRAM_TOTAL + pair_count * context.pair_weight
     return cost_of(probability_of(cost) + gain) if gain else cost
+
+
+@cache
+def _row_total(cost: int) -> int:
+    return round(ROW_TOTAL * probability_of(_ROW_GROWTH * min(0, cost - _RARE_WORD_COST)))
 
 
 @lru_cache(1 << 10)

@@ -21,12 +21,24 @@ _LONGEST_CONTEXT_WORD = 4
 
 ToneTest = Callable[[str, Sequence[str], Sequence[int]], bool]
 """Whether a text with these syllables may have these tones."""
+Favourite = tuple[int, int, int]
+"""A user word's entry, its count, and its count after the previous word."""
 
 
 class Prefix:
     """A sequence of sounds, and the words that it spells."""
 
-    __slots__ = ("keys", "longer", "most_used", "revision", "sounds", "stamp", "system", "tokens")
+    __slots__ = (
+        "favourites",
+        "keys",
+        "longer",
+        "most_used",
+        "revision",
+        "sounds",
+        "stamp",
+        "system",
+        "tokens",
+    )
 
     def __init__(self, sounds: tuple[Sound, ...], keys: Keys | None) -> None:
         self.sounds = sounds
@@ -37,8 +49,10 @@ class Prefix:
         self.stamp: object = None
         self.tokens: frozenset[int] | None = None
         """The user's words; None if none starts so."""
-        self.most_used: tuple[int, list[tuple[int, int, int]]] | None = None
-        """The last answer of `Vocabulary.most_used`, after how many were asked for."""
+        self.most_used: list[int] | None = None
+        """The same in order, once that was needed."""
+        self.favourites: dict[tuple[int | None, int], list[Favourite]] = {}
+        """The answers of `Vocabulary.favourites` at this revision."""
 
 
 class Vocabulary:
@@ -79,6 +93,8 @@ class Vocabulary:
 
     def _find_user_words(self, prefix: Prefix, shorter: Prefix) -> None:
         prefix.revision = self.user.revision
+        self._remembered -= len(prefix.favourites)
+        prefix.favourites.clear()
         if shorter.tokens is None and shorter.revision == prefix.revision:
             prefix.tokens = None
             return
@@ -101,13 +117,32 @@ class Vocabulary:
         used = sorted(sorted(counts), key=counts.__getitem__, reverse=True)
         return used + sorted(prefix.tokens.difference(counts))
 
-    def most_used(self, prefix: Prefix, keep: int) -> list[tuple[int, int, int]]:
-        """The token, entry and count of the first `keep` of them."""
-        if prefix.most_used is None or prefix.most_used[0] != keep:
-            count_of, tokens = self.user.unigrams.get_freq, self.user_tokens(prefix)[:keep]
-            words = [(token, self.entry_of_token(token), count_of(token) or 0) for token in tokens]
-            prefix.most_used = (keep, words)
-        return prefix.most_used[1]
+    def favourites(self, prefix: Prefix, previous: int | None, keep: int) -> list[Favourite]:
+        """The user's `keep` most used words, and as many that most often follow `previous`."""
+        found = prefix.favourites.get((previous, keep))
+        if found is None:
+            pair_counts: dict[int, int] = {}
+            if previous is not None and (row := self.user.row(previous)) is not None:
+                pair_counts = row.freqs_of(prefix.tokens or ())
+            if previous is None or pair_counts:
+                found = self._new_favourites(prefix, pair_counts, keep)
+            else:
+                found = self.favourites(prefix, None, keep)
+            prefix.favourites[previous, keep] = found
+            self._remembered += 1
+        return found
+
+    def _new_favourites(
+        self, prefix: Prefix, pair_counts: dict[int, int], keep: int
+    ) -> list[Favourite]:
+        if prefix.most_used is None:
+            prefix.most_used = self.user_tokens(prefix)
+        paired = sorted(sorted(pair_counts), key=pair_counts.__getitem__, reverse=True)
+        count_of = self.user.unigrams.get_freq
+        return [
+            (self.entry_of_token(token), count_of(token) or 0, pair_counts.get(token, 0))
+            for token in dict.fromkeys(prefix.most_used[:keep] + paired[:keep])
+        ]
 
     def _with_tones(
         self, prefix: Prefix, numbers: Sequence[int], word_of: Callable[[int], Word]
