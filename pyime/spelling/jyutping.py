@@ -32,9 +32,9 @@ _GAPS = (
 )
 _COLLOQUIAL = (
     "bet cet det ket met nget pet tet wet zet deu keu leu meu zeu dep gep kep zep kem lem zem jen "
-    "oet coet zoet bon mon gwei ik lu wau"
+    "oet coet zoet bon mon gwei ik lu wau a ga la ma za"
 )
-"""Loans and imitations of sounds, outside the regular pattern."""
+"""Loans, imitations of sounds and shortened particles, outside the regular pattern."""
 
 
 class Jyutping(Scheme):

@@ -1,7 +1,7 @@
 import pytest
 
-from pyime import Session, bundled
-from pyime.model import file
+from pyime import Session
+from pyime.model.model import bundled_model
 from pyime.spelling.jyutping import Jyutping
 
 
@@ -33,6 +33,5 @@ def test_tones_filter_and_are_shown():
     assert (candidate.text, candidate.comment) == ("賣", "maai6")
 
 
-def test_every_syllable_of_the_model_can_be_typed():
-    meta, _ = file.finish(file.unpack(bundled.read("models/jyutping.pyime")))
-    assert set(meta["syllables"]) - Jyutping().syllables == set()
+def test_the_model_has_just_the_syllables_that_can_be_typed():
+    assert set(bundled_model("jyutping").lexicon.syllables) == Jyutping().syllables
