@@ -29,6 +29,9 @@ class Gain(NamedTuple):
 ACCEPTED = Gain(alone=12, in_pair=64, fading=1 / 8)
 PICKED = Gain(alone=48, in_pair=128, fading=1 / 2)
 
+CHARACTER_ALONE = 3
+"""A single character is mostly a piece of some name, and says little about other sentences."""
+
 LARGEST_LEAP = UNIGRAM_TOTAL // 500
 """What one pick may add to a word in every context. The commonest words are likelier than this."""
 LARGEST_PAIR_LEAP = 4.0
@@ -114,7 +117,8 @@ class Trainer:
         losses: dict[tuple[Word | None, Word], int] = {}
         for previous, word in pairwise([self._previous, *words]):
             gain = PICKED if word in picks else ACCEPTED
-            gains += [Count(None, word, gain.alone), Count(previous, word, gain.in_pair)]
+            alone = gain.alone if len(word.reading) > 1 else CHARACTER_ALONE
+            gains += [Count(None, word, alone), Count(previous, word, gain.in_pair)]
             for other in self._homophones(word):
                 for before in (None, previous):
                     losses[before, other] = int(self._user.count(before, other) * gain.fading)
