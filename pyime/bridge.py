@@ -55,8 +55,8 @@ def _verdict(read: Callable[[], object]) -> Verdict:
 class Bridge:
     """The sessions of one worker, which share a model and the user's data."""
 
-    def __init__(self, model_file: bytes, replica: Replica) -> None:
-        self._model = Model.from_bytes(model_file)
+    def __init__(self, model: Model, replica: Replica) -> None:
+        self._model = model
         self._user_data = replica.user_data
         self._sessions: dict[int, Session] = {}
 

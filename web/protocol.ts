@@ -60,8 +60,14 @@ export type JobReport =
   | { readonly type: "jobEnded"; readonly id: number; readonly outcome: JobOutcome };
 
 export type Request =
-  /** `isRetry` follows a failure to load, which a cached file may have caused. */
-  | { readonly type: "start"; readonly assets: Assets; readonly isRetry: boolean }
+  | {
+      readonly type: "start";
+      readonly assets: Assets;
+      /** Loading has failed before, which a file in the HTTP cache may have caused. */
+      readonly isRetry: boolean;
+      /** False after a failure or a crash, which the stored image of memory may have caused. */
+      readonly useImage: boolean;
+    }
   /** `url` is that of a model to take the place of ours. */
   | { readonly type: "loadFullModel"; readonly url?: string }
   | { readonly type: "stop" }

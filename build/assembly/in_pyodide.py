@@ -71,7 +71,10 @@ def _private_helpers(files: list[str]) -> set[str]:
 
 def _bytecode(name: str, source: bytes) -> bytes:
     header = importlib.util.MAGIC_NUMBER + _UNCHECKED_HASH_FLAGS + bytes(8)
-    return header + marshal.dumps(compile(source, name, "exec", dont_inherit=True))
+    # Only the standard library loses its docstrings: Pyodide and dataclasses read theirs.
+    optimize = 0 if name.startswith(("pyime", "pyodide", "_pyodide")) else 2
+    code = compile(source, name, "exec", dont_inherit=True, optimize=optimize)
+    return header + marshal.dumps(code)
 
 
 def pack_library(standard_files: list[str]) -> bytes:

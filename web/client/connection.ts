@@ -127,7 +127,8 @@ export class Connection {
       if (event.message) this.restart(event.message);
       else this.fail("download", `Could not load ${assets.worker.url}`);
     };
-    this.post({ type: "start", assets, isRetry: this.hasFailed });
+    const useImage = !this.hasFailed && this.restarts === 0;
+    this.post({ type: "start", assets, isRetry: this.hasFailed, useImage });
   }
 
   private post(request: Request): void {

@@ -9,14 +9,21 @@ import {
 
 export class DamagedFile extends Error {}
 
+/** One cache for each copy of pyime on an origin, so that none prunes another's files. */
+export async function openCache(kind: string, assets: Assets): Promise<Cache | undefined> {
+  try {
+    return await caches.open(`pyime-${kind} ${new URL(".", assets.wasm.url)}`);
+  } catch {
+    return undefined;
+  }
+}
+
 /** The files under data/, kept for the next visit where there is Cache Storage with room. */
 export class DataFiles {
   private readonly cache: Promise<Cache | undefined>;
 
   constructor(private readonly assets: Assets) {
-    // One cache for each copy of pyime on an origin, so that none prunes another's files.
-    const home = assets.wasm.url.slice(0, assets.wasm.url.lastIndexOf("/"));
-    this.cache = (async () => caches.open(`pyime-data ${home}`))().catch(() => undefined);
+    this.cache = openCache("data", assets);
   }
 
   asset(name: string): Asset {

@@ -7,8 +7,6 @@ import type { Bytes } from "./download";
 import type { Replica, Verdict } from "./replay";
 
 export class Engine {
-  /** The user data that the sessions learn into. Load it before `start`. */
-  readonly userData: PythonReplica;
   private readonly module: PyProxy;
   private readonly toPythonBytes: (bytes: Uint8Array) => PyProxy;
   // Looked up once: each look-up of a Python attribute makes a new proxy.
@@ -19,21 +17,37 @@ export class Engine {
   constructor(private readonly python: PyodideAPI) {
     this.module = python.pyimport("pyime.bridge");
     this.toPythonBytes = python.runPython("lambda array: array.to_bytes()");
-    this.userData = this.newReplica();
   }
 
   newReplica(): PythonReplica {
     return new PythonReplica(this.module.Replica(), (bytes, use) => this.withBytes(bytes, use));
   }
 
-  start(model: Bytes): void {
+  /** Leaves the model in a Python global, where it is also found in an image of the memory. */
+  loadStarter(model: Bytes): void {
     try {
-      this.bridge = this.withBytes(model, (bytes) =>
-        this.module.Bridge(bytes, this.userData.proxy),
-      );
+      const starter = this.withBytes(model, (bytes) => this.module.Model.from_bytes(bytes));
+      this.python.globals.set("starter", starter);
+      starter.destroy();
     } catch (error) {
       throw this.blamingModel(error);
     }
+  }
+
+  memoryImage(): Bytes | undefined {
+    try {
+      return this.python.makeMemorySnapshot() as Bytes;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** `userData` is what the sessions learn into. */
+  start(userData: PythonReplica): void {
+    // Taken out of the globals, so that it is freed once the full model has replaced it.
+    const starter = this.python.runPython("globals().pop('starter')");
+    this.bridge = this.module.Bridge(starter, userData.proxy);
+    starter.destroy();
     this.callBridge = this.bridge.call.copy();
     this.takeFromBridge = this.bridge.take_records.copy();
   }

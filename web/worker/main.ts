@@ -2,16 +2,15 @@
 import type { Problem } from "../client/types";
 import type { Assets, Call, Job, JobOutcome, Refusal, Request } from "../protocol";
 import { Background } from "./background";
+import { type Booted, boot } from "./boot";
 import { DataFiles } from "./data-files";
-import { bypassHttpCache, DownloadError, meter } from "./download";
-import { Engine } from "./engine";
-import { startPython } from "./python";
-import { busy, progressOf, report, whileBusy } from "./reporting";
+import { bypassHttpCache, DownloadError } from "./download";
+import type { Engine } from "./engine";
+import { busy, report, whileBusy } from "./reporting";
 import { Storage } from "./storage";
 
-const STARTER_MODEL = "models/starter.pyime";
-
 let engine: Engine;
+let keepImage: Booted["keepImage"];
 let files: DataFiles;
 let background: Background;
 let turn = Promise.resolve();
@@ -55,7 +54,7 @@ function handle(request: Request): void | Promise<void> {
       return;
     case "start":
       if (request.isRetry) bypassHttpCache();
-      return whileBusy(() => start(request.assets));
+      return whileBusy(() => start(request.assets, request.useImage));
     case "loadFullModel":
       for (const problem of heldProblems ?? []) report({ type: "problem", problem });
       heldProblems = undefined;
@@ -66,21 +65,13 @@ function handle(request: Request): void | Promise<void> {
   }
 }
 
-async function start(assets: Assets): Promise<void> {
+async function start(assets: Assets, useImage: boolean): Promise<void> {
   try {
     files = new DataFiles(assets);
-    const needed = [assets.wasm, assets.library, files.asset(STARTER_MODEL)];
-    const onBytes = meter(needed, progressOf("engine"));
-    const starting = startPython(assets, onBytes).then(async (python) => {
-      engine = new Engine(python);
-      await storage.load(engine.userData);
-    });
-    const withModel = files.load(
-      STARTER_MODEL,
-      (model) => starting.then(() => engine.start(model)),
-      { onBytes },
-    );
-    await Promise.all([starting, withModel]);
+    ({ engine, keepImage } = await boot(assets, files, useImage));
+    const userData = engine.newReplica();
+    await storage.load(userData);
+    engine.start(userData);
     background = new Background(engine, files);
     report({ type: "ready" });
   } catch (error) {
@@ -90,7 +81,7 @@ async function start(assets: Assets): Promise<void> {
 
 async function loadFullModel(url: string | undefined): Promise<void> {
   try {
-    await background.loadAll(url);
+    await Promise.all([keepImage(), background.loadAll(url)]);
     report({ type: "fullModel" });
   } catch (error) {
     report({ type: "fullModel", failure: loadingProblem(error, false) });

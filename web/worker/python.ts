@@ -3,19 +3,28 @@ import { loadPyodide, type PyodideAPI } from "pyodide";
 import createPyodideModule from "pyodide/pyodide.asm.mjs";
 import { info } from "pyodide/pyodide-lock.json";
 import type { Asset, Assets } from "../protocol";
-import { download } from "./download";
+import { type Bytes, download } from "./download";
 
 const LIBRARY_URL = "pyime:/library";
 
-export async function startPython(
+export interface Runtime {
+  readonly wasm: WebAssembly.Module;
+  readonly library: Bytes;
+}
+
+export async function fetchRuntime(
   assets: Assets,
   onBytes: (count: number) => void,
-): Promise<PyodideAPI> {
+): Promise<Runtime> {
   const [wasm, library] = await Promise.all([
     compile(assets.wasm, onBytes),
     download(assets.library, { onBytes }),
   ]);
+  return { wasm, library };
+}
 
+/** Starts from an image of an earlier Python's memory, or else so that one can be made. */
+export async function startPython({ wasm, library }: Runtime, image?: Bytes): Promise<PyodideAPI> {
   // Pyodide takes no ready-made module and no hashed name, and it waits for ever if instantiating
   // fails. This worker is ours alone, so while it loads we stand in for the two functions it calls.
   const { fetch } = globalThis;
@@ -32,13 +41,24 @@ export async function startPython(
         indexURL: "pyime:/",
         stdLibURL: LIBRARY_URL,
         lockFileContents: { info, packages: {} },
-        createPyodideModule,
+        createPyodideModule: async (settings) =>
+          withRoomFor(image?.length ?? 0, await createPyodideModule(settings)),
+        ...(image ? { _loadSnapshot: image } : { _makeSnapshot: true }),
       }).then(resolve, reject);
     });
   } finally {
     globalThis.fetch = fetch;
     WebAssembly.instantiateStreaming = instantiateStreaming;
   }
+}
+
+/** Pyodide does not grow its memory to fit an image. Restoring one undoes these allocations. */
+function withRoomFor<Module>(size: number, module: Module): Module {
+  const heap = module as { HEAP8: Int8Array; _malloc(size: number): number };
+  while (heap.HEAP8.length < size) {
+    if (!heap._malloc(1 << 20)) throw new Error("Out of memory");
+  }
+  return module;
 }
 
 async function compile(asset: Asset, onBytes: (count: number) => void) {
