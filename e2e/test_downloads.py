@@ -29,10 +29,10 @@ def test_each_failed_file_is_named_and_can_be_retried(page, starter_host):
     visit_blank(page, starter_host)
     for name, fault in [
         ("worker", "refuse"),
+        ("starter", "cut"),  # Before the others: once it has arrived whole, it is kept.
         ("python", "refuse"),
         ("python", "cut"),
         ("library", "cut"),
-        ("starter", "cut"),
     ]:
         starter_host.faults[f"assets/{name}-"] = fault
         failure = page.evaluate(_TRY)

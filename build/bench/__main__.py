@@ -11,6 +11,7 @@ import toolchain
 from assembly import SITE, read_listing
 from bench import peer, user_data
 from bench.server import serve
+from pyime.cli.files import file_lines
 
 _HERE = Path(__file__).parent
 _LINE_WHILE_LOADING = "womenqunali"
@@ -22,8 +23,8 @@ Figures = defaultdict[str, defaultdict[str, list[float]]]
 def read_lines(folder: Path | None, count: int) -> list[str]:
     """Spreads `count` lines evenly over the files, whose first column is pinyin."""
     files = sorted(folder.glob("*.tsv")) if folder else [_HERE / "clauses.txt"]
-    rows = [row for file in files for row in file.read_text("utf-8-sig").splitlines()]
-    keys = [row.split("\t")[0].replace(" ", "") for row in rows]
+    rows = [row for file in files for row in file_lines(file)]
+    keys = ["".join(row.split("\t")[0].split()) for row in rows]
     usable = [each for each in keys if each.isascii() and each.isalpha() and each.islower()]
     if not usable:
         raise ValueError("it has no .tsv file with pinyin in the first column")
@@ -125,4 +126,5 @@ def main() -> None:
     print_table(figures)
 
 
-main()
+if __name__ == "__main__":
+    main()
