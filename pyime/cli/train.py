@@ -23,7 +23,7 @@ from pyime.training.words import Words
 
 _MAX_HELD_OUT_CLAUSES = 8000
 _UNMEASURED_WEIGHT = 0.1
-_HIGHEST_ESTIMATE = 0.5
+_HIGHEST_ESTIMATE = 0.2
 """Held-out text is all of the corpus's kind, but people also type other things."""
 
 
