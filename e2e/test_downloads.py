@@ -1,6 +1,7 @@
 """Downloads that fail, each followed by a second try that must succeed."""
 
 import pytest
+from playwright.sync_api import expect
 
 from headless import Tab, visit_blank
 
@@ -72,3 +73,25 @@ def test_typing_goes_on_when_the_full_model_is_cut(context, host):
     host.faults.clear()
     tab.page.evaluate("session.retry()")
     assert tab.page.evaluate(_FULL_MODEL) == "in use"
+
+
+def test_a_widget_whose_options_need_a_missing_file_offers_a_retry(page, starter_host):
+    starter_host.faults["assets/script-"] = "refuse"
+    page.goto(starter_host.add("form.html", "<!doctype html><textarea></textarea>"))
+    failure = page.evaluate(
+        """async () => {
+          const { attach } = await import("./pyime.js");
+          const field = document.querySelector("textarea");
+          field.focus();
+          return attach(field, { script: "traditional" }).catch(error => error.code);
+        }"""
+    )
+    assert failure == "download"
+    field = page.locator("textarea")
+    field.press_sequentially("ok ")
+    expect(field).to_have_value("ok ")
+
+    del starter_host.faults["assets/script-"]
+    page.get_by_role("alert").locator(".retry").click()
+    field.press_sequentially("women ")
+    expect(field).to_have_value("ok 我們")

@@ -49,6 +49,8 @@ export interface Job {
 
 /** Why a call or job was not carried out: the name and message of the error to throw. */
 export interface Refusal {
+  /** Set when the call was in order, but a file that it needs did not load. */
+  readonly code?: Problem["code"];
   readonly name: string;
   readonly message: string;
 }

@@ -53,6 +53,10 @@ export class Connection {
 
   constructor(readonly modelUrl: string | undefined) {}
 
+  get isDown(): boolean {
+    return this.failure !== undefined;
+  }
+
   add(client: Client): void {
     this.clients.add(client);
     if (this.failure) this.retry();

@@ -1,11 +1,12 @@
 import type { Refusal } from "../protocol";
 import type { Problem } from "./types";
 
-export function problemError({ code, message }: Problem): Error {
+export function problemError({ code, message }: Omit<Problem, "fatal">): Error {
   return Object.assign(new Error(message), { code });
 }
 
-export function refusalError({ name, message }: Refusal): Error {
+export function refusalError({ name, message, code }: Refusal): Error {
+  if (code) return problemError({ code, message });
   if (name === "TypeError") return new TypeError(message);
   return name === "RangeError" ? new RangeError(message) : new Error(message);
 }

@@ -9,6 +9,7 @@ import type {
   JobOptions,
   JobResult,
   KeyLabels,
+  Problem,
   Session,
   SessionOptions,
   State,
@@ -42,7 +43,11 @@ class RemoteSession extends EventTarget {
   readonly #unanswered = new Set<(error: Error) => void>();
   readonly #client: Client = {
     restore: () => this.#restore(),
-    notify: (type, detail) => this.dispatchEvent(new CustomEvent(type, { detail })),
+    notify: (type, detail) => {
+      // Other sessions' downloads bring this one no nearer to working.
+      if (type === "progress" && this.#openingFailed) return;
+      this.dispatchEvent(new CustomEvent(type, { detail }));
+    },
   };
   #isDestroyed = false;
   #opened = new Deferred();
@@ -130,7 +135,9 @@ class RemoteSession extends EventTarget {
   }
 
   retry(): void {
-    if (!this.#isDestroyed) this.#connection.retry();
+    if (this.#isDestroyed) return;
+    this.#connection.retry();
+    if (this.#openingFailed) for (const pending of this.#restore()) this.#connection.send(pending);
   }
 
   destroy(): void {
@@ -196,6 +203,11 @@ class RemoteSession extends EventTarget {
       reject: (error) => {
         this.#openingFailed = true;
         this.#opened.reject(error);
+        // The worker is well, but a file that this session's options need did not arrive.
+        if ("code" in error && !this.#connection.isDown && !this.#isDestroyed) {
+          const code = error.code as Problem["code"];
+          this.#client.notify("error", { code, message: error.message, fatal: true });
+        }
       },
     };
     const replayed = [...this.#keys].map((key) => this.#call("press", key));

@@ -132,7 +132,7 @@ async function provide(name: string): Promise<Refusal | undefined> {
     await whileBusy(() => files.load(name, (data) => engine.provide(name, data)));
     return undefined;
   } catch (error) {
-    return { name: "Error", message: describe(error) };
+    return { name: "Error", ...loadingProblem(error, false) };
   }
 }
 
