@@ -73,7 +73,8 @@ class Bridge:
 
         try:
             if name == "annotate":
-                return {"result": (yield from _annotate(**_options(json.loads(argument))))}
+                lines = yield from _annotate(**_options(json.loads(argument)))
+                return {"result": "null", "data": lines}
             given = json.loads(argument)
             model = self._model if given.get("lang", "cmn") == "cmn" else None
             steps = jobs.start(self._user_data, model, name, given, data)
@@ -135,17 +136,16 @@ class Bridge:
             session._use_model(self._model)
 
 
-def _annotate(text: str, lang: str, read_digits: bool) -> Generator[float, None, str]:
-    """Encodes each step's words as they come, so that the end is no long step."""
+def _annotate(text: str, lang: str, read_digits: bool) -> Generator[float, None, bytes]:
+    """A line of JSON for each step. As bytes, because a long string takes seconds to cross."""
     from pyime.text.annotation import annotate_in_steps  # Typing can start without it.
 
-    encoded, done = [], 0
+    lines, done = [], 0
     for words in annotate_in_steps(text, lang, read_digits):
-        if words:
-            encoded.append(json.dumps(words, ensure_ascii=False)[1:-1])
-            done += sum(len(word["word"]) for word in words)
+        lines.append(f"{json.dumps(words)}\n".encode())
+        done += sum(len(word["word"]) for word in words)
         yield done / (len(text) or 1)
-    return f"[{','.join(encoded)}]"
+    return b"".join(lines)
 
 
 def _refusal(error: Exception, reword: Callable[[str], str]) -> Refusal:
