@@ -109,6 +109,9 @@ def test_readings_show_the_editors_or_pasted_text_as_ruby(page):
     expect(page.locator("rt")).to_have_text(["gam1", "jat6"])
     expect(page.locator(".ruby")).to_contain_text("<img src=x>")
     page.get_by_role("radio", name="Pīnyīn").check()
+    page.get_by_label("Text to read").fill("20个")
+    page.get_by_role("switch", name="Read digits").check()
+    expect(page.locator("rt").first).to_have_text("èr shí")
     assert accessibility_violations(page) == []
 
 

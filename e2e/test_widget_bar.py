@@ -193,6 +193,13 @@ def test_events_report_states_and_commits(stage):
     assert log() == ["n", "ni", ["你", "greeting"], ""]
 
 
+def learned_for(stage, keys):
+    """Composes on a new line, and returns the candidates marked as learned."""
+    stage.type("{Escape}{Enter}")
+    stage.compose(keys)
+    return stage.page.locator("[part~=learned]")
+
+
 def pick_last(stage, keys):
     stage.compose(keys)
     word = stage.candidates()[-1]
@@ -202,11 +209,9 @@ def pick_last(stage, keys):
 
 
 def test_a_learned_word_is_marked_and_a_right_click_forgets_it(stage):
-    learned = stage.page.locator("[part~=learned]")
     stage.set(TEXTAREA, learning=True)
     word = pick_last(stage, "jishi")
-    stage.type("{Enter}")
-    stage.compose("jishi")
+    learned = learned_for(stage, "jishi")
     expect(learned).to_have_text([word])
     learned.click(button="right")
     stage.page.get_by_role("button", name=f"Forget “{word}”").click()
@@ -214,29 +219,24 @@ def test_a_learned_word_is_marked_and_a_right_click_forgets_it(stage):
     expect(stage.options).to_have_count(5)
 
 
-def test_a_private_field_learns_nothing(stage):
-    learned = stage.page.locator("[part~=learned]")
+@pytest.mark.parametrize(
+    ("html", "keys", "then", "learns"),
+    [
+        (f"<input data-pyime=private>{TEXTAREA}", "shishi", "{Tab}", False),
+        (TEXTAREA, "yishi", "{Backspace}", False),
+        (TEXTAREA, "zhishi", "1{Backspace}", True),
+    ],
+    ids=["private", "taken back", "a later Backspace"],
+)
+def test_what_is_learned(stage, html, keys, then, learns):
+    stage.set(html, learning=True)
+    word = pick_last(stage, keys)
+    stage.type(then)
+    expect(learned_for(stage, keys)).to_have_text([word] if learns else [])
+
+
+def test_learning_resumes_after_a_private_field(stage):
     stage.set(f"<input data-pyime=private>{TEXTAREA}", learning=True)
-    pick_last(stage, "shiji")
-    stage.type("{Tab}")
-    stage.compose("shiji")
-    expect(learned).to_have_count(0)
-    stage.type("{Escape}")
-    word = pick_last(stage, "shiji")
-    stage.type("{Enter}")
-    stage.compose("shiji")
-    expect(learned).to_have_text([word])
-
-
-def test_backspace_takes_learning_back_only_straight_after_the_commit(stage):
-    learned = stage.page.locator("[part~=learned]")
-    stage.set(TEXTAREA, learning=True)
-    pick_last(stage, "yishi")
-    stage.type("{Backspace}{Backspace}")
-    stage.compose("yishi")
-    expect(learned).to_have_count(0)
-    stage.type("{Escape}")
-    word = pick_last(stage, "yishi")
-    stage.type("1{Backspace}{Enter}")
-    stage.compose("yishi")
-    expect(learned).to_have_text([word])
+    stage.type("nihao {Tab}")
+    word = pick_last(stage, "lishi")
+    expect(learned_for(stage, "lishi")).to_have_text([word])

@@ -1,5 +1,7 @@
 """Keys: what the engine takes, what the page keeps, and their order."""
 
+import random
+
 import pytest
 from playwright.sync_api import expect
 
@@ -53,6 +55,33 @@ def test_keys_queued_behind_a_reply_keep_their_order(stage, html, keys, text):
     with stage.engine_held():
         stage.type(keys)
     assert stage.text().replace("\xa0", " ") == text
+
+
+@pytest.mark.parametrize("html", [TEXTAREA, EDITABLE])
+@pytest.mark.parametrize("seed", range(2))
+def test_a_random_burst_gives_what_slow_typing_gives(stage, html, seed):
+    named = "Enter Backspace Delete ArrowLeft ArrowRight Home End Escape Shift Shift+ArrowLeft"
+    pieces = [
+        "ni",
+        "hao",
+        "xian",
+        " ",
+        " ",
+        " ",
+        "2",
+        ",",
+        *(f"{{{key}}}" for key in named.split()),
+    ]
+    keys = [*random.Random(seed).choices(pieces, k=40), "ni "]
+    stage.set(html)
+    for key in keys:
+        stage.type(key)
+        stage.settle()
+    slowly = stage.text()
+    stage.set(html)
+    with stage.engine_held():
+        stage.type("".join(keys))
+    assert stage.text() == slowly != ""
 
 
 def test_text_that_comes_without_keys_waits_its_turn(stage):

@@ -77,3 +77,14 @@ def test_other_keys_close_predictions_and_do_what_they_do(stage, key, text):
     stage.type(key)
     assert stage.text() == text
     expect(stage.bar).to_be_hidden()
+
+
+def test_the_symbol_menu(stage):
+    stage.set(TEXTAREA)
+    stage.type("`")
+    expect(stage.options).to_have_count(5)
+    stage.options.get_by_text("括号").click()
+    stage.settle()
+    symbol = stage.candidates()[2]
+    stage.options.nth(2).click()
+    assert stage.text() == symbol

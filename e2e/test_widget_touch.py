@@ -55,6 +55,7 @@ def test_typing(stage, keys, text):
 def test_the_strip_scrolls_far_past_the_first_page(stage):
     field = touch(stage)
     stage.tap("shi")
+    stage.settle()
     for index in (10, 30, 40):
         stage.options.nth(index).scroll_into_view_if_needed()
     words = stage.candidates()
@@ -66,6 +67,7 @@ def test_the_strip_scrolls_far_past_the_first_page(stage):
 def test_space_takes_the_first_candidate_however_far_the_strip_has_read(stage):
     field = touch(stage)
     stage.tap("shi")
+    stage.settle()
     stage.options.nth(10).scroll_into_view_if_needed()
     first = stage.candidates()[0]
     stage.tap("{Space}")

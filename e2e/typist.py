@@ -73,7 +73,11 @@ class Stage(Typist):
 
     def start_engine(self):
         """Keeps the shared worker alive from one test to the next."""
-        self.page.evaluate("async () => { window.keeper = await pyime.createSession() }")
+        # The small data files are in by the time the full model is asked for.
+        self.page.evaluate("""async () => {
+          window.keeper = await pyime.createSession();
+          await new Promise((resolve) => keeper.addEventListener("progress", resolve));
+        }""")
         return self
 
     def set(self, html, *, focus=True, wait=True, **options):

@@ -16,7 +16,6 @@ export function drawEditor(): void {
   const count = [...editor.value.replace(/\s/g, "")].length;
   const status = flashed ?? (draftSaved ? standing : NOT_SAVED);
   editor.ariaLabel = say(["Your text", "正文"]);
-  editor.placeholder = say(["Type nihao, then Space", "输入 nihao，再按空格"]);
   byId("count").textContent = count
     ? say([`${count} character${count === 1 ? "" : "s"}`, `${count} 字`])
     : "";

@@ -50,6 +50,7 @@ function speak(language: Language): void {
   byId("language").lang = say(["zh-Hans", "en"]);
   drawEditor();
   showMode(english);
+  applyToPage();
   drawSettings(ime);
   drawTabs({ ime: Promise.resolve(ime), editor });
 }
@@ -96,7 +97,6 @@ byId("open-settings").addEventListener("click", () =>
 );
 
 const language = load("language");
-applyToPage();
 startEditor();
 speak(language === "en" || language === "zh-Hans" ? language : browserLanguage());
 editor.focus();

@@ -20,6 +20,10 @@ function remember(changes: AttachOptions): void {
 
 export function applyToPage(): void {
   document.documentElement.dataset.theme = settings.theme;
+  editor.placeholder =
+    settings.scheme === "pinyin"
+      ? say(["Type nihao, then Space", "输入 nihao，再按空格"])
+      : say(["Type here", "在此输入"]);
 }
 
 async function change(

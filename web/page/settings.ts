@@ -50,7 +50,7 @@ export const GROUPS: readonly { title: Text; settings: readonly Setting[] }[] = 
           ["secondary-zhuyin", ["Secondary zhuyin", "注音二式"]],
           ["jyutping", ["Cantonese: Jyutping", "粤拼"]],
         ],
-        own: ["Your own double pinyin table", "自定义双拼表"],
+        own: ["Your own table", "自定义双拼表"],
       },
       { name: "typos", label: ["Correct typos", "自动纠错"], initial: true },
       {

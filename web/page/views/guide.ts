@@ -38,7 +38,7 @@ const GUIDE: readonly [keys: string[], meaning: Text][] = [
 function layoutRows(layout: KeyLabels): HTMLElement[] {
   if (Object.keys(layout).length === 0) return [];
   const cap = (key: string) =>
-    create("kbd", {}, create("b", {}, key.toUpperCase()), " ", layout[key]?.join(" ") ?? "");
+    create("kbd", {}, create("b", {}, key.toUpperCase()), " ", layout[key]?.join(", ") ?? "");
   return schemeRows(layout).map((row) => create("div", {}, ...row.map(cap)));
 }
 

@@ -149,7 +149,7 @@ export function show(panel: HTMLElement, { editor, signal }: ViewContext): void 
       source,
       create(
         "div",
-        { class: "controls" },
+        { class: "reading-options" },
         ...options,
         create("div", { class: "pager" }, previous, status, next),
       ),
