@@ -50,7 +50,8 @@ class SyllableGraph(NamedTuple):
     def penalties_to_end(self) -> dict[int, int]:
         """The least penalty from each vertex on."""
         least = {self.end: 0}
-        for edge in reversed(self.edges()):
-            penalty = edge.penalty + least[edge.end]
-            least[edge.start] = min(penalty, least.get(edge.start, penalty))
+        for edges in (self.unfinished, *reversed([*self.arrivals.values()])):
+            for start, end, _, _, penalty, _ in edges:
+                if start not in least or penalty + least[end] < least[start]:
+                    least[start] = penalty + least[end]
         return least

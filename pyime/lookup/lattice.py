@@ -4,7 +4,7 @@ A column depends only on its edges and on the columns that they leave from. It i
 stay the same, so a key adds a column and Backspace finds the earlier ones ready.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from math import inf
 from operator import itemgetter
 from typing import NamedTuple
@@ -14,6 +14,8 @@ from pyime.graph import Edge, SyllableGraph
 from pyime.lookup.scorer import Context, Scorer, stop_cost
 from pyime.lookup.vocabulary import Prefix
 from pyime.model.grams import History
+
+FIRST_WORDS = 8
 
 
 class Limits(NamedTuple):
@@ -54,16 +56,17 @@ class Node(NamedTuple):
 
 
 class Column(NamedTuple):
+    end: int
     edges: tuple[Edge, ...]
     sources: list["Column"]
+    ceiling: float
+    """What other ways to this vertex had set as the limit of a useful cost."""
     penalty: int
     """The least sum of edge penalties from the start."""
     spans: list[Span]
+    openings: list[Span]
+    """The spans that start the input and spell words."""
     nodes: list[Node]
-
-    @property
-    def end(self) -> int:
-        return self.edges[0].end
 
 
 _DEFAULT_LIMITS = Limits()
@@ -74,48 +77,62 @@ class Lattice:
         self.scorer = scorer
         self.context = context
         self._limits = limits
-        self._start = Column((), [], 0, [], [Node(0, context, "", [])])
+        self._start = Column(0, (), [], inf, 0, [], [], [Node(0, context, "", [])])
         self._kept: dict[int, Column] = {0: self._start}
         self._kept_unfinished: dict[int, Column] = {}
+        self._first_words: dict[Prefix, dict[int, int]] = {}
+        self._stop = 0
+        self._finished: list[Column] = []
         self.columns: list[Column] = []
         """Those of the current graph, in its order."""
         self.last_nodes: list[Node] = []
-        self._stop = 0
 
     def update(self, graph: SyllableGraph) -> None:
         self._stop = stop_cost(len(graph.default_split))
-        self.columns = [self._column(self._kept, edges) for edges in graph.arrivals.values()]
-        self.last_nodes = self._kept[graph.end].nodes if graph.end in graph.arrivals else []
-        if graph.unfinished:
-            last = self._column(self._kept_unfinished, graph.unfinished)
+        kept, self.columns = self._kept, []
+        unchanged = True
+        previous = iter(self._finished)
+        for end, edges in graph.arrivals.items():
+            column = kept.get(end)
+            # While the graph starts as it did last time, the sources need no checking.
+            unchanged = unchanged and column is next(previous, None)
+            if not (column and column.edges == edges and (unchanged or self._holds(column))):
+                column = kept[end] = self._column(edges, inf)
+                unchanged = False
+            self.columns.append(column)
+        self._finished = self.columns[:]
+        self.last_nodes = kept[graph.end].nodes if graph.end in graph.arrivals else []
+        if edges := graph.unfinished:
+            ceiling = self.last_nodes[0].cost + self._limits.width if self.last_nodes else inf
+            last = self._kept_unfinished.get(graph.end)
+            if not (last and (last.edges, last.ceiling) == (edges, ceiling) and self._holds(last)):
+                last = self._kept_unfinished[graph.end] = self._column(edges, ceiling)
             self.columns.append(last)
             self.last_nodes = self.last_nodes + last.nodes
 
     def end_cost(self, context: Context) -> int:
         return self.scorer.end_cost(context, self._stop)
 
-    def opening_spans(self) -> Iterator[Span]:
-        """The spans that start the input and spell words."""
-        for column in self.columns:
-            for span in column.spans:
-                if span.origin is self._start and (span.prefix.system or span.prefix.tokens):
-                    yield span
+    def first_words(self, prefix: Prefix) -> dict[int, int]:
+        """The likeliest words of a prefix at the start, as `Scorer.likeliest` gives them."""
+        if prefix not in self._first_words:
+            self._first_words[prefix] = self.scorer.likeliest(
+                self.context, prefix, FIRST_WORDS, inf
+            )
+        return self._first_words[prefix]
 
-    def _column(self, store: dict[int, Column], edges: tuple[Edge, ...]) -> Column:
-        kept = self._kept
-        column = store.get(edges[0].end)
-        if column and column.edges == edges:
-            for edge, source in zip(edges, column.sources, strict=True):
-                if kept[edge.start] is not source:
-                    break
-            else:
-                return column
-        sources = [kept[edge.start] for edge in edges]
-        penalty = min(s.penalty + edge.penalty for s, edge in zip(sources, edges, strict=True))
+    def _holds(self, column: Column) -> bool:
+        sources = zip(column.edges, column.sources, strict=True)
+        return all(self._kept[edge.start] is source for edge, source in sources)
+
+    def _column(self, edges: tuple[Edge, ...], ceiling: float) -> Column:
+        sources = [self._kept[edge.start] for edge in edges]
+        penalty = min([s.penalty + edge.penalty for s, edge in zip(sources, edges, strict=True)])
         spans = self._spans(edges, sources)
-        column = Column(edges, sources, penalty, spans, self._nodes(self._arcs(spans)))
-        store[edges[0].end] = column
-        return column
+        words = [span for span in spans if span.prefix.system or span.prefix.tokens]
+        openings = [span for span in words if span.origin is self._start]
+        nodes = self._nodes(self._arcs(words, ceiling))
+        return Column(edges[0].end, edges, sources, ceiling, penalty, spans, openings, nodes)
 
     def _spans(self, edges: Sequence[Edge], sources: Sequence[Column]) -> list[Span]:
         vocabulary = self.scorer.vocabulary
@@ -132,43 +149,46 @@ class Lattice:
         # Long words tend to win, so trying them first lowers the ceiling early.
         return longer_spans[: self._limits.spans] + spans
 
-    def _arcs(self, spans: Sequence[Span]) -> list[Arc]:
+    def _arcs(self, spans: Sequence[Span], ceiling: float) -> list[Arc]:
         likeliest = self.scorer.likeliest
         keep, width = self._limits.words, self._limits.width
-        ceiling = inf
         arcs: list[Arc] = []
-        for span in spans:
-            origin, prefix, penalty, _ = span
-            if not (prefix.system or prefix.tokens):
-                continue
-            for node in origin.nodes:
-                if node.cost + penalty > ceiling:
-                    break
-                context = node.context
-                base = node.cost + penalty + context.discount
-                for entry, cost in likeliest(context, prefix, keep, ceiling - base).items():
-                    total = base + cost
-                    if total <= ceiling:
-                        arcs.append((total, node, entry, span))
-                        if total + width < ceiling:
-                            ceiling = total + width
+        # The best hypothesis of every span goes first, so that the others meet a low ceiling.
+        for rank in (slice(1), slice(1, None)):
+            for span in spans:
+                origin, prefix, penalty, _ = span
+                for node in origin.nodes[rank]:
+                    context = node.context
+                    base = node.cost + penalty + context.discount
+                    if node.cost + penalty > ceiling:
+                        break
+                    for entry, cost in likeliest(context, prefix, keep, ceiling - base).items():
+                        total = base + cost
+                        if total <= ceiling:
+                            arcs.append((total, node, entry, span))
+                            if total + width < ceiling:
+                                ceiling = total + width
         arcs.sort(key=itemgetter(0))
         return [arc for arc in arcs[: self._limits.arcs] if arc[0] <= ceiling]
 
     def _nodes(self, arcs: Sequence[Arc]) -> list[Node]:
-        scorer = self.scorer
+        scorer, beam = self.scorer, self._limits.beam
         nodes: dict[tuple[History, int], Node] = {}
-        ends_a_node: set[int] = set()
+        best_with: dict[int, Node] = {}
         for arc in arcs:
             cost, before, entry, _ = arc
-            full = len(nodes) == self._limits.beam
-            if full and entry not in ends_a_node:
+            if len(nodes) == beam:
+                # It can no longer win. As an alternative, it goes on as its last word's best does.
+                if node := best_with.get(entry):
+                    node.arcs.append(arc)
                 continue
             history = scorer.history_after(before.context, entry)
             if node := nodes.get((history, entry)):
                 node.arcs.append(arc)
-            elif not full:
+            else:
                 text = before.text + scorer.vocabulary.text(entry)
-                nodes[history, entry] = Node(cost, scorer.context(history, entry), text, [arc])
-                ends_a_node.add(entry)
+                node = nodes[history, entry] = Node(
+                    cost, scorer.context(history, entry), text, [arc]
+                )
+                best_with.setdefault(entry, node)
         return list(nodes.values())

@@ -7,10 +7,9 @@ from math import inf
 from typing import NamedTuple
 
 from pyime.graph import Edge
-from pyime.lookup.lattice import Arc, Lattice, Node, Span
+from pyime.lookup.lattice import FIRST_WORDS, Arc, Lattice, Node, Span
 from pyime.lookup.scorer import USER_WORD_COST
 
-_FIRST_WORDS = 8
 _WORDS_PER_BATCH = 48
 
 
@@ -76,11 +75,14 @@ def words(
     likeliest = [
         (cost + context.discount, span, entry)
         for span in spans
-        for entry, cost in scorer.likeliest(context, span.prefix, _FIRST_WORDS, inf).items()
+        for entry, cost in lattice.first_words(span.prefix).items()
     ]
     likeliest.sort(key=lambda item: item[0] + item[1].penalty)
-    head = likeliest[: 2 * _FIRST_WORDS]
-    yield from sorted((path(span, entry, cost) for cost, span, entry in head), key=_cost)
+    head = likeliest[: 2 * FIRST_WORDS]
+    if rest and len({rest[span.edges[-1].end] for span in spans}) == 1:
+        yield from (path(span, entry, cost) for cost, span, entry in head)  # Already in order.
+    else:
+        yield from sorted((path(span, entry, cost) for cost, span, entry in head), key=_cost)
 
     unigram_costs = vocabulary.model.grams.unigram_costs
     others: list[tuple[float, Span, int]] = [(-inf, *item[1:]) for item in likeliest[len(head) :]]

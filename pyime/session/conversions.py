@@ -28,7 +28,7 @@ _DETOUR_WEIGHT = 3
 
 def conversions(lattice: Lattice, graph: SyllableGraph) -> Iterator[Choice]:
     """Sentences and words for the whole input, then ever shorter words for its start."""
-    spans = list(lattice.opening_spans())
+    spans = [span for column in lattice.columns for span in column.openings]
     for path in _whole(lattice, [span for span in spans if _end(span) == graph.end]):
         yield Choice(path.text, graph.end, path.steps)
     for path in _opening(lattice, graph, [span for span in spans if _end(span) < graph.end]):
@@ -70,7 +70,7 @@ def _opening(lattice: Lattice, graph: SyllableGraph, spans: list[Span]) -> Itera
     rest = {
         column.end: _DETOUR_WEIGHT * to_end[column.end]
         for column in lattice.columns
-        if column.penalty + to_end[column.end] <= to_end[0] + _LONGEST_DETOUR
+        if column.openings and column.penalty + to_end[column.end] <= to_end[0] + _LONGEST_DETOUR
     }
     spans = sorted((span for span in spans if _end(span) in rest), key=_end, reverse=True)
     # Whatever ends within the first syllable competes with its characters: 西安 with 先.

@@ -19,6 +19,8 @@ _ON_FIRST_PAGE = 2
 _AFTER_HOMOPHONES = 3
 """The first places belong to words, which typists pick there by habit."""
 _AFTER_CHARACTERS = 7
+_LONGEST_ENGLISH_WORD = 24
+_LONGEST_NAME = 10
 
 
 def optional_data(options: Options) -> list[str]:
@@ -76,7 +78,7 @@ def _inserted(choices: Iterator[Choice], extras: list[Placed]) -> Iterator[Choic
 
 
 def _english(setup: Setup, keys: str, head: Sequence[Choice]) -> Iterator[Placed]:
-    if setup.options.english_words:
+    if setup.options.english_words and len(keys) <= _LONGEST_ENGLISH_WORD:
         yield from latin.beside_chinese(keys, head[0] if head else None)
 
 
@@ -98,6 +100,8 @@ def _numbers(setup: Setup, keys: str, head: Sequence[Choice]) -> Iterator[Placed
 def _named(setup: Setup, keys: str, head: Sequence[Choice]) -> Iterator[Placed]:
     """The date, the time and emoji."""
     for choice in _whole(keys, head) if setup.options.emoji else ():
+        if len(choice.text) > _LONGEST_NAME:
+            return
         word = setup.writing.simplified(choice.text)
         in_full = not any(edge.sound.partial for edge in choice.edges())
         if found := clock.now_for(word) or (emoji.emoji_for(word) if in_full else []):
