@@ -55,6 +55,7 @@ RANKS = [
     ("sanbaiwushiyuan", "350元", 5, {}),
     ("sanbaiwushiyuan", "叁佰伍拾元整", 10, {}),
     ("erlingerliunianshieryueershiri", "2026年12月20日", 5, {}),
+    ("erlingerliunianshieryueershiri", "二零二六年十二月二十日", 1, {}),
     ("baifenzhisanshiwu", "35%", 5, {}),
     ("yiwanwu", "15000", 5, {}),
     ("disanshierzhang", "第32章", 5, {}),

@@ -20,7 +20,7 @@ def run(*arguments, stdin=b""):
     return done.returncode, done.stdout.decode(), done.stderr.decode()
 
 
-def test_convert_uses_the_bundled_model("full"):
+def test_convert_uses_the_bundled_model():
     assert run("convert", "-n", 1, "womenqunali") == (0, "我们去哪里\n", "")
 
 

@@ -21,6 +21,8 @@ _AFTER_HOMOPHONES = 3
 _AFTER_CHARACTERS = 7
 _LONGEST_ENGLISH_WORD = 24
 _LONGEST_NAME = 10
+_SURE_NUMBER = 6
+"""So many syllables do not all sound like one number by chance."""
 
 
 def optional_data(options: Options) -> list[str]:
@@ -93,6 +95,8 @@ def _numbers(setup: Setup, keys: str, head: Sequence[Choice]) -> Iterator[Placed
         if found := numbers.alternatives(text, syllables):
             if len(text) <= 2:  # 两个 is mostly meant as it is.
                 found, place = found[:1], _AFTER_HOMOPHONES
+            elif len(syllables) >= _SURE_NUMBER and found != numbers.alternatives(text):
+                found, place = [found[-1], *found[:-1]], 0  # Its right characters lead.
             yield from _placed(setup, keys, place, found)
             return
 
