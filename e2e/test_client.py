@@ -48,6 +48,7 @@ def test_options_change_while_it_runs(tab):
         ("pyime.createSession({ pagSize: 5 })", "TypeError", "pagSize"),
         ("pyime.createSession('nihao')", "TypeError", "options"),
         ("session.configure({ pageSize: 'five' })", "Error", "pageSize"),
+        ("session.configure({ scheme: { no_such: 1 } })", "RangeError", "no_initial"),
         ("session.configure(null)", "TypeError", "options"),
         ("session.press(5)", "TypeError", "key"),
         ("session.press()", "TypeError", "key"),

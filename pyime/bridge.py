@@ -7,12 +7,13 @@ free. This module is not part of the public interface.
 import json
 import re
 from collections.abc import Callable, Generator
-from dataclasses import asdict
+from dataclasses import asdict, fields
 from typing import Any, Literal
 
 from pyime import bundled
 from pyime.learning import NewerFormatError, UserData, UserDataError
 from pyime.model import Model
+from pyime.session.options import Options
 from pyime.session.session import Session
 from pyime.spelling.options import layout
 
@@ -65,7 +66,7 @@ class Bridge:
         try:
             return self._carry_out(session_id, method, json.loads(argument))
         except _REFUSED as error:
-            return _refusal(error, _camel_case)
+            return _refusal(error, lambda message: _camel_case(message, json.loads(argument)))
 
     def job(self, name: str, argument: str, data: bytes) -> Generator[float, None, dict[str, Any]]:
         """Long work in short steps. Ends with {result: JSON, data}, or with a refusal."""
@@ -170,6 +171,10 @@ def _options(given: Any) -> dict[str, Any]:
     return {re.sub("[A-Z]", lambda capital: f"_{capital[0].lower()}", n): named[n] for n in named}
 
 
-def _camel_case(message: str) -> str:
-    """Spells the options that a message names as JavaScript does."""
-    return re.sub("(?<=[a-z])_([a-z])", lambda initial: initial[1].upper(), message)
+def _camel_case(message: str, argument: Any) -> str:
+    """Spells the options that a message names, known or only given, as JavaScript does."""
+    given = _options(argument) if isinstance(argument, dict) else {}
+    for name in [*given, *(option.name for option in fields(Options))]:
+        first, *others = name.split("_")
+        message = message.replace(name, first + "".join(map(str.title, others)))
+    return message
