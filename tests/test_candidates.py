@@ -113,11 +113,14 @@ def test_a_character_offers_all_its_forms_and_commits_the_one_shown():
     assert type_keys(Session(script="traditional"), "fa[髮]")[0] == "髮"
 
 
-@pytest.mark.parametrize(("context", "first"), [("我們去", "哪裡"), ("他們去", "那裡")])
-def test_traditional_text_before_the_caret_is_context(tiny, context, first):
+def test_traditional_text_before_the_caret_is_context(tiny):
     session = Session(model=tiny, script="taiwan")
-    session.set_context(context)
-    assert texts(type_keys(session, "nali")[1])[0] == first
+    session.set_context("中國")
+    type_keys(session, "ni[泥]")
+    for context, first in (("在中國", "泥"), ("電腦", "你")):
+        session.reset()
+        session.set_context(context)
+        assert texts(type_keys(session, "ni")[1])[0] == first
 
 
 def test_a_corrected_typo_is_marked_and_enter_gives_the_letters():
