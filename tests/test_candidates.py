@@ -100,6 +100,11 @@ def test_every_character_of_a_syllable_is_listed_once(tier, keys, syllables):
     assert len(found) == len(set(found))
 
 
+@pytest.mark.parametrize("script", ["toufa[头] ", "tou[头]fa ", "jingyu[鲸] ", "fangan[反] "])
+def test_a_word_begun_with_one_character_goes_on(script):
+    assert type_keys(Session(), script)[0] in ("头发", "鲸鱼", "反感")
+
+
 def test_tones_filter():
     third, fourth = (typed(keys, tones=True) for keys in ("mai3", "mai4"))
     assert ("卖" in third, "买" in fourth) == (False, False)

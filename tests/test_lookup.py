@@ -91,13 +91,13 @@ def word_sequences(words, edges):
                 yield from ([entry, *rest] for rest in word_sequences(words, edges[len(reading) :]))
 
 
-def brute_force(scorer, graph):
+def brute_force(scorer, graph, before):
     words, best = all_words(scorer), {}
     stop = stop_cost(len(graph.default_split))
     for edges in splits(graph):
         for entries in word_sequences(words, edges):
             text = "".join(map(scorer.vocabulary.text, entries))
-            cost = scorer.sentence_cost(scorer.start(), entries, stop) + sum(
+            cost = scorer.sentence_cost(scorer.start(before), entries, stop) + sum(
                 e.penalty for e in edges
             )
             best[text] = min(cost, best.get(text, inf))
@@ -105,14 +105,17 @@ def brute_force(scorer, graph):
 
 
 @pytest.mark.parametrize("user", USERS)
-@given(keys=inputs.filter(lambda keys: 0 < len(keys.strip("'")) <= 9))
-def test_an_unpruned_search_equals_brute_force(user, keys):
+@given(
+    keys=inputs.filter(lambda keys: 0 < len(keys.strip("'")) <= 9),
+    before=st.sampled_from(["", "", "我", "西", "中"]),
+)
+def test_an_unpruned_search_equals_brute_force(user, keys, before):
     scorer, graph = scorer_for(USERS[user]), Speller().graph(keys)
     assume(sum(edge.sound.partial for edge in graph.edges()) <= 3)  # Or brute force takes long.
-    lattice = Lattice(scorer, scorer.start(), UNPRUNED)
+    lattice = Lattice(scorer, scorer.start(before), UNPRUNED)
     lattice.update(graph)
     found = list(islice(nbest.sentences(lattice), 60))
-    expected = brute_force(scorer, graph)
+    expected = brute_force(scorer, graph, before)
     assert [path.cost for path in found] == sorted(expected.values())[:60]
     assert all(path.cost == expected[path.text] for path in found)
     assert len({path.text for path in found}) == len(found)

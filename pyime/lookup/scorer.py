@@ -29,6 +29,7 @@ _ROW_GROWTH = 0.5
 
 USER_WORD_COST = round(6.5 * DECADE)
 """The unigram of a word that only the user has, before its counts."""
+_CONTINUING = 3 * DECADE // 4
 _DOUBLING = cost_of(1 / 2)
 
 
@@ -45,6 +46,8 @@ class Context(NamedTuple):
     discount: int
     pair_weight: float = 0.0
     """The probability that one count in `row` adds, before the discount."""
+    character: int | None = None
+    """A lone character before the input, which may be the first half of a word."""
 
 
 class Scorer:
@@ -61,8 +64,14 @@ class Scorer:
             entries.insert(0, entry)
             text = text.removesuffix(self.vocabulary.text(entry))
         context = self._context(self._grams.after(NO_HISTORY, BOUNDARY), BOUNDARY_TOKEN)
+        return self.resume(context, entries)
+
+    def resume(self, context: Context, entries: Iterable[int]) -> Context:
+        """The context for new input after some settled words."""
         for entry in entries:
             context = self.after(context, entry)
+            if entry < self._size and len(self.vocabulary.text(entry)) == 1:
+                context = context._replace(character=entry)
         return context
 
     def after(self, context: Context, entry: int) -> Context:
@@ -94,6 +103,10 @@ class Scorer:
 
     def cost(self, context: Context, entry: int) -> int:
         cost = self._system_cost(context.history, entry)
+        if context.character is not None and (
+            word := self.vocabulary.joined(context.character, entry)
+        ):
+            cost = min(cost, self._continuing_cost(context.character, word))
         token = self.vocabulary.token(entry)
         if token is not None:
             pair_count = context.row.get_freq(token) if context.row else 0
@@ -122,6 +135,10 @@ class Scorer:
         """
         history = context.history
         costs = self._grams.likeliest(history, prefix.system, keep, limit) if prefix.system else {}
+        if context.character is not None:
+            for entry, word in self.vocabulary.continuations(context.character, prefix, keep):
+                continuing = self._continuing_cost(context.character, word)
+                costs[entry] = min(continuing, self._grams.cost(history, entry))
         if not prefix.tokens:
             return costs
         # The model left its other words out, so only a gain that nears the limit brings one back.
@@ -147,6 +164,11 @@ class Scorer:
             if token != BOUNDARY_TOKEN:
                 entries.add(self.vocabulary.entry_of_token(token))
         return sorted(entries, key=lambda entry: (self.cost(context, entry), entry))[:count]
+
+    def _continuing_cost(self, character: int, word: int) -> int:
+        """Of the rest of a word after its first character. No pair has it: 头发 is never 头, 发."""
+        unigrams = self._grams.unigram_costs
+        return max(0, unigrams[word] - unigrams[character]) + _CONTINUING
 
     def _system_cost(self, history: History, entry: int) -> int:
         if entry < self._size:

@@ -5,6 +5,7 @@ A user word that the model knows is its entry. Any other is numbered on from the
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache
+from itertools import islice
 
 from pyime.graph import Sound
 from pyime.lookup.user import UserGrams, Word
@@ -173,6 +174,27 @@ class Vocabulary:
         if entry >= self._lexicon.size:
             return entry - self._lexicon.size
         return self.user.words.token(self._system_word(entry)) if len(self.user.words) else None
+
+    def joined(self, first: int, second: int) -> int | None:
+        """The system word that two entries spell together."""
+        if second >= self._lexicon.size:
+            return None
+        one, other = self.word(first), self.word(second)
+        return self._system_entry(Word(one.text + other.text, one.reading + other.reading))
+
+    def continuations(self, character: int, prefix: Prefix, keep: int) -> list[tuple[int, int]]:
+        """The prefix's entries that make the commonest words with a character, and those words."""
+        text, (syllable,) = self.word(character)
+        longer: Prefix | None = self.root
+        for sound in (Sound(syllable), *prefix.sounds):
+            longer = longer and self.follow(longer, sound)
+        words = longer.system.commonest if longer and longer.system else ()
+        found = []
+        for word in islice((word for word in words if self.text(word)[0] == text), keep):
+            whole = self.word(word)
+            if entry := self._system_entry(Word(whole.text[1:], whole.reading[1:])):
+                found.append((entry, word))
+        return found
 
     def system_ending(self, entry: int) -> int | None:
         """The longest system word that a user word ends in."""

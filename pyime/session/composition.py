@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from pyime.bundled import MissingData
 from pyime.graph import Edge
+from pyime.learning import rivalry
 from pyime.learning.trainer import Selection
 from pyime.lookup.lattice import Lattice
 from pyime.lookup.user import Word
@@ -65,9 +66,7 @@ class Composition:
         for pick in self.picks:
             if not pick.selection.words:
                 context = scorer.start(pick.text)
-            for word in pick.selection.words:
-                if (entry := scorer.vocabulary.entry(word)) is not None:
-                    context = scorer.after(context, entry)
+            context = scorer.resume(context, rivalry.entries(scorer, pick.selection.words))
         self.lattice = Lattice(scorer, context)
         self._convert()
 
