@@ -8,13 +8,11 @@ from pyime.learning.steps import run
 from pyime.learning.store import MANDARIN
 from pyime.learning.user_data import UserData
 from pyime.model import Model
-from pyime.model.model import bundled_model
+from pyime.model.model import FOR_LANGUAGE, bundled_model
 
 if TYPE_CHECKING:
     from pyime.learning.listing import Entry
     from pyime.learning.manager import Manager, Report
-
-_BUNDLED_MODELS = {"cmn": "full", "yue": "jyutping"}
 
 
 class UserDictionary:
@@ -92,7 +90,7 @@ def manager_of(data: UserData, lang: str, model: Model | None = None) -> "Manage
     # The readers of files are no part of typing, so they stay out of its start-up time.
     from pyime.learning.manager import Manager
 
-    return Manager(data, lambda: model or bundled_model(_BUNDLED_MODELS[lang]), lang)
+    return Manager(data, lambda: model or bundled_model(FOR_LANGUAGE[lang]), lang)
 
 
 def data_of(given: UserDictionary | UserData | None) -> UserData:

@@ -10,6 +10,9 @@ from pyime.model import file
 from pyime.model.grams import Grams
 from pyime.model.lexicon import Lexicon
 
+FOR_LANGUAGE = {"cmn": "full", "yue": "jyutping"}
+"""The bundled model of each language."""
+
 
 @dataclass(frozen=True, eq=False)
 class Model:

@@ -4,13 +4,11 @@ from pyime.learning import UserData
 from pyime.lookup.scorer import Scorer
 from pyime.lookup.vocabulary import Vocabulary
 from pyime.model import Model
-from pyime.model.model import bundled_model
+from pyime.model.model import FOR_LANGUAGE, bundled_model
 from pyime.session.options import Options
 from pyime.spelling.speller import Speller
 from pyime.text.script import Script
 from pyime.text.tones import Tones
-
-_BUNDLED_MODELS = {"cmn": "full", "yue": "jyutping"}
 
 
 class Setup:
@@ -21,7 +19,7 @@ class Setup:
         self.options = options
         spelling, language = options.spelling, options.spelling.language
         if model is None or model.about.get("language", "cmn") != language:
-            model = bundled_model(_BUNDLED_MODELS[language])
+            model = bundled_model(FOR_LANGUAGE[language])
         self.model = model
         self.user = user.of(language)
         self.speller: Speller
