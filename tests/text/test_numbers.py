@@ -184,6 +184,9 @@ ALOUD = """
 3-5天 三到五天
 ¥5和$2.5万 五元和二点五万美元
 2:05 两点零五分
+下午3:30，12:45开会 下午三点三十分，十二点四十五分开会
+25:23 二十五比二十三
+2026.12.20 二零二六年十二月二十日
 9:00-17:30 九点到十七点三十分
 3:2 三比二
 13800138000 幺三八零零幺三八零零零
@@ -205,6 +208,11 @@ def spoken(text, **options):
 @pytest.mark.parametrize(("text", "words"), rows(ALOUD))
 def test_figures_are_read_aloud(text, words):
     assert spoken(text) == words
+
+
+def test_every_time_of_day_is_read_as_a_time_and_not_a_score():
+    times = [f"{hour}:{minute:02}" for hour in range(24) for minute in range(60)]
+    assert [time for time in times if "点" not in spoken(time)] == []
 
 
 def test_a_span_leaves_out_its_context():
