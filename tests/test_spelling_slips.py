@@ -3,6 +3,8 @@
 import pytest
 
 from graphs import graph_of, name, ways
+from keystrokes import type_keys
+from pyime import Session
 from pyime.graph import Kind
 from pyime.spelling import penalties
 from pyime.spelling.fuzzy import PAIRS
@@ -84,6 +86,19 @@ def test_cantonese_merges_n_and_l_too():
 def test_a_typo_is_corrected_unless_typos_are_off(keys, meant, penalty):
     assert ways(keys)[meant] == penalty
     assert meant not in ways(keys, typos=False)
+
+
+@pytest.mark.parametrize(
+    ("script", "text"),
+    [
+        ("womeznaijia[我们][在家]", "我们在家"),
+        ("womeznaijia[我们]{Enter}", "我们zaijia"),
+        ("womeznaijia[我们]{Backspace}{Enter}", "womeznaijia"),
+        ("womeznaijia[我们]q{Home}{Backspace}{Enter}", "womeznaijiaq"),
+    ],
+)
+def test_a_pick_may_end_between_two_swapped_keys(script, text):
+    assert type_keys(Session(), script)[0] == text
 
 
 def test_only_the_corrected_syllable_is_marked():

@@ -30,6 +30,12 @@ class Pick(NamedTuple):
     selection: Selection
     rest: str
     """The keys that it left."""
+    next_key: str
+    """The first of them as typed, which differs if it was swapped with the pick's last."""
+
+    def rejoined(self, keys: str) -> str:
+        """Its keys and those that now follow, as they were typed."""
+        return self.keys + (self.next_key + keys[1:] if keys[:1] == self.rest[:1] else keys)
 
 
 class Composition:
@@ -56,7 +62,10 @@ class Composition:
 
     @property
     def all_keys(self) -> str:
-        return "".join([pick.keys for pick in self.picks]) + self.keys
+        keys = self.keys
+        for pick in reversed(self.picks):
+            keys = pick.rejoined(keys)
+        return keys
 
     def restart(self) -> None:
         """Converts afresh, as the picks, the options or the user's data have changed."""
@@ -178,17 +187,19 @@ class Composition:
         if not self.picks:
             self._offered = (self.keys, self.words(first))
         overrides = index > 0 and not first.text.startswith(choice.text)
+        speller, keys = self.setup.speller, self.keys
+        rest = speller.keys_after(keys, choice.edges()[-1]) if choice.steps else keys[choice.end :]
+        rest = rest.lstrip(speller.separator)
         if part and choice.steps:
             choice = Choice(choice.text[part], choice.end)
-        rest = self.keys[choice.end :].lstrip(self.setup.speller.separator)
-        selection = Selection(self.words(choice), overrides)
-        self.picks.append(Pick(choice.text, self.keys.removesuffix(rest), selection, rest))
+        selection, taken = Selection(self.words(choice), overrides), len(keys) - len(rest)
+        self.picks.append(Pick(choice.text, keys[:taken], selection, rest, keys[taken : taken + 1]))
         self.keys, self.caret = rest, len(rest)
         if rest:
             self.restart()
 
     def undo_pick(self) -> None:
-        self.keys = self.picks.pop().keys + self.keys
+        self.keys = self.picks.pop().rejoined(self.keys)
         self.caret = len(self.keys)
         self.restart()
 

@@ -47,6 +47,13 @@ class Speller:
         """The preedit for the keys of an edge, or for keys that are not converted."""
         return self._scheme.show(typed, edge.sound if edge else None)
 
+    def keys_after(self, keys: str, edge: Edge) -> str:
+        """The keys that follow an edge, with their first put back if it was swapped into it."""
+        later = self._vertices.of(keys)[edge.end :]
+        if any(r.edges[:-1] == (edge,) for vertex in later if vertex for r in vertex.repairs):
+            return keys[edge.end - 1] + keys[edge.end + 1 :]
+        return keys[edge.end :]
+
     def _takes_tone(self, keys: str) -> bool:
         vertex = self._vertices.of(keys)[-1]
         if self._scheme.own_tone_keys:
