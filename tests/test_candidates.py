@@ -63,6 +63,7 @@ RANKS = [
     ("xiawusandianban", "下午3:30", 5, {}),
     ("women", "我们", 1, {}),
     ("change", "嫦娥", 2, {}),
+    ("user", "user", 1, {}),
     ("hello", "hello", 1, {}),
     ("univer", "university", 5, {}),
 ]
@@ -103,6 +104,11 @@ def test_every_character_of_a_syllable_is_listed_once(tier, keys, syllables):
 @pytest.mark.parametrize("script", ["toufa[头] ", "tou[头]fa ", "jingyu[鲸] ", "fangan[反] "])
 def test_a_word_begun_with_one_character_goes_on(script):
     assert type_keys(Session(), script)[0] in ("头发", "鲸鱼", "反感")
+
+
+@pytest.mark.parametrize(("keys", "begun"), [("e", "而"), ("shijia", "时间")])
+def test_a_word_spelled_whole_leads_one_only_begun(keys, begun):
+    assert typed(keys, 200).index(begun) > 0
 
 
 def test_tones_filter():
@@ -148,6 +154,9 @@ def test_a_corrected_typo_is_marked_and_enter_gives_the_letters():
         ({}, "lihua@example.com ", "lihua@example.com", ""),
         ({}, "12345@example.com ", "12345@example.com", ""),
         ({}, "lihua@{Backspace}", "", "li hua"),
+        ({}, "user.name@example.com ", "user.name@example.com", ""),
+        ({}, "first_last@example.com ", "first_last@example.com", ""),
+        ({}, "women.", "我们。", ""),
         ({}, "wsm.", "为什么。", ""),
         ({}, "zhongguo]", "国", ""),
         ({}, "mading `lude", "马丁·", "lu de"),

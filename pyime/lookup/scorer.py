@@ -156,14 +156,25 @@ class Scorer:
                 costs[entry] = _gained(self._system_cost(history, entry), count)
         return costs
 
-    def followers(self, context: Context, count: int) -> list[int]:
-        """The likeliest entries that some gram has after the context."""
+    def followers(self, text: str, count: int) -> list[int]:
+        """The words likeliest to come after a text, among those that some gram has there.
+
+        The row of a word that is seldom used whole is noise, so its last character has a say too.
+        """
+        contexts = (self.start(text), self.start(f" {text[-1:]}")._replace(character=None))
         any_word = Homophones(BOUNDARY + 1, self._size, None, ())
-        entries = set(self._grams.likeliest(context.history, any_word, count, inf))
-        for token, _ in nlargest(count, context.row or (), key=itemgetter(1)):
+        entries: set[int] = set()
+        for context in contexts:
+            entries.update(self._grams.likeliest(context.history, any_word, count, inf))
+        for token, _ in nlargest(count, contexts[0].row or (), key=itemgetter(1)):
             if token != BOUNDARY_TOKEN:
                 entries.add(self.vocabulary.entry_of_token(token))
-        return sorted(entries, key=lambda entry: (self.cost(context, entry), entry))[:count]
+
+        def rank(entry: int) -> tuple[int, int]:
+            by_word, by_character = (self.cost(context, entry) for context in contexts)
+            return 2 * by_word + by_character, entry
+
+        return sorted(entries, key=rank)[:count]
 
     def _continuing_cost(self, character: int, word: int) -> int:
         """Of the rest of a word after its first character. No pair has it: 头发 is never 头, 发."""

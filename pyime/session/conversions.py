@@ -1,11 +1,11 @@
 """The order in which the sentences and words of a lattice are offered."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from heapq import merge
-from itertools import groupby, islice, tee
+from itertools import chain, groupby, islice, tee
 
 from pyime.cost import DECADE
-from pyime.graph import Kind, SyllableGraph
+from pyime.graph import Edge, Kind, SyllableGraph
 from pyime.lookup import nbest
 from pyime.lookup.lattice import Lattice, Span
 from pyime.lookup.nbest import Path
@@ -39,18 +39,27 @@ def _end(span: Span) -> int:
     return span.edges[-1].end
 
 
+def _is_partial(edges: Iterable[Edge]) -> bool:
+    return any(edge.sound.partial for edge in edges)
+
+
 def _whole(lattice: Lattice, spans: list[Span]) -> Iterator[Path]:
     gap = _SENTENCE_GAP_BESIDE_WORDS if spans else _SENTENCE_GAP
     sentences = nbest.sentences(lattice, gap, _SENTENCE_TRIES)
-    yield from islice(sentences, 1)
+    best = list(islice(sentences, 1))
     invented = islice((path for path in sentences if len(path.steps) > 1), _MORE_SENTENCES)
     if not spans:
-        yield from invented
+        yield from chain(best, invented)
         return
     least = min(column.penalty for column in lattice.columns if column.end == _end(spans[0]))
     exact = [span for span in spans if span.penalty == least]
     inexact = [span for span in spans if span.penalty > least]
     protected, exact_words = tee(nbest.words(lattice, exact, None))
+    # A word that the keys only begin waits for one that they spell: 额 before 而 for "e".
+    begun = any(len(path.steps) == 1 and _is_partial(path.steps[0].edges) for path in best)
+    if begun and not any(_is_partial(span.edges) for span in exact):
+        yield from islice(protected, 1)
+    yield from best
     yield from islice(protected, _PROTECTED_WORDS)
     inexact_words = nbest.words(lattice, inexact, None)
     by_cost = merge(exact_words, inexact_words, invented, key=lambda path: path.cost)

@@ -59,6 +59,8 @@ def beside_chinese(keys: str, first: Choice | None) -> Iterator[tuple[int, Choic
     spelled = bool(edges) and all(edge.kind in _SPELLED for edge in edges)
     is_word = first is not None and bool(edges) and len(first.steps) == 1
     long = len(keys) >= _LONG_WORD
+    if long and any(edge.kind is Kind.TYPO for edge in edges):
+        is_word = False  # "user" is no slip for 苏尔.
     if spelled and (len(edges) == 1 or not long):
         return
     word = english.lookup(keys)

@@ -32,7 +32,7 @@ def predictions(setup: Setup, before: str) -> Suggestions | None:
     scorer = setup.scorer
     if scorer.vocabulary.last_word(before) is None:
         return None
-    entries = scorer.followers(scorer.start(before), _PREDICTIONS)
+    entries = scorer.followers(before, _PREDICTIONS)
     # Converted at once: entries of the user's words hold only until the user's data changes.
     words = [Choice(scorer.vocabulary.text(entry), steps=[Step(entry, ())]) for entry in entries]
     choices = [Choice(choice.text) for choice in in_script(setup, before, iter(words))]
