@@ -14,10 +14,15 @@ from typist import Typist, accessibility_violations
 
 
 @pytest.fixture(scope="module")
-def shared(open_context, site_directory):
-    options = {"service_workers": "block", "permissions": ["clipboard-write"]}
-    with contextlib.closing(Host(site_directory)) as host, open_context(**options) as context:
-        host.hold("full")
+def host(site_directory):
+    with contextlib.closing(Host(site_directory)) as own:
+        own.hold("full")
+        yield own
+
+
+@pytest.fixture(scope="module")
+def shared(open_context, host):
+    with open_context(service_workers="block", permissions=["clipboard-write"]) as context:
         page = context.new_page()
         page.goto(host.url)
         yield page
@@ -59,6 +64,17 @@ def test_a_scheme_types_and_shows_its_layout(page):
     assert accessibility_violations(page) == []
     with settings(page) as dialog:
         dialog.get_by_role("combobox", name="Characters").select_option("Usual for the scheme")
+
+
+def test_a_setting_that_needs_a_download_shows_its_progress(page, host):
+    arrival = host.hold("mandarin")
+    with settings(page) as dialog:
+        tones = dialog.get_by_role("switch", name="Digits are tones")
+        tones.check()
+        expect(dialog.get_by_text("Loading 0%")).to_be_visible()
+        arrival.set()
+        expect(dialog.get_by_text("Loading")).to_have_count(0)
+        tones.uncheck()
 
 
 def upload(dialog, content):

@@ -34,6 +34,24 @@ def test_typing(stage, options, keys, text):
     assert stage.text() == text
 
 
+@pytest.mark.parametrize(("fault", "text"), [("refuse", "你好"), (None, "你好嗎")])
+def test_keys_that_wait_for_an_options_download_show_with_its_progress(stage, fault, text):
+    stage.set(TEXTAREA)
+    arrival = stage.host.hold("jyutping")
+    if fault:
+        stage.host.faults["assets/jyutping"] = fault
+    stage.page.evaluate("void ime.configure({ scheme: 'jyutping' }).catch(() => {})")
+    keys = "nihao" if fault else "neihoumaa"
+    stage.type(keys)
+    expect(stage.bar.get_by_role("progressbar")).to_be_visible()
+    expect(stage.preedit).to_have_text(keys)
+    arrival.set()
+    stage.type(" ")
+    assert stage.text() == text
+    expect(stage.bar).to_be_hidden()
+    stage.host.faults.pop("assets/jyutping", None)
+
+
 def test_the_preedit_marks_a_correction(stage):
     stage.set(TEXTAREA)
     stage.type("zhognguo")

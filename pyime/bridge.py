@@ -74,8 +74,8 @@ class Bridge:
 
         try:
             if name == "annotate":
-                lines = yield from _annotate(**_options(json.loads(argument)))
-                return {"result": "null", "data": lines}
+                words = yield from _annotate(**_options(json.loads(argument)))
+                return {"result": json.dumps(words), "data": None}
             given = json.loads(argument)
             model = self._model if given.get("lang", "cmn") == "cmn" else None
             steps = jobs.start(self._user_data, model, name, given, data)
@@ -137,16 +137,14 @@ class Bridge:
             session._use_model(self._model)
 
 
-def _annotate(text: str, lang: str, read_digits: bool) -> Generator[float, None, bytes]:
-    """A line of JSON for each step. As bytes, because a long string takes seconds to cross."""
+def _annotate(text: str, lang: str, read_digits: bool) -> Generator[float, None, list[Any]]:
     from pyime.text.annotation import annotate_in_steps  # Typing can start without it.
 
-    lines, done = [], 0
-    for words in annotate_in_steps(text, lang, read_digits):
-        lines.append(f"{json.dumps(words)}\n".encode())
-        done += sum(len(word["word"]) for word in words)
-        yield done / (len(text) or 1)
-    return b"".join(lines)
+    words = []
+    for step in annotate_in_steps(text, lang, read_digits):
+        words += step
+        yield 0.0
+    return words
 
 
 def _refusal(error: Exception, reword: Callable[[str], str]) -> Refusal:

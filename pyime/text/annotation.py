@@ -15,7 +15,8 @@ Annotation = dict[str, Any]
 FIELDS = {"cmn": ("pinyin", "marked"), "yue": ("jyutping", "yale")}
 """The names of a reading with tone numbers, and with tone marks."""
 
-_WINDOW = 200
+_WINDOW = 100
+"""Characters read in one step, for which a key may have to wait."""
 _LOOKAHEAD = 40
 """Characters past a window that are segmented with it, so that its last words come out right."""
 

@@ -1,3 +1,4 @@
+import { piecesOf } from "./pieces";
 import { openSession } from "./session";
 import type { InternalSession } from "./types";
 
@@ -16,8 +17,6 @@ export interface AnnotateOptions {
 
 // The worker ends with its last session, and starting it again takes a second or more.
 const LINGER_MS = 30_000;
-const SLICE_MS = 15;
-const NEWLINE = 10;
 
 let session: InternalSession | undefined;
 let running = 0;
@@ -36,8 +35,13 @@ export async function annotate(text: string, options: AnnotateOptions = {}): Pro
     if (failed) session?.retry();
     failed = false;
     session ??= openSession();
-    const { data } = await session.job("annotate", { text, lang, readDigits });
-    return await parseLines(data ?? new Uint8Array());
+    const words: Annotation[] = [];
+    // One reply for a long text would hold up the worker and then the page.
+    for (const piece of piecesOf(text)) {
+      const { result } = await session.job("annotate", { text: piece, lang, readDigits });
+      words.push(...(result as Annotation[]));
+    }
+    return words;
   } catch (error) {
     // Only a problem of loading has a code.
     failed = error instanceof Error && "code" in error;
@@ -45,23 +49,6 @@ export async function annotate(text: string, options: AnnotateOptions = {}): Pro
   } finally {
     if (--running === 0) linger = setTimeout(release, LINGER_MS);
   }
-}
-
-/** Parses in slices, so that the words of a long text do not freeze the page. */
-async function parseLines(bytes: Uint8Array): Promise<Annotation[]> {
-  const decoder = new TextDecoder();
-  const words: Annotation[] = [];
-  let sliceStart = performance.now();
-  for (let start = 0; start < bytes.length; ) {
-    const end = bytes.indexOf(NEWLINE, start) + 1 || bytes.length;
-    words.push(...JSON.parse(decoder.decode(bytes.subarray(start, end))));
-    start = end;
-    if (performance.now() - sliceStart > SLICE_MS) {
-      await new Promise((resolve) => setTimeout(resolve));
-      sliceStart = performance.now();
-    }
-  }
-  return words;
 }
 
 function release(): void {

@@ -73,7 +73,7 @@ export interface State {
   readonly english: boolean;
 }
 
-/** Bytes downloaded so far. Typing works once the "engine" stage is over. */
+/** Bytes downloaded so far. Keys wait for the "engine" stage, which recurs for an option's files. */
 export interface Progress {
   readonly stage: "engine" | "fullModel";
   readonly loaded: number;

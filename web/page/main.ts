@@ -4,7 +4,7 @@ import type { InternalIme } from "../widget/attach";
 import { drawEditor, editor, showStatus, startEditor } from "./editor";
 import { byId, keepFocus } from "./elements";
 import { browserLanguage, type Language, say, type Text } from "./language";
-import { applyToPage, drawSettings, settings } from "./settings-dialog";
+import { applyToPage, drawSettings, SETTINGS_CHANGED, settings } from "./settings-dialog";
 import { load, save } from "./stored";
 import { drawTabs } from "./tabs";
 import "./page.css";
@@ -60,11 +60,16 @@ editor.addEventListener("pyime-progress", ({ detail: { stage, loaded, total } })
   const percent = `${Math.floor((100 * loaded) / total) || 0}%`;
   // Screen readers would read out every step.
   byId("status").ariaBusy = "true";
-  if (stage === "engine") showStatus([`Loading ${percent}`, `正在加载 ${percent}`]);
-  else showStatus([`Full dictionary ${percent}`, `完整词库 ${percent}`]);
-  if (stage === "fullModel" && loaded === total) finishLoading();
+  if (stage === "engine") {
+    const loading: Text = [`Loading ${percent}`, `正在加载 ${percent}`];
+    showStatus(loading);
+    byId("settings-progress").textContent = say(loading);
+  } else {
+    showStatus([`Full dictionary ${percent}`, `完整词库 ${percent}`]);
+    if (loaded === total) finishLoading();
+  }
 });
-editor.addEventListener("pyime-error", clearProgress);
+for (const type of ["pyime-error", SETTINGS_CHANGED]) editor.addEventListener(type, clearProgress);
 editor.addEventListener("pyime-ready", () => {
   clearProgress();
   finishLoading();
@@ -73,6 +78,7 @@ editor.addEventListener("pyime-ready", () => {
 
 function clearProgress(): void {
   byId("status").ariaBusy = null;
+  byId("settings-progress").textContent = "";
   showStatus(undefined);
 }
 

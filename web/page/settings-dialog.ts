@@ -7,7 +7,7 @@ import { say } from "./language";
 import { GROUPS, loadSettings, saveSettings, type Value } from "./settings";
 import { settingRow } from "./settings-form";
 
-/** Fired on the editor, once the engine has taken a change. */
+/** Fired on the editor, once the engine has taken or refused a change. */
 export const SETTINGS_CHANGED = "settings-changed";
 
 export const settings = loadSettings();
@@ -43,13 +43,13 @@ async function change(
       remember(changes);
       drawSettings(ime);
     }
-    editor.dispatchEvent(new Event(SETTINGS_CHANGED));
   } catch (error) {
     const cause = (error as Error).message;
     byId("settings-error").textContent = say([`Not changed: ${cause}`, `未能更改：${cause}`]);
     remember({ [name]: before });
     drawSettings(ime);
   }
+  editor.dispatchEvent(new Event(SETTINGS_CHANGED));
 }
 
 export function drawSettings(ime: Ime): void {

@@ -79,6 +79,8 @@ class Attachment implements InternalIme {
   readonly #view: View;
   readonly #watch: Watch;
   #announced: State;
+  /** How many of loading and changes of options are under way: the keys wait for each. */
+  #waits = 0;
 
   constructor(element: HTMLElement, options: AttachOptions) {
     if (!isElement(element)) {
@@ -114,7 +116,9 @@ class Attachment implements InternalIme {
 
   async configure(options: AttachOptions): Promise<void> {
     const [appearance, engineOptions] = splitOptions(options);
-    if (Object.keys(engineOptions).length > 0) await this.#typist.configure(engineOptions);
+    if (Object.keys(engineOptions).length > 0) {
+      await this.#waitFor(this.#typist.configure(engineOptions));
+    }
     if ("scheme" in engineOptions) await this.#relabel();
     Object.assign(this.#view.appearance, appearance);
     this.#view.draw();
@@ -139,10 +143,19 @@ class Attachment implements InternalIme {
     this.#typist.failed = false;
     this.#view.progress = 0;
     this.#view.report(undefined);
-    await Promise.all([this.#session.ready, this.#relabel()]);
-    this.#view.progress = undefined;
-    this.#view.draw();
+    await this.#waitFor(Promise.all([this.#session.ready, this.#relabel()]));
     this.#emit("pyime-ready", null);
+  }
+
+  /** Shows the progress of any download until `work` is over. */
+  async #waitFor(work: Promise<unknown>): Promise<void> {
+    this.#waits++;
+    try {
+      await work;
+    } finally {
+      if (--this.#waits === 0) this.#view.progress = undefined;
+      this.#view.draw();
+    }
   }
 
   async #relabel(): Promise<void> {
@@ -163,7 +176,7 @@ class Attachment implements InternalIme {
   #progressed(progress: Progress): void {
     // The worker is shared, so another attachment may have started it again.
     this.#resume();
-    if (progress.stage === "engine" && this.#view.progress !== undefined) {
+    if (progress.stage === "engine" && this.#waits > 0) {
       this.#view.progress = progress.loaded / progress.total || 0;
       this.#view.draw();
     }

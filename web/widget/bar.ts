@@ -11,7 +11,7 @@ export interface Scene {
   state: State;
   messages: Messages;
   layout: KeyLabels;
-  /** Until the engine is ready: how much has arrived, from 0 to 1, and the keys that wait. */
+  /** While keys wait for a download: how much has arrived, from 0 to 1, and the keys that wait. */
   loading: { progress: number; typed: string } | undefined;
 }
 

@@ -18,7 +18,7 @@ export class View {
   appearance: Appearance;
   /** What the scheme in use has on each key. */
   layout: KeyLabels = {};
-  /** From 0 to 1 while the engine loads. */
+  /** From 0 to 1 while the engine loads, or the files that new options need. */
   progress: number | undefined = 0;
 
   readonly #scope: HTMLElement;
@@ -149,7 +149,7 @@ export class View {
   #loading(): Scene["loading"] {
     if (this.progress === undefined) return undefined;
     const typed = this.#typist.waiting.filter(isPrintable).map((stroke) => stroke.key);
-    return { progress: this.progress, typed: typed.join("") };
+    return { progress: this.progress, typed: this.#typist.state.preedit + typed.join("") };
   }
 
   #wantsKeyboard(): boolean {

@@ -4,9 +4,9 @@ import type { Assets, Call, Job, JobOutcome, Refusal, Request } from "../protoco
 import { Background } from "./background";
 import { type Booted, boot } from "./boot";
 import { DataFiles } from "./data-files";
-import { bypassHttpCache, DownloadError } from "./download";
+import { bypassHttpCache, DownloadError, meter } from "./download";
 import type { Engine } from "./engine";
-import { busy, report, whileBusy } from "./reporting";
+import { busy, progressOf, report, whileBusy } from "./reporting";
 import { Storage } from "./storage";
 
 let engine: Engine;
@@ -90,7 +90,7 @@ async function loadFullModel(url: string | undefined): Promise<void> {
 
 async function answer(call: Call): Promise<void> {
   let outcome = engine.call(call);
-  while (lacksData(outcome)) outcome = (await provide(outcome.message)) ?? engine.call(call);
+  while (lacksData(outcome)) outcome = (await provide(outcome.message, true)) ?? engine.call(call);
   if (typeof outcome === "string") report({ type: "reply", result: outcome });
   else report({ type: "refusal", refusal: outcome });
   storage.save(engine.takeRecords());
@@ -127,9 +127,10 @@ function lacksData(outcome: string | JobOutcome): outcome is Refusal & { name: "
 }
 
 /** Fetches a data file that the engine has asked for. */
-async function provide(name: string): Promise<Refusal | undefined> {
+async function provide(name: string, keysWait = false): Promise<Refusal | undefined> {
   try {
-    await whileBusy(() => files.load(name, (data) => engine.provide(name, data)));
+    const onBytes = keysWait ? meter([files.asset(name)], progressOf("engine")) : undefined;
+    await whileBusy(() => files.load(name, (data) => engine.provide(name, data), { onBytes }));
     return undefined;
   } catch (error) {
     return { name: "Error", ...loadingProblem(error, false) };

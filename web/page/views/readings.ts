@@ -1,4 +1,5 @@
 // Shows pasted text, or else the editor's, with its readings as ruby.
+import { piecesOf } from "../../client/pieces";
 import { type Annotation, annotate } from "../../index";
 import { button, create } from "../../widget/dom";
 import { say } from "../language";
@@ -6,8 +7,6 @@ import type { Setting } from "../settings";
 import { settingRow } from "../settings-form";
 import type { ViewContext } from "../tabs";
 
-// Laying out ruby is slow, so a long text is read a page at a time.
-const PAGE_LENGTH = 2000;
 // Even a text area takes seconds over a megabyte.
 const MAX_SHOWN_SOURCE = 20_000;
 
@@ -32,24 +31,6 @@ const DIGITS: Setting<string> = {
 let pasted = "";
 let style = "marked";
 let readDigits = false;
-
-/** Cuts after a line or sentence where there is one, so that words keep their context. */
-function paginate(text: string): string[] {
-  const pages = [];
-  for (let start = 0; start < text.length; ) {
-    let page = text.slice(start, start + PAGE_LENGTH);
-    if (start + page.length < text.length) {
-      const lastStop = Math.max(...[..."\n。！？"].map((stop) => page.lastIndexOf(stop)));
-      page =
-        lastStop > PAGE_LENGTH / 2
-          ? page.slice(0, lastStop + 1)
-          : page.replace(/[\ud800-\udbff]$/, "");
-    }
-    pages.push(page);
-    start += page.length;
-  }
-  return pages;
-}
 
 function ruby(annotation: Annotation): Node | string {
   const { word } = annotation;
@@ -80,7 +61,8 @@ export function show(panel: HTMLElement, { editor, signal }: ViewContext): void 
 
   async function draw(): Promise<void> {
     const request = ++latest;
-    const pages = paginate(pasted || editor.value);
+    // Laying out ruby is slow, so a long text is read a page at a time.
+    const pages = piecesOf(pasted || editor.value);
     pageNumber = Math.max(0, Math.min(pageNumber, pages.length - 1));
     previous.hidden = next.hidden = pages.length < 2;
     previous.disabled = pageNumber === 0;
