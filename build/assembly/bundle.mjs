@@ -47,7 +47,7 @@ async function writeEngine() {
   return {
     worker: writeHashed("worker.js", await bundleOne("web/worker/main.ts", { plugins })),
     wasm: writeHashed("python.wasm", readFileSync("node_modules/pyodide/pyodide.asm.wasm")),
-    library: writeHashed("library.zip", readFileSync(plan.library)),
+    library: writeHashed("library.bin", readFileSync(plan.library)),
     data: Object.fromEntries(data),
   };
 }

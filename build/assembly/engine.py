@@ -12,6 +12,7 @@ from assembly.inputs import fingerprint
 from toolchain import CACHE, ROOT
 
 _MICROPIP_VERSION = "0.11.1"
+_NOT_FOR_BROWSERS = ["__main__.py", "cli", "training", "model/writer.py"]
 _HERE = Path(__file__).parent
 
 
@@ -26,12 +27,12 @@ def micropip_wheel() -> Path:
 
 
 def _engine_wheel(directory: str) -> str:
-    """The project's wheel without what a browser has no use for: commands, site and data."""
+    """The project's wheel without what a browser has no use for, nor the site and the data."""
     config = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
     del config["project"]["scripts"]
     config["tool"]["hatch"]["build"]["targets"]["wheel"] = {
         "packages": ["pyime"],
-        "exclude": ["/pyime/cli", "/pyime/__main__.py"],
+        "exclude": [f"/pyime/{name}" for name in _NOT_FOR_BROWSERS],
     }
     builder = WheelBuilder(str(ROOT), config=config)
     return next(iter(builder.build(directory=directory, versions=["standard"])))
@@ -40,14 +41,14 @@ def _engine_wheel(directory: str) -> str:
 def build_library() -> Path:
     names = ["pyime", "pyproject.toml", "package-lock.json"]
     inputs = fingerprint(*(ROOT / name for name in names), _HERE)
-    library = CACHE / f"library-{inputs}.zip"
+    library = CACHE / f"library-{inputs}.bin"
     if not library.exists():
         print("Installing the engine in Pyodide", flush=True)
         micropip = micropip_wheel()
-        for outdated in CACHE.glob("library-*.zip"):
+        for outdated in CACHE.glob("library-*"):
             outdated.unlink(missing_ok=True)
         with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
-            packed = Path(scratch) / "library.zip"
+            packed = Path(scratch) / "library.bin"
             toolchain.node(_HERE / "library.mjs", _engine_wheel(scratch), micropip, packed)
             packed.replace(library)
     return library

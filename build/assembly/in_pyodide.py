@@ -5,23 +5,68 @@ wrote it, hence here.
 """
 
 import ast
+import gzip
 import importlib.util
 import io
 import marshal
 import re
 import site
 import sys
-import traceback
+import tomllib
 import zipfile
 from pathlib import Path
 
+Files = dict[str, bytes]
+
 _STANDARD_LIBRARY = f"/lib/python{sys.version_info.major}{sys.version_info.minor}.zip"
 # Python imports these by itself when first needed: the codecs of users' files, and helpers of
-# dataclasses, warnings and tracebacks.
+# dataclasses and warnings.
 _CODECS = "ascii big5 cp437 gb18030 gbk latin_1 unicode_escape utf_16 utf_16_be utf_16_le utf_32 \
 utf_32_be utf_32_le utf_8 utf_8_sig"
-_IMPORTED_LATE = ["annotationlib", "copyreg", "linecache", "tokenize", "warnings"]
+_IMPORTED_LATE = ["annotationlib", "copyreg", "linecache", "warnings"]
 _UNCHECKED_HASH_FLAGS = (1).to_bytes(4, "little")
+
+# For a Python that was started on the draft: imports NAMES, and ends with the files that it took.
+_TRIAL = """
+import importlib, sys, zipimport
+for name in NAMES:
+    importlib.import_module(name)
+specs = [getattr(module, "__spec__", None) for module in list(sys.modules.values())]
+" ".join(spec.origin for spec in specs if spec and isinstance(spec.loader, zipimport.zipimporter))
+"""
+
+
+class Library:
+    def __init__(self, stand_ins: str) -> None:
+        with zipfile.ZipFile(_STANDARD_LIBRARY) as standard:
+            names = [name for name in standard.namelist() if name.endswith(".py")]
+            self._sources = {name: standard.read(name) for name in names}
+        self._sources |= {name: text.encode() for name, text in tomllib.loads(stand_ins).items()}
+        installed = Path(site.getsitepackages()[0])
+        self._engine = {
+            path.relative_to(installed).as_posix(): path.read_bytes()
+            for path in installed.glob("pyime/**/*.py")
+        }
+
+    def draft(self) -> bytes:
+        """Every standard module as source, for a trial that shows which are needed."""
+        return _zipped(self._sources)
+
+    def trial(self) -> str:
+        imported = {name for source in self._engine.values() for name in _imports(source)}
+        standard = {name for name in imported if name.partition(".")[0] in sys.stdlib_module_names}
+        names = [*standard, *_IMPORTED_LATE, *(f"encodings.{name}" for name in _CODECS.split())]
+        return _TRIAL.replace("NAMES", repr(sorted(names)))
+
+    def pack(self, taken_in_trial: str) -> bytes:
+        """A zip file, compressed as a whole: that is smaller, and the browser inflates it."""
+        names = {path.removeprefix(f"{_STANDARD_LIBRARY}/") for path in taken_in_trial.split()}
+        # Standard modules put off importing parts of themselves, as `ast` does `_ast_unparse`.
+        helper = re.compile(rb"^ +(?:from|import) (_(?!py)\w+)", re.MULTILINE)
+        names |= {f"{h.decode()}.py" for name in names for h in helper.findall(self._sources[name])}
+        sources = {name: self._sources[name] for name in names & set(self._sources)} | self._engine
+        compiled = {f"{name}c": _bytecode(name, source) for name, source in sources.items()}
+        return gzip.compress(_zipped(compiled), mtime=0)
 
 
 def _imports(source: bytes) -> set[str]:
@@ -32,69 +77,26 @@ def _imports(source: bytes) -> set[str]:
             names.update(alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom) and node.module and not node.level:
             names.add(node.module)
-            names.update(f"{node.module}.{alias.name}" for alias in node.names)
     return names
 
 
-def standard_files_needed(wheel: str, loaded_at_start: list[str]) -> list[str]:
-    wanted = {*loaded_at_start, *_IMPORTED_LATE, *(f"encodings.{c}" for c in _CODECS.split())}
-    with zipfile.ZipFile(wheel) as archive:
-        for name in archive.namelist():
-            if name.endswith(".py"):
-                wanted |= _imports(archive.read(name))
-    # Forget what only this script loaded, so that importing finds just what is wanted.
-    for name in set(sys.modules) - set(loaded_at_start):
-        del sys.modules[name]
-    for name in sorted(wanted):
-        if name.partition(".")[0] in sys.stdlib_module_names:
-            try:
-                importlib.import_module(name)
-            except ModuleNotFoundError:
-                continue  # A function or class, not a submodule.
-    try:
-        raise ValueError
-    except ValueError:
-        traceback.format_exc()
-    files = [getattr(module, "__file__", None) or "" for module in list(sys.modules.values())]
-    prefix = f"{_STANDARD_LIBRARY}/"
-    loaded = [file.removeprefix(prefix) for file in files if file.startswith(prefix)]
-    return [*loaded, *_private_helpers(loaded)]
-
-
-def _private_helpers(files: list[str]) -> set[str]:
-    """Standard modules put off importing parts of themselves, as `ast` does `_ast_unparse`."""
-    with zipfile.ZipFile(_STANDARD_LIBRARY) as standard:
-        sources = b"".join(standard.read(file) for file in files)
-    helpers = re.findall(rb"^ +(?:from|import) (_(?!py)\w+)", sources, re.MULTILINE)
-    return {f"{helper.decode()}.py" for helper in helpers}
-
-
 def _bytecode(name: str, source: bytes) -> bytes:
-    header = importlib.util.MAGIC_NUMBER + _UNCHECKED_HASH_FLAGS + bytes(8)
-    # Only the standard library loses its docstrings: Pyodide and dataclasses read theirs.
-    optimize = 0 if name.startswith(("pyime", "pyodide", "_pyodide")) else 2
-    code = compile(source, name, "exec", dont_inherit=True, optimize=optimize)
-    return header + marshal.dumps(code)
+    """Without docstrings, functions' annotations and the columns that tracebacks underline."""
+    tree = ast.parse(source)
+    for node in ast.walk(tree):
+        if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef):
+            node.returns = None
+        elif isinstance(node, ast.arg):
+            node.annotation = None
+        if hasattr(node, "col_offset"):
+            vars(node).update(col_offset=-1, end_col_offset=-1)
+    code = compile(tree, name, "exec", dont_inherit=True, optimize=2)
+    return importlib.util.MAGIC_NUMBER + _UNCHECKED_HASH_FLAGS + bytes(8) + marshal.dumps(code)
 
 
-def pack_library(standard_files: list[str]) -> bytes:
-    with zipfile.ZipFile(_STANDARD_LIBRARY) as standard:
-        files = {
-            name: standard.read(name)
-            for name in standard.namelist()
-            if name.endswith(".py")
-            and (name in standard_files or name.startswith(("pyodide/", "_pyodide/")))
-        }
-    installed = Path(site.getsitepackages()[0])
-    for path in installed.glob("pyime*/**/*"):
-        if path.is_file() and "__pycache__" not in path.parts:
-            files[path.relative_to(installed).as_posix()] = path.read_bytes()
-
+def _zipped(files: Files) -> bytes:
     packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w") as library:
+    with zipfile.ZipFile(packed, "w") as archive:
         for name, content in sorted(files.items()):
-            if name.endswith(".py"):
-                name, content = f"{name}c", _bytecode(name, content)
-            # Deflated here, because static hosts do not compress a zip file.
-            library.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED, 9)
+            archive.writestr(zipfile.ZipInfo(name), content)
     return packed.getvalue()

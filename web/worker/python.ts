@@ -3,7 +3,7 @@ import { loadPyodide, type PyodideAPI } from "pyodide";
 import createPyodideModule from "pyodide/pyodide.asm.mjs";
 import { info } from "pyodide/pyodide-lock.json";
 import type { Asset, Assets } from "../protocol";
-import { type Bytes, download } from "./download";
+import { type Bytes, bypassHttpCache, DownloadError, download } from "./download";
 
 const LIBRARY_URL = "pyime:/library";
 
@@ -18,7 +18,7 @@ export async function fetchRuntime(
 ): Promise<Runtime> {
   const [wasm, library] = await Promise.all([
     compile(assets.wasm, onBytes),
-    download(assets.library, { onBytes }),
+    download(assets.library, { onBytes }).then((packed) => inflate(packed, assets.library)),
   ]);
   return { wasm, library };
 }
@@ -59,6 +59,16 @@ function withRoomFor<Module>(size: number, module: Module): Module {
     if (!heap._malloc(1 << 20)) throw new Error("Out of memory");
   }
   return module;
+}
+
+async function inflate(packed: Bytes, { url }: Asset): Promise<Bytes> {
+  try {
+    const stream = new Response(packed).body?.pipeThrough(new DecompressionStream("gzip"));
+    return new Uint8Array(await new Response(stream).arrayBuffer());
+  } catch (error) {
+    bypassHttpCache();
+    throw new DownloadError(url, error);
+  }
 }
 
 async function compile(asset: Asset, onBytes: (count: number) => void) {
