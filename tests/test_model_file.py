@@ -98,3 +98,9 @@ def test_a_forged_header_is_refused_or_harmless(tiny):
         else:
             assert model.lexicon.size == tiny.lexicon.size
     assert refused > 300
+
+
+@pytest.mark.parametrize("values", [[2**31 - 1], [-(2**31)], [0, 2**31 - 1], [-(2**31), -1, 0]])
+def test_the_extremes_survive_as_differences(values):
+    packed = file.pack({}, {"x": file.Section(array("i", values), delta=True)})
+    assert file.finish(file.unpack(packed))[1]["x"].tolist() == values

@@ -9,7 +9,7 @@ import sys
 import zlib
 from array import array
 from collections.abc import Generator, Iterable, Mapping
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import Any, NamedTuple, TypeVar
 
 MAGIC = b"PYIMEMDL"
@@ -21,6 +21,7 @@ _BLOCK_ITEMS = 1 << 15
 _CHECKSUM_STEP = 1 << 20
 _TYPES = ("b", "B", "h", "H", "i")
 _MAX_DEFLATE_RATIO = 1032
+_ONES = int.from_bytes(b"\1\0\0\0" * _BLOCK_ITEMS, "little")
 
 Result = TypeVar("Result")
 Arrays = dict[str, "array[int]"]
@@ -71,9 +72,7 @@ def unpack(data: bytes) -> Generator[float, None, tuple[dict[str, Any], Arrays]]
             values = arrays[name] = array(typecode, [0]) * count
             for first, size in zip(range(0, count, _BLOCK_ITEMS), block_sizes, strict=True):
                 items = min(_BLOCK_ITEMS, count - first)
-                block = _unpack_block(view[at : at + size], typecode, items)
-                if delta:
-                    block = array(typecode, list(accumulate(block)))
+                block = _unpack_block(view[at : at + size], typecode, items, delta)
                 values[first : first + items] = block
                 at += size
                 yield at / len(view)
@@ -113,8 +112,8 @@ def _read_preamble(view: memoryview) -> tuple[int, int]:
 
 def _check_sizes(table: Iterable[list[Any]], file_size: int) -> None:
     total = 0
-    for name, typecode, count, _, _ in table:
-        if typecode not in _TYPES or not isinstance(count, int) or count < 0:
+    for name, typecode, count, delta, _ in table:
+        if typecode not in (("i",) if delta else _TYPES) or not isinstance(count, int) or count < 0:
             raise ValueError(f"bad description of section {name!r}")
         total += count * array(typecode).itemsize
     if total > MAX_UNPACKED_BYTES:
@@ -135,7 +134,7 @@ def _pack_block(values: "array[int]", delta: bool) -> bytes:
     return b"".join(planes) + stream.flush()
 
 
-def _unpack_block(packed: memoryview, typecode: str, count: int) -> "array[int]":
+def _unpack_block(packed: memoryview, typecode: str, count: int, delta: bool) -> "array[int]":
     values = array(typecode)
     width = values.itemsize
     planes = zlib.decompressobj().decompress(packed, count * width + 1)
@@ -144,7 +143,23 @@ def _unpack_block(packed: memoryview, typecode: str, count: int) -> "array[int]"
     raw = bytearray(len(planes))
     for n in range(width):
         raw[n::width] = planes[n * count : (n + 1) * count]
-    values.frombytes(raw)
+    values.frombytes(_running_sums(raw) if delta else raw)
     if sys.byteorder == "big":
         values.byteswap()
     return values
+
+
+def _running_sums(differences: bytearray) -> bytes:
+    """Of 32-bit values, by one long division: in Pyodide, three times as fast as `accumulate`.
+
+    Read as the digits of a number in base B = 2**32, the differences are (1 - B) times the sums,
+    plus the last sum in the place above them all. Dividing by B - 1 leaves that as the remainder.
+    """
+    bits = 8 * len(differences)
+    ones = _ONES >> 32 * _BLOCK_ITEMS - bits
+    signs = ones << 31
+    unsigned = int.from_bytes(differences, "little")
+    # Digits cannot be negative, so every sum is lifted by 2**31 until the last step.
+    quotient, last = divmod(unsigned - ((unsigned & signs) << 1) + (1 << 31), (1 << 32) - 1)
+    lifted = (last * ones - quotient) & (1 << bits) - 1
+    return (lifted ^ signs).to_bytes(len(differences), "little")
