@@ -1,6 +1,7 @@
 """The headless client against the real worker."""
 
 import contextlib
+import random
 
 import pytest
 from playwright.sync_api import Error
@@ -138,6 +139,31 @@ def test_a_dead_worker_is_replaced_and_the_letters_kept(context, starter_host):
     tab.page.workers[-1].evaluate("setTimeout(() => { throw new Error('out of luck'); })")
     assert tab.problems(at_least=2) == [("crash", False), ("crash", False)]
     assert tab.type("li ") == "我们去哪里"
+
+
+def test_a_pick_that_a_dead_worker_left_unanswered_commits_what_was_shown(context, host):
+    tab = Tab(context, host, learning=False)
+    tab.page.evaluate("session.fullModel")
+    tab.press([*"maolanzaitaolunjiqixuexi", "PageDown", "PageDown"])
+    picked = tab.page.evaluate("session.select(1)")["preedit"][0]
+    shown = tab.press(["PageDown", "ArrowDown"])
+    tab.page.evaluate("workers[0].terminate()")
+    after = tab.press(" ")
+    taken = picked + shown["candidates"][shown["highlighted"]]["text"]
+    assert (after["commit"] or after["preedit"]).startswith(taken)
+    assert tab.problems() == [("crash", False)]
+
+
+def test_stray_messages_to_the_worker_lose_nothing(context, starter_host):
+    tab, chance = Tab(context, starter_host, learning=False), random.Random(0)
+    junk = [None, 0, "call", [], {}, {"type": None}]
+    junk += [{"type": "job", "id": -1, "name": name, "argument": "{"} for name in ("import", 5)]
+    junk += [{"type": "job"}, {"type": "nothing"}, {"type": ["stop"]}]
+    for message in chance.sample(junk, len(junk)):
+        tab.press("women")
+        tab.page.evaluate("([message]) => workers.at(-1).postMessage(message)", [message])
+        assert tab.type("qunali ") == "我们去哪里"
+    assert not any(fatal for _, fatal in tab.problems())
 
 
 def test_a_worker_that_keeps_dying_is_given_up(page, host, site_directory):

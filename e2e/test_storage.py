@@ -93,6 +93,24 @@ def test_two_tabs_lose_nothing_and_see_each_others_words(context, starter_host, 
     assert tab.problems() == []
 
 
+def test_a_large_store_is_compacted_by_another_worker(tab):
+    words = [f"猫{chr(0x4E00 + n // 200)}{chr(0x4E00 + n % 200)}\tmao yi er" for n in range(25_000)]
+    tab.page.evaluate(
+        "text => session.dictionary.importFile(new File([text], 'words.txt'))", "\n".join(words)
+    )
+    tab.page.workers[0].evaluate(
+        """() => {
+          IDBObjectStore.prototype.put = () => { throw new Error("compacted beside the keys"); };
+        }"""
+    )
+    fill_log(tab.page, "测试")
+    tab.teach(*CAT)
+    until_stored(tab, "snapshots", 2)
+    assert tab.problems() == []
+    tab.reload()
+    assert knows(tab, CAT)
+
+
 def test_compaction_keeps_everything_and_outlives_a_damaged_snapshot(context, starter_host, tab):
     asleep = Tab(context, starter_host)
     # It hears nothing from other tabs from now on, like a tab that the browser has frozen.

@@ -4,6 +4,7 @@ Only strings and bytes cross to JavaScript, which is both the fastest way and le
 free. This module is not part of the public interface.
 """
 
+import gc
 import json
 import re
 from collections.abc import Callable, Generator
@@ -13,15 +14,22 @@ from typing import Any, Literal
 from pyime import bundled
 from pyime.learning import NewerFormatError, UserData, UserDataError
 from pyime.model import Model
+from pyime.model.model import provide as provide_model
+from pyime.session import resuming
 from pyime.session.options import Options
 from pyime.session.session import Session
+from pyime.session.state import State
 from pyime.spelling.options import layout
+from pyime.text import table
+from pyime.text.numbers import grammars
 
 Verdict = Literal["ok", "damaged", "newer"]
 # Why a call was not carried out: the `name` and `message` of a JavaScript error, or "MissingData"
 # and the file to provide before calling again.
 Refusal = dict[str, str]
 _REFUSED = (bundled.MissingData, TypeError, ValueError)
+_OBJECTS_WORTH_COLLECTING = 10_000
+_UNPACKERS = {"pyime": provide_model, "table": table.provide, "rules": grammars.provide}
 
 
 class Replica:
@@ -63,20 +71,22 @@ class Bridge:
 
     def call(self, session_id: int, method: str, argument: str) -> str | Refusal:
         """Answers with JSON. A refused call has changed nothing."""
+        given = None
         try:
-            return self._carry_out(session_id, method, json.loads(argument))
+            given = _parsed(argument)
+            return self._carry_out(session_id, method, given)
         except _REFUSED as error:
-            return _refusal(error, lambda message: _camel_case(message, json.loads(argument)))
+            return _refusal(error, lambda message: _camel_case(message, given))
 
     def job(self, name: str, argument: str, data: bytes) -> Generator[float, None, dict[str, Any]]:
         """Long work in short steps. Ends with {result: JSON, data}, or with a refusal."""
         from pyime.learning import jobs  # Here, because typing can start without it.
 
         try:
+            given = _expect(_parsed(argument), dict, "A job's argument must be an object")
             if name == "annotate":
-                words = yield from _annotate(**_options(json.loads(argument)))
+                words = yield from _annotate(**_options(given))
                 return {"result": json.dumps(words), "data": None}
-            given = json.loads(argument)
             model = self._model if given.get("lang", "cmn") == "cmn" else None
             steps = jobs.start(self._user_data, model, name, given, data)
             result, file = yield from steps
@@ -95,15 +105,17 @@ class Bridge:
             raise ValueError("The session is not open")
         match method:
             case "press":
-                return session.press(_expect(argument, str, "A key must be a string"))._to_json()
+                return _reply(
+                    session, session.press(_expect(argument, str, "A key must be a string"))
+                )
             case "select":
-                return session.select(_index(argument))._to_json()
+                return _reply(session, session.select(_index(argument)))
             case "forget":
-                return session.forget(_index(argument))._to_json()
+                return _reply(session, session.forget(_index(argument)))
             case "reset":
-                return session.reset()._to_json()
+                return _reply(session, session.reset())
             case "configure":
-                return session.configure(**_options(argument))._to_json()
+                return _reply(session, session.configure(**_options(argument)))
             case "explain":
                 return json.dumps(session._explain())
             case "layout":
@@ -112,6 +124,8 @@ class Bridge:
                 return json.dumps([asdict(each) for each in session._peek(*map(_index, argument))])
             case "set_context":
                 session.set_context(_expect(argument, str, "The context must be a string"))
+            case "resume":
+                resuming.resume(session, argument)
             case "close":
                 del self._sessions[session_id]
             case _:
@@ -122,19 +136,40 @@ class Bridge:
         """What was learned since the last call, one record a line."""
         return "\n".join(self._user_data.take_records())
 
+    def rest(self) -> None:
+        """For a pause in typing. The worker's Python hardly collects garbage by itself."""
+        if gc.get_count()[0] > _OBJECTS_WORTH_COLLECTING:
+            gc.collect()
+
     def optional_data(self) -> str:
         """The files that give the open sessions more candidates, one name a line."""
         sessions = self._sessions.values()
         return "\n".join(name for session in sessions for name in session._optional_data())
 
-    def provide(self, name: str, data: bytes) -> None:
-        bundled.provide(name, data)
+    def provide(self, name: str, data: bytes) -> Generator[float, None, None]:
+        """Unpacks a data file in short steps, so that no key has to."""
+        if unpack := _UNPACKERS.get(name.rpartition(".")[2]):
+            yield from unpack(name, data)
+        else:
+            bundled.provide(name, data)
 
     def upgrade(self, model_file: bytes) -> Generator[float, None, None]:
         """Unpacks a model in short steps. Each session takes it up between compositions."""
         self._model = yield from Model.unpack(model_file)
         for session in self._sessions.values():
             session._use_model(self._model)
+
+
+def _parsed(argument: str) -> Any:
+    try:
+        return json.loads(argument)
+    except RecursionError:
+        raise ValueError("The argument is nested too deeply") from None
+
+
+def _reply(session: Session, state: State) -> str:
+    """The state, and on a second line what "resume" needs if this worker dies."""
+    return f"{state._to_json()}\n{json.dumps(resuming.describe(session))}"
 
 
 def _annotate(text: str, lang: str, read_digits: bool) -> Generator[float, None, list[Any]]:

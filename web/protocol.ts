@@ -26,6 +26,7 @@ export type Method =
   | "reset"
   | "configure"
   | "set_context"
+  | "resume"
   | "layout"
   | "peek"
   | "explain";
@@ -73,12 +74,15 @@ export type Request =
   /** `url` is that of a model to take the place of ours. */
   | { readonly type: "loadFullModel"; readonly url?: string }
   | { readonly type: "stop" }
+  /** In place of "start": this worker only compacts the store. */
+  | { readonly type: "compact"; readonly assets: Assets }
   | Call
   | Job;
 
 /** Each call gets one "reply" or "refusal", in the order of the calls. */
 export type Report =
   | { readonly type: "ready" }
+  /** A state is followed by a second line of JSON, which is the argument of "resume". */
   | { readonly type: "reply"; readonly result: string }
   | { readonly type: "refusal"; readonly refusal: Refusal }
   | JobReport
@@ -88,6 +92,7 @@ export type Report =
   /** A worker that is busy may be silent for long. It says so again whenever it can. */
   | { readonly type: "busy"; readonly busy: boolean }
   | { readonly type: "saved" }
+  | { readonly type: "compacted" }
   /** Nothing is wrong, but only a new worker can load what other tabs have learned. */
   | { readonly type: "outdated" }
   | { readonly type: "crashed"; readonly message: string };

@@ -2,7 +2,6 @@
 
 from collections.abc import Generator
 from dataclasses import dataclass
-from functools import cache
 from typing import Any
 
 from pyime import bundled
@@ -38,6 +37,16 @@ class Model:
             raise file.ModelError(f"the model file is malformed: {error}") from error
 
 
-@cache
+_loaded: dict[str, Model] = {}
+
+
+def provide(file_name: str, data: bytes) -> Generator[float, None, None]:
+    """Unpacks a bundled model ahead of its use."""
+    _loaded[file_name] = yield from Model.unpack(data)
+
+
 def bundled_model(name: str) -> Model:
-    return Model.from_bytes(bundled.read(f"models/{name}.pyime"))
+    file_name = f"models/{name}.pyime"
+    if file_name not in _loaded:
+        file.finish(provide(file_name, bundled.read(file_name)))
+    return _loaded[file_name]

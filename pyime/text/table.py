@@ -96,15 +96,20 @@ def unpack(data: bytes) -> Generator[float, None, TableFile]:
 _loaded: dict[str, TableFile] = {}
 
 
+def provide(name: str, data: bytes) -> Generator[float, None, None]:
+    """Unpacks a bundled file ahead of its use."""
+    try:
+        _loaded[name] = yield from unpack(data)
+    except TableError as error:
+        raise TableError(f"{name}: {error}") from error
+
+
 def load_in_steps(name: str) -> Generator[float, None, TableFile]:
     """A bundled file, which is unpacked only once."""
     if name not in _loaded:
-        try:
-            _loaded[name] = yield from unpack(bundled.read(name))
-        except TableError as error:
-            raise TableError(f"{name}: {error}") from error
+        yield from provide(name, bundled.read(name))
     return _loaded[name]
 
 
 def load(name: str) -> TableFile:
-    return file.finish(load_in_steps(name))
+    return _loaded.get(name) or file.finish(load_in_steps(name))

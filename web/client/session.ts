@@ -55,7 +55,8 @@ class RemoteSession extends EventTarget {
   #fullModel: { shared: Promise<void>; own: Promise<void> } | undefined;
   readonly #options: SessionOptions;
   #context: string | undefined;
-  #keys = "";
+  /** What the last state showed, in the engine's own terms. */
+  #shown: unknown[] = [];
 
   constructor(options: SessionOptions) {
     super();
@@ -154,7 +155,6 @@ class RemoteSession extends EventTarget {
   #command(method: Method, argument: unknown): Promise<State> {
     return this.#ask<State>(method, argument, (state, call) => {
       if (method === "configure") Object.assign(this.#options, JSON.parse(call.argument));
-      this.#keys = state.keys;
       this.#options.english = state.english;
       if (state.commit) this.#context = state.commit;
     });
@@ -171,8 +171,10 @@ class RemoteSession extends EventTarget {
       this.#unanswered.add(reject);
       this.#connection.send({
         call,
-        resolve: (json) => {
+        resolve: (lines) => {
           this.#unanswered.delete(reject);
+          const [json = "", shown] = lines.split("\n");
+          if (shown) this.#shown = JSON.parse(shown);
           const result: Result = JSON.parse(json);
           remember(result, call);
           resolve(result);
@@ -194,7 +196,7 @@ class RemoteSession extends EventTarget {
       // The user was told, and has typed on without the composition.
       this.#opened = new Deferred();
       this.#openingFailed = false;
-      this.#keys = "";
+      this.#shown = [];
     }
     const open: Pending = {
       call: this.#call("open", this.#options),
@@ -210,7 +212,7 @@ class RemoteSession extends EventTarget {
         }
       },
     };
-    const replayed = [...this.#keys].map((key) => this.#call("press", key));
+    const replayed = this.#shown.length > 0 ? [this.#call("resume", this.#shown)] : [];
     if (this.#context !== undefined) replayed.unshift(this.#call("set_context", this.#context));
     const ignore = () => {};
     return [

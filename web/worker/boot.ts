@@ -4,7 +4,7 @@
 // point, and later visits begin from it. Pyodide's API for this is unstable: an image is tied to the
 // files it was made from, and any trouble with it leads to an ordinary start.
 import type { Assets } from "../protocol";
-import { type DataFiles, openCache } from "./data-files";
+import { type DataFiles, openCache, responseOf } from "./data-files";
 import { type Bytes, meter } from "./download";
 import { Engine } from "./engine";
 import { fetchRuntime, type Runtime, startPython } from "./python";
@@ -46,7 +46,7 @@ export async function boot(assets: Assets, files: DataFiles, useImage: boolean):
     engine,
     keepImage: async () => {
       if (!cache || !image) return;
-      const response = new Response(image, { headers: { "Content-Length": `${image.length}` } });
+      const response = responseOf(image);
       image = undefined;
       try {
         for (const outdated of await cache.keys()) await cache.delete(outdated);

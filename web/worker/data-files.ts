@@ -7,6 +7,8 @@ import {
   download,
 } from "./download";
 
+const PIECE_BYTES = 2 << 20;
+
 export class DamagedFile extends Error {}
 
 /** One cache for each copy of pyime on an origin, so that none prunes another's files. */
@@ -18,11 +20,25 @@ export async function openCache(kind: string, assets: Assets): Promise<Cache | u
   }
 }
 
+/** A response that takes its bytes a piece at a time: copying them at once would hold keys up. */
+export function responseOf(bytes: Bytes): Response {
+  let sent = 0;
+  const body = new ReadableStream({
+    async pull(controller) {
+      await new Promise((resolve) => setTimeout(resolve));
+      controller.enqueue(bytes.subarray(sent, sent + PIECE_BYTES));
+      sent += PIECE_BYTES;
+      if (sent >= bytes.length) controller.close();
+    },
+  });
+  return new Response(body, { headers: { "Content-Length": `${bytes.length}` } });
+}
+
 /** The files under data/, kept for the next visit where there is Cache Storage with room. */
 export class DataFiles {
   private readonly cache: Promise<Cache | undefined>;
 
-  constructor(private readonly assets: Assets) {
+  constructor(readonly assets: Assets) {
     this.cache = openCache("data", assets);
   }
 
@@ -73,7 +89,7 @@ export class DataFiles {
       for (const request of (await cache?.keys()) ?? []) {
         if (!current.has(request.url)) await cache?.delete(request);
       }
-      await cache?.put(asset.url, new Response(bytes));
+      await cache?.put(asset.url, responseOf(bytes));
     } catch {
       // The next visit downloads it again.
     }

@@ -29,8 +29,10 @@ export class Engine {
       const starter = this.withBytes(model, (bytes) => this.module.Model.from_bytes(bytes));
       this.python.globals.set("starter", starter);
       starter.destroy();
+      // What exists by now stays, so collections need not look at it.
+      this.python.pyimport("gc").freeze();
     } catch (error) {
-      throw this.blamingModel(error);
+      throw this.blamingFile(error);
     }
   }
 
@@ -77,18 +79,25 @@ export class Engine {
     return lines(this.takeFromBridge());
   }
 
+  rest(): void {
+    this.bridge.rest();
+  }
+
   optionalData(): string[] {
     return lines(this.bridge.optional_data());
   }
 
-  provide(name: string, data: Bytes): void {
-    this.withBytes(data, (bytes) => this.bridge.provide(name, bytes));
+  provide(name: string, data: Bytes): Promise<void> {
+    return this.unpack(this.withBytes(data, (bytes) => this.bridge.provide(name, bytes)));
   }
 
-  async upgrade(model: Bytes): Promise<void> {
-    const steps = this.withBytes(model, (bytes) => this.bridge.upgrade(bytes));
+  upgrade(model: Bytes): Promise<void> {
+    return this.unpack(this.withBytes(model, (bytes) => this.bridge.upgrade(bytes)));
+  }
+
+  private async unpack(steps: PyProxy): Promise<void> {
     await betweenKeys(steps, () => {}).catch((error) => {
-      throw this.blamingModel(error);
+      throw this.blamingFile(error);
     });
   }
 
@@ -101,9 +110,9 @@ export class Engine {
     }
   }
 
-  private blamingModel(error: unknown): unknown {
-    if (error instanceof this.python.ffi.PythonError && error.type === "ModelError") {
-      return new DamagedFile(error.message.trim().split("ModelError: ").at(-1));
+  private blamingFile(error: unknown): unknown {
+    if (error instanceof this.python.ffi.PythonError && /^(Model|Table)Error$/.test(error.type)) {
+      return new DamagedFile(error.message.trim().split(`${error.type}: `).at(-1));
     }
     return error;
   }

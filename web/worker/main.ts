@@ -3,11 +3,14 @@ import type { Problem } from "../client/types";
 import type { Assets, Call, Job, JobOutcome, Refusal, Request } from "../protocol";
 import { Background } from "./background";
 import { type Booted, boot } from "./boot";
+import { compactElsewhere } from "./compactor";
 import { DataFiles } from "./data-files";
 import { bypassHttpCache, DownloadError, meter } from "./download";
 import type { Engine } from "./engine";
 import { busy, progressOf, report, whileBusy } from "./reporting";
 import { Storage } from "./storage";
+
+const REST_AFTER_MS = 1000;
 
 let engine: Engine;
 let keepImage: Booted["keepImage"];
@@ -15,6 +18,7 @@ let files: DataFiles;
 let background: Background;
 let turn = Promise.resolve();
 let jobs = Promise.resolve();
+let restTimer: ReturnType<typeof setTimeout> | undefined;
 let ending = false;
 /** Problems wait here until the first calls are answered: only then can a page be listening. */
 let heldProblems: Problem[] | undefined = [];
@@ -25,6 +29,7 @@ const storage = new Storage({
     heldProblems ? heldProblems.push(problem) : report({ type: "problem", problem }),
   saved: () => report({ type: "saved" }),
   busy,
+  compactElsewhere: () => compactElsewhere(files.assets),
   outdated: () => jobs.then(() => inTurn(() => end(() => report({ type: "outdated" })))),
 });
 
@@ -60,6 +65,8 @@ function handle(request: Request): void | Promise<void> {
       heldProblems = undefined;
       void loadFullModel(request.url);
       return;
+    case "compact":
+      return compact(request.assets);
     case "stop":
       return end(() => self.close());
   }
@@ -79,6 +86,12 @@ async function start(assets: Assets, useImage: boolean): Promise<void> {
   }
 }
 
+async function compact(assets: Assets): Promise<void> {
+  ({ engine } = await boot(assets, new DataFiles(assets), true));
+  await storage.compact();
+  report({ type: "compacted" });
+}
+
 async function loadFullModel(url: string | undefined): Promise<void> {
   try {
     await Promise.all([keepImage(), background.loadAll(url)]);
@@ -95,6 +108,8 @@ async function answer(call: Call): Promise<void> {
   else report({ type: "refusal", refusal: outcome });
   storage.save(engine.takeRecords());
   storage.postponeCompaction();
+  clearTimeout(restTimer);
+  restTimer = setTimeout(() => inTurn(() => engine.rest()), REST_AFTER_MS);
 }
 
 /** New options may unpack whole tables and models, and want more files. */

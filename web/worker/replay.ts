@@ -30,6 +30,7 @@ export interface Damage {
 export class Replay {
   /** The key of the snapshot that was loaded, or 0. */
   base = 0;
+  baseBytes = 0;
   /** The key of the last log entry that the replica accounts for. */
   through = 0;
   /** The length of the records read from the log, which is what compacting would save. */
@@ -52,6 +53,7 @@ export class Replay {
       this.note(verdict, { store: "snapshots", key, value });
       if (verdict === "ok") {
         this.base = this.through = key as number;
+        this.baseBytes = value.length;
         break;
       }
     }

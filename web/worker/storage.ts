@@ -10,6 +10,8 @@ import { type Damage, Replay, type Replica } from "./replay";
 /** Characters of log that make compacting worth while. Every start has to replay them. */
 const COMPACT_AFTER_LENGTH = 32_000;
 const COMPACT_AFTER_IDLE_MS = 5000;
+/** A store of this size takes a frame or so to load and write again. */
+const LARGE_STORE_BYTES = 500_000;
 /** Records held for another try while writes fail, so that each try stays cheap. */
 const MAX_UNSAVED = 1000;
 
@@ -20,6 +22,7 @@ export interface StorageHost {
   saved(): void;
   /** Brackets work that may keep the worker from answering for long. */
   busy(busy: boolean): void;
+  compactElsewhere(): Promise<void>;
   /** This tab slept while the log moved on, and can catch up only by loading everything again. */
   outdated(): void;
 }
@@ -33,6 +36,7 @@ export class Storage {
   private replay: Replay | undefined;
   private unsaved: string[] = [];
   private hasSaved = false;
+  private isLarge = false;
   private reading = Promise.resolve();
   private compactionTimer: ReturnType<typeof setTimeout> | undefined;
   private readonly opening: Promise<void>;
@@ -54,6 +58,7 @@ export class Storage {
     this.replay = replay;
     this.otherTabs.onmessage = () => this.catchUp();
     await this.read((stores) => replay.all(stores));
+    this.isLarge = replay.baseBytes > LARGE_STORE_BYTES;
   }
 
   /** Starts the write at once, so that closing the tab can lose only this one. */
@@ -92,7 +97,7 @@ export class Storage {
   postponeCompaction(): void {
     if ((this.replay?.logLength ?? 0) < COMPACT_AFTER_LENGTH) return;
     clearTimeout(this.compactionTimer);
-    this.compactionTimer = setTimeout(() => this.compact(), COMPACT_AFTER_IDLE_MS);
+    this.compactionTimer = setTimeout(() => this.compactWhenIdle(), COMPACT_AFTER_IDLE_MS);
   }
 
   private written(): void {
@@ -129,11 +134,19 @@ export class Storage {
     return this.reading;
   }
 
-  private async compact(purge = false): Promise<void> {
+  private compactWhenIdle(): Promise<void> {
+    if (!this.database || !this.replay) return Promise.resolve();
+    if (!this.isLarge && this.replay.logLength < LARGE_STORE_BYTES) return this.compact();
+    this.replay.logLength = 0;
+    return this.guarded(() => this.host.compactElsewhere());
+  }
+
+  async compact(purge = false): Promise<void> {
+    await this.opening;
     clearTimeout(this.compactionTimer);
     const { database } = this;
-    if (!database || !this.replay) return;
-    this.replay.logLength = 0;
+    if (!database) return;
+    if (this.replay) this.replay.logLength = 0;
     const replica = this.host.newReplica();
     this.host.busy(true);
     await this.guarded(() => transact(database, "readwrite", (s) => this.fold(s, replica, purge)));
@@ -148,7 +161,9 @@ export class Storage {
     await this.setAside(stores, replay.damage);
     // Another tab got there first.
     if (!purge && replay.logLength < COMPACT_AFTER_LENGTH) return;
-    stores.snapshots.put(replica.snapshot(), replay.through);
+    const snapshot = replica.snapshot();
+    this.isLarge = snapshot.length > LARGE_STORE_BYTES;
+    stores.snapshots.put(snapshot, replay.through);
     // The snapshot before this one stays, with the log after it. They stand in if this one is ever
     // damaged, and let a tab that is a little behind catch up. But erased words must leave the disk.
     const oldestKept = purge ? replay.through : replay.base;

@@ -1,17 +1,26 @@
 """The bundled rule files, each read when first needed."""
 
-from functools import cache
+from collections.abc import Generator
 
 from pyime import bundled
+from pyime.model.file import finish
 from pyime.text.numbers.spelling import abridged, capitals, cheque, spell, spell_digits
-from pyime.text.rules import Parser, RuleError, read_rules
+from pyime.text.rules import Parser, RuleError
+from pyime.text.rules.reader import read_in_steps
 
 _FUNCTIONS = {f.__name__: f for f in (abridged, capitals, cheque, spell, spell_digits)}
+_parsers: dict[str, Parser] = {}
 
 
-@cache
-def parser(name: str) -> Parser:
+def provide(name: str, data: bytes) -> Generator[float, None, None]:
+    """Reads a bundled file ahead of its use."""
     try:
-        return Parser(read_rules(bundled.read(name), _FUNCTIONS))
+        _parsers[name] = Parser((yield from read_in_steps(data, _FUNCTIONS)))
     except RuleError as error:
         raise ValueError(f"{name}: {error}") from error
+
+
+def parser(name: str) -> Parser:
+    if name not in _parsers:
+        finish(provide(name, bundled.read(name)))
+    return _parsers[name]

@@ -1,0 +1,126 @@
+"""The worker's messages, as the engine gets them."""
+
+import json
+import random
+
+import pytest
+
+from pyime import bundled
+from pyime.bridge import Bridge, Replica
+from pyime.model.file import finish
+from pyime.model.model import bundled_model
+
+_METHODS = "open close press select forget reset configure set_context layout peek explain resume x"
+_JOBS = "annotate search add delete phrases addPhrase deletePhrase import export backup erase x"
+_NAMES = """scheme fuzzy tones script pageSize english prediction lang text pinyin readDigits format
+query offset limit shortcut position x"""
+_ATOMS = [
+    *(None, True, False, 0, 1, -1, 7, 2**70, 0.5, float("nan")),
+    *(
+        "",
+        "n",
+        "i",
+        " ",
+        "Enter",
+        "`",
+        "all",
+        "zhuyin",
+        "cmn",
+        "你好",
+        "ni hao",
+        "\ud800",
+        "a" * 300,
+    ),
+]
+
+
+def opened(model="starter", **options):
+    bridge = Bridge(bundled_model(model), Replica())
+    assert bridge.call(1, "open", json.dumps(options)) == "null"
+    return bridge
+
+
+def press(bridge, keys):
+    """The last state, and the argument of "resume"."""
+    for key in keys:
+        state, shown = bridge.call(1, "press", json.dumps(key)).split("\n")
+    return json.loads(state), shown
+
+
+def any_value(chance, depth=2):
+    kind = chance.randrange(4) if depth else 0
+    if kind < 2:
+        return chance.choice(_ATOMS)
+    values = [any_value(chance, depth - 1) for _ in range(chance.randrange(4))]
+    return values if kind == 2 else {chance.choice(_NAMES.split()): value for value in values}
+
+
+def any_argument(chance):
+    text = json.dumps(any_value(chance))
+    return chance.choices([text, text[: len(text) // 2], "[" * 100_000], [30, 2, 1])[0]
+
+
+def is_clear(refusal):
+    return refusal["name"] in ("TypeError", "RangeError") and 0 < len(refusal["message"]) < 600
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_any_call_is_answered_or_refused_and_a_refusal_changes_nothing(seed):
+    chance, bridge = random.Random(seed), opened()
+    refusals = 0
+    for _ in range(1000):
+        method = chance.choice(_METHODS.split())
+        session = 2 if method in ("open", "close") else chance.choice([1, 1, 1, 2])
+        press(bridge, chance.choice(["ni", "hao", " ", ["Escape"]]))
+        before = bridge.call(1, "configure", "{}")
+        outcome = bridge.call(session, method, any_argument(chance))
+        if isinstance(outcome, str):
+            json.loads(outcome.partition("\n")[0])
+        else:
+            refusals += 1
+            assert is_clear(outcome), outcome
+            assert bridge.call(1, "configure", "{}") == before
+    assert 200 < refusals < 900
+
+
+def test_any_job_ends_or_is_refused():
+    chance, bridge = random.Random(0), opened()
+    done = 0
+    for _ in range(1500):
+        data = chance.choice([b"", "你好\tni hao\n".encode(), chance.randbytes(40)])
+        outcome = finish(bridge.job(chance.choice(_JOBS.split()), any_argument(chance), data))
+        done += "result" in outcome
+        assert "result" in outcome or is_clear(outcome), outcome
+    assert done > 10
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        "tamenzaitaolunjiqixuexi",
+        [*"maolanhaoma", "PageDown", "2", "ArrowDown"],
+        [*"shijiedeyiyi", "PageDown", "PageDown", "ArrowDown", "ArrowLeft"],
+        "Hello",
+        "nihao ",
+        "`2",
+    ],
+)
+@pytest.mark.parametrize("pick", [" ", "2", "Enter"])
+def test_a_resumed_session_commits_what_was_shown_though_its_model_differs(keys, pick):
+    first, second = (opened(name, prediction=True, learning=False) for name in ("full", "starter"))
+    state, shown = press(first, keys)
+    assert second.call(1, "resume", shown) == "null"
+    resumed = json.loads(second.call(1, "configure", "{}").partition("\n")[0])
+    for field in ("candidates", "highlighted", "keys"):
+        assert resumed[field] == state[field]
+
+    def taken(bridge):
+        after = press(bridge, [pick])[0]
+        return after["commit"], after["preedit"].rstrip("abcdefghijklmnopqrstuvwxyz ")
+
+    assert taken(second) == taken(first)
+
+
+@pytest.mark.parametrize("name", ["models/jyutping.pyime", "rules/numbers.rules"])
+def test_data_is_unpacked_in_steps(name):
+    assert len(list(opened().provide(name, bundled.read(name)))) > 50
