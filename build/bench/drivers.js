@@ -5,6 +5,7 @@
       const session = await (await import("/pyime.js")).createSession();
       return {
         fullyLoaded: session.fullModel,
+        configure: (options) => session.configure(options),
         press: async (key) => (await session.press(key)).candidates.length,
       };
     },
@@ -28,7 +29,7 @@
 
   let engine;
 
-  /** The time of each letter. A line is dropped, not committed, so that nothing is learned. */
+  /** The time of each key. Whatever the line leaves uncommitted is dropped, and so not learned. */
   const timeKeys = async (line) => {
     const times = [];
     for (const key of line) {
@@ -40,15 +41,20 @@
     return times;
   };
 
-  /** Starts an engine, and goes on typing `line` at a brisk pace until all of it has loaded. */
-  const start = async (name, line) => {
+  const firstCandidate = async (name) => {
     const began = performance.now();
     engine = await engines[name]();
     if (!(await engine.press("n"))) throw new Error(`${name} gave no candidate`);
-    const firstCandidate = performance.now() - began;
+    return performance.now() - began;
+  };
+
+  /** Starts an engine, and goes on typing `line` at a brisk pace until all of it has loaded. */
+  const start = async (name, line) => {
+    const began = performance.now();
+    const first = await firstCandidate(name);
     await engine.press("Escape");
 
-    let fullyLoaded = engine.fullyLoaded ? undefined : firstCandidate;
+    let fullyLoaded = engine.fullyLoaded ? undefined : first;
     const loading = engine.fullyLoaded?.finally(() => {
       fullyLoaded = performance.now() - began;
     });
@@ -58,8 +64,13 @@
       await new Promise((resolve) => setTimeout(resolve, 100));
     }
     await loading;
-    return { firstCandidate, fullyLoaded, slowestKey };
+    return { firstCandidate: first, fullyLoaded, slowestKey };
   };
 
-  window.bench = { start, timeKeys };
+  window.bench = {
+    firstCandidate,
+    start,
+    timeKeys,
+    configure: (options) => engine.configure(options),
+  };
 }

@@ -17,7 +17,7 @@ PAIRS = 200_000
 _WORDS_A_CLAUSE = 5
 
 
-def _by_frequency(model: Model, chance: random.Random) -> Callable[[int], list[int]]:
+def by_frequency(model: Model, chance: random.Random) -> Callable[[int], list[int]]:
     entries = range(1, model.lexicon.size)
     weights = list(accumulate(probability_of(model.grams.unigram_costs[e]) for e in entries))
     return lambda count: chance.choices(entries, cum_weights=weights, k=count)
@@ -26,7 +26,7 @@ def _by_frequency(model: Model, chance: random.Random) -> Callable[[int], list[i
 def word_list(model: Model) -> bytes:
     """Like a list of names and terms: compounds that the model lacks."""
     lexicon, chance = model.lexicon, random.Random(0)
-    draw = _by_frequency(model, chance)
+    draw = by_frequency(model, chance)
     lines: dict[str, None] = {}
     while len(lines) < IMPORTED_WORDS:
         parts = [*draw(1), chance.randrange(1, lexicon.size)]
@@ -38,7 +38,7 @@ def word_list(model: Model) -> bytes:
 def heavy_backup(model: Model) -> bytes:
     """Words are drawn by frequency, so the largest rows are those that typing meets most."""
     lexicon, user = model.lexicon, UserData(journal=False)
-    draw = _by_frequency(model, random.Random(1))
+    draw = by_frequency(model, random.Random(1))
     uses: Counter[int] = Counter()
     while user.pairs.size < PAIRS:
         clause = [Word(lexicon.text(e), lexicon.reading(e)) for e in draw(_WORDS_A_CLAUSE)]

@@ -4,13 +4,21 @@ import contextlib
 import functools
 import gzip
 import threading
+import time
 from collections.abc import Iterator
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import Any
 
 _COMPRESSED_BY_HOSTS = {".js", ".wasm", ".html", ".yaml", ".json", ".txt"}
+_PIECE_BYTES = 16_384
+_CATCH_UP_SECONDS = 0.01  # A sleep that runs over must not slow the line.
 _HERE = Path(__file__).parent
+
+
+@functools.cache
+def _gzipped(path: Path) -> bytes:
+    return gzip.compress(path.read_bytes(), 6)
 
 
 class _Server(ThreadingHTTPServer):
@@ -20,15 +28,30 @@ class _Server(ThreadingHTTPServer):
 class Site:
     """Each instance has its own port, and so starts with empty caches and storage."""
 
-    def __init__(self, directory: Path) -> None:
+    def __init__(self, directory: Path, bits_a_second: int | None) -> None:
         self.directory = directory
+        self.is_slow = bits_a_second is not None
+        self._seconds_a_byte = 8 / bits_a_second if bits_a_second else 0
+        self._line = threading.Lock()
+        self._line_free_at = 0.0
+        if self.is_slow:  # Now, so that no request waits for it.
+            for path in directory.rglob("*"):
+                if path.suffix in _COMPRESSED_BY_HOSTS:
+                    _gzipped(path)
         self.served: set[Path] = set()
         self.url = ""
+
+    def wait_for_line(self, size: int) -> None:
+        """All connections share one line."""
+        with self._line:
+            start = max(self._line_free_at, time.monotonic() - _CATCH_UP_SECONDS)
+            self._line_free_at = arrival = start + size * self._seconds_a_byte
+        time.sleep(max(0, arrival - time.monotonic()))
 
     def megabytes(self, without: set[Path], gzip_all: bool) -> float:
         """What was served. Static hosts gzip only text and wasm, which `gzip_all` overrules."""
         sizes = (
-            len(gzip.compress(path.read_bytes(), 6))
+            len(_gzipped(path))
             if gzip_all or path.suffix in _COMPRESSED_BY_HOSTS
             else path.stat().st_size
             for path in self.served - without
@@ -45,6 +68,8 @@ class _Handler(SimpleHTTPRequestHandler):
         path = Path(self.translate_path(self.path))
         if self.path == "/bench.html":
             self._send("text/html", b"<!doctype html><title>Benchmark</title>")
+        elif path.is_file() and self.site.is_slow and path.suffix in _COMPRESSED_BY_HOSTS:
+            self._send(self.guess_type(path), _gzipped(path), "gzip")
         elif path.is_file():
             self.site.served.add(path)
             is_worker = path.name.startswith("worker")
@@ -53,8 +78,10 @@ class _Handler(SimpleHTTPRequestHandler):
         else:
             self.send_error(404)
 
-    def _send(self, kind: str, body: bytes) -> None:
+    def _send(self, kind: str, body: bytes, encoding: str = "") -> None:
         self.send_response(200)
+        if encoding:
+            self.send_header("Content-Encoding", encoding)
         self.send_header("Content-Type", kind)
         self.send_header("Content-Length", str(len(body)))
         self.send_header("Cache-Control", "max-age=3600")
@@ -63,15 +90,18 @@ class _Handler(SimpleHTTPRequestHandler):
         self.send_header("Cross-Origin-Embedder-Policy", "require-corp")
         self.end_headers()
         with contextlib.suppress(ConnectionError):
-            self.wfile.write(body)
+            step = _PIECE_BYTES if self.site.is_slow else len(body) + 1
+            for at in range(0, len(body), step):
+                self.site.wait_for_line(len(piece := body[at : at + step]))
+                self.wfile.write(piece)
 
     def log_message(self, format: str, *args: Any) -> None:
         pass
 
 
 @contextlib.contextmanager
-def serve(directory: Path) -> Iterator[Site]:
-    site = Site(directory)
+def serve(directory: Path, bits_a_second: int | None = None) -> Iterator[Site]:
+    site = Site(directory, bits_a_second)
     with _Server(("127.0.0.1", 0), functools.partial(_Handler, site)) as server:
         threading.Thread(target=server.serve_forever, args=[0.05], daemon=True).start()
         site.url = f"http://127.0.0.1:{server.server_port}/bench.html"
