@@ -146,7 +146,8 @@ def test_annotate_is_exported_and_keys_are_answered_while_it_runs(page):
     short, refusal, order, joins = page.evaluate("""async () => {
       const { annotate, createSession } = await import("./pyime.js");
       const short = await annotate("今日", { lang: "yue" });
-      const refusal = await annotate("今日", { lang: "fr" }).catch((error) => error.message);
+      const refuse = (options) => annotate("今日", options).catch((error) => error.message);
+      const refusal = [await refuse({ lang: "fr" }), await refuse("yue")];
       const session = await createSession();
       const text = "长江很长，🙂\\n".repeat(2000);
       const order = [];
@@ -156,6 +157,7 @@ def test_annotate_is_exported_and_keys_are_answered_while_it_runs(page):
       return [short, refusal, order, (await long).map(({ word }) => word).join("") === text];
     }""")
     assert short == [{"word": "今日", "jyutping": "gam1 jat6", "yale": ["gām", "yaht"]}]
-    assert "'fr'" in refusal
+    assert "'fr'" in refusal[0]
+    assert "options must be an object" in refusal[1]
     assert order == ["keys", "text"]
     assert joins

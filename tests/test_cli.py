@@ -21,7 +21,7 @@ def run(*arguments, stdin=b""):
 
 
 def test_convert_uses_the_bundled_model():
-    assert run("convert", "-n", 1, "womenqunali") == (0, "我们去哪里\n", "")
+    assert run("convert", "-n", 1, "womenqunali", "lü se") == (0, "我们去哪里\n绿色\n", "")
 
 
 def test_convert_flags(model):

@@ -3,6 +3,8 @@
 import argparse
 import html
 import json
+import os
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -49,6 +51,8 @@ def register(subparsers: Subparsers) -> None:
 
 def _lines(args: argparse.Namespace) -> Iterator[str]:
     for text in args.texts:
+        if os.path.isfile(text):
+            print(f"pyime: {text} is taken as text; --file reads the file", file=sys.stderr)
         yield from list(decode_lines([text.encode(errors="surrogateescape")])) or [""]
     for path in args.file:
         yield from input_lines() if str(path) == "-" else file_lines(path)

@@ -34,8 +34,9 @@ def _typed_keys(line: str, separator: str) -> str:
     """Spaces separate syllables, and give way where the line would be too long with them."""
     if not separator:
         return line.lstrip()  # In zhuyin a space is the first tone.
-    keys = separator.join(line.split())
-    return keys if len(keys) <= MAX_KEYS else "".join(line.split())
+    syllables = line.replace("ü", "v").split()
+    keys = separator.join(syllables)
+    return keys if len(keys) <= MAX_KEYS else "".join(syllables)
 
 
 def _run(args: argparse.Namespace) -> None:

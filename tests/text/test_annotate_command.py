@@ -23,6 +23,15 @@ def run(capsys):
     return run
 
 
+def test_a_files_name_stays_text_with_a_hint(tmp_path, capsys):
+    path = tmp_path / "lesson.txt"
+    path.write_text("上堂", "utf-8")
+    assert main(["annotate", str(path)]) == 0
+    output = capsys.readouterr()
+    assert output.out == f"{path}\n"
+    assert "--file" in output.err
+
+
 def test_plain_text(run):
     assert run("银行 OK", "", "女孩\n好") == "银行(yín háng) OK\n\n女孩(nǚ hái)\n好(hǎo)\n"
     assert run("--style", "numbers", "--read-digits", "3个") == "3(san1)个(ge4)\n"

@@ -25,6 +25,9 @@ let linger: ReturnType<typeof setTimeout> | undefined;
 
 /** The words of a text, which join back to it, each with its reading. Runs between keys. */
 export async function annotate(text: string, options: AnnotateOptions = {}): Promise<Annotation[]> {
+  if (typeof options !== "object" || options === null) {
+    throw new TypeError(`options must be an object such as { lang: "yue" }, not ${options}`);
+  }
   const { lang = "cmn", readDigits = false, ...others } = options;
   const [unknown] = Object.keys(others);
   if (unknown) throw new TypeError(`unknown option '${unknown}'; the options are lang, readDigits`);

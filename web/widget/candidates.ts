@@ -4,7 +4,7 @@ import type { Messages } from "./messages";
 
 const LONG_PRESS_MS = 500;
 
-export interface CandidateActions {
+interface CandidateActions {
   select(index: number): void;
   forget(index: number): void;
 }

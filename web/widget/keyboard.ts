@@ -18,7 +18,7 @@ const ICONS = {
 const REPEAT_DELAY_MS = 450;
 const REPEAT_INTERVAL_MS = 70;
 
-export interface KeyboardActions {
+interface KeyboardActions {
   hide(): void;
   useSystemKeyboard(): void;
 }

@@ -54,7 +54,7 @@ export class Surface {
   }
 }
 
-export type Anchoring = "caret" | "corner" | "below";
+type Anchoring = "caret" | "corner" | "below";
 
 /** The part of an element that scrolling has left in view. It may have no height. */
 function visibleBox(element: HTMLElement): { top: number; right: number; bottom: number } {

@@ -24,7 +24,7 @@ interface Job {
   run(place: Place | undefined): Promise<void>;
 }
 
-export interface TypistListener {
+interface TypistListener {
   /** The state or the waiting keys changed. */
   changed(): void;
   committed(text: string, field: HTMLElement): void;

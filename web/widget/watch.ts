@@ -5,7 +5,7 @@ import { Place } from "./place";
 import { isReplayed } from "./replay";
 import type { Typist } from "./typist";
 
-export interface WatchListener {
+interface WatchListener {
   /** The field being typed in changed. */
   focused(field: HTMLElement | undefined): void;
   /** The user touched the screen, or used a real keyboard. */
