@@ -111,6 +111,10 @@ def test_a_word_spelled_whole_leads_one_only_begun(keys, begun):
     assert typed(keys, 200).index(begun) > 0
 
 
+def test_prediction_finishes_a_longer_word():
+    assert "快乐" in texts(type_keys(Session(prediction=True), "shengri ")[1])
+
+
 def test_tones_filter():
     third, fourth = (typed(keys, tones=True) for keys in ("mai3", "mai4"))
     assert ("卖" in third, "买" in fourth) == (False, False)

@@ -8,15 +8,12 @@ same for every word after a context, so they are kept apart, as its `discount`.
 
 from collections.abc import Iterable
 from functools import cache, lru_cache
-from heapq import nlargest
-from math import inf
-from operator import itemgetter
 from typing import NamedTuple
 
 from pyime.cost import DECADE, cost_of, probability_of
 from pyime.lookup.user import BOUNDARY_TOKEN
 from pyime.lookup.vocabulary import Prefix, Vocabulary
-from pyime.model.grams import NO_HISTORY, History, Homophones
+from pyime.model.grams import NO_HISTORY, History
 from pyime.model.lexicon import BOUNDARY
 from pyime.model.single_gram import SingleGram
 
@@ -155,26 +152,6 @@ class Scorer:
             elif count > least_count or (takes_new_words and entry >= self._size):
                 costs[entry] = _gained(self._system_cost(history, entry), count)
         return costs
-
-    def followers(self, text: str, count: int) -> list[int]:
-        """The words likeliest to come after a text, among those that some gram has there.
-
-        The row of a word that is seldom used whole is noise, so its last character has a say too.
-        """
-        contexts = (self.start(text), self.start(f" {text[-1:]}")._replace(character=None))
-        any_word = Homophones(BOUNDARY + 1, self._size, None, ())
-        entries: set[int] = set()
-        for context in contexts:
-            entries.update(self._grams.likeliest(context.history, any_word, count, inf))
-        for token, _ in nlargest(count, contexts[0].row or (), key=itemgetter(1)):
-            if token != BOUNDARY_TOKEN:
-                entries.add(self.vocabulary.entry_of_token(token))
-
-        def rank(entry: int) -> tuple[int, int]:
-            by_word, by_character = (self.cost(context, entry) for context in contexts)
-            return 2 * by_word + by_character, entry
-
-        return sorted(entries, key=rank)[:count]
 
     def _continuing_cost(self, character: int, word: int) -> int:
         """Of the rest of a word after its first character. No pair has it: 头发 is never 头, 发."""

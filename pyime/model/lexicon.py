@@ -7,7 +7,7 @@ of a span are one range of entries, also when its last syllable, or every syllab
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -130,10 +130,10 @@ class Lexicon:
     def find_text(self, text: str) -> list[int]:
         """The entries with this text, if its characters are entries with the same readings."""
         if len(text) == 1:
-            return self._character_entries(text)
+            return list(self.starting_with(text, 1))
         reached = [ROOT]
         for character in text:
-            syllables = [self.reading(entry)[0] for entry in self._character_entries(character)]
+            syllables = [self.reading(entry)[0] for entry in self.starting_with(character, 1)]
             reached = [
                 longer
                 for keys in reached
@@ -142,23 +142,22 @@ class Lexicon:
             ]
         return [entry for keys in reached if (entry := self._find_among(keys, text))]
 
+    def starting_with(self, text: str, length: int) -> Iterator[int]:
+        """The entries of one length whose text starts so."""
+        if length <= MAX_WORD_LENGTH:
+            yield from self._search(text, length, range(*self._length_entries[length : length + 2]))
+
     def _find_among(self, keys: Keys, text: str) -> int | None:
         entries = self.entries(keys)
-        if not entries or not text:
-            return None
-        length = len(text)
+        return next(self._search(text, len(text), entries), None) if entries and text else None
+
+    def _search(self, text: str, length: int, entries: Sequence[int]) -> Iterator[int]:
+        """Among consecutive entries of one length, those that start with the text."""
+        if not entries:
+            return
         start = self._length_text[length] + (entries[0] - self._length_entries[length]) * length
         end = start + len(entries) * length
-        at = self._text.find(text, start, end)
-        while at >= 0 and (at - start) % length:
-            at = self._text.find(text, at + 1, end)
-        return entries[(at - start) // length] if at >= 0 else None
-
-    def _character_entries(self, character: str) -> list[int]:
-        first, end = self._length_entries[1], self._length_text[2]
-        found = []
-        at = self._text.find(character, 0, end)
-        while at >= 0:
-            found.append(first + at)
-            at = self._text.find(character, at + 1, end)
-        return found
+        at = start - 1
+        while (at := self._text.find(text, at + 1, end)) >= 0:
+            if (at - start) % length == 0:
+                yield entries[(at - start) // length]

@@ -44,12 +44,12 @@ def rewritten(setup: Setup, keys: str, before: str, choices: Iterable[Choice]) -
     for find in (_english, _numbers, _named):
         with suppress(MissingData):
             extras += find(setup, keys, head)
-    listed = _with(in_script(setup, before, chain(head, rest)), extras)
+    listed = _with(_in_script(setup, before, chain(head, rest)), extras)
     phrases = [(n - 1, Choice(text, len(keys))) for n, text in setup.user.phrases_for(keys)]
     return _with(listed, phrases)
 
 
-def in_script(setup: Setup, before: str, choices: Iterator[Choice]) -> Iterator[Choice]:
+def _in_script(setup: Setup, before: str, choices: Iterator[Choice]) -> Iterator[Choice]:
     if not setup.writing.converts:
         return choices
     return (

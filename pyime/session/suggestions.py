@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from pyime.lookup.nbest import Step
+from pyime.lookup.prediction import predict
 from pyime.session.menu import Choice, Menu
-from pyime.session.rewriters import in_script
 from pyime.session.setup import Setup
 from pyime.text.emoji import symbol_menu
 
@@ -29,13 +28,8 @@ class Suggestions:
 
 def predictions(setup: Setup, before: str) -> Suggestions | None:
     before = setup.writing.for_model(before)
-    scorer = setup.scorer
-    if scorer.vocabulary.last_word(before) is None:
-        return None
-    entries = scorer.followers(before, _PREDICTIONS)
-    # Converted at once: entries of the user's words hold only until the user's data changes.
-    words = [Choice(scorer.vocabulary.text(entry), steps=[Step(entry, ())]) for entry in entries]
-    choices = [Choice(choice.text) for choice in in_script(setup, before, iter(words))]
+    words = predict(setup.scorer, before, _PREDICTIONS)
+    choices = [Choice(setup.writing.forms(word, before[-2:])[0]) for word in words]
     return Suggestions(choices) if choices else None
 
 
