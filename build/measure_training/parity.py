@@ -7,7 +7,6 @@ from math import log10
 from pathlib import Path
 
 from model.formats.libpinyin import LIBRARIES
-from model.recipe import _rows
 from model.source_models import libpinyin_model
 from model.sources import Sources
 from pyime.cli.files import load_model
@@ -32,7 +31,7 @@ def measure(sources: Sources, base: str, sets: list[str], output: Path) -> None:
     ]
     readings = _readings(pronunciations, _syllables(pronunciations, Words(load_model(base))))
     path = output / "libpinyin.pyime"
-    grams = dict(_rows(libpinyin_model(sources)))
+    grams = libpinyin_model(sources).table()
     path.write_bytes(write_model(readings, grams, {"name": "libpinyin"}))
     pyime("eval", *sets, "--model", path)
 

@@ -10,7 +10,7 @@ import numpy as np
 from .formats import libime, word_lists
 from .mixing import segment
 from .ngrams import BOUNDARY, Ngrams
-from .readings import CharacterTables, Readings, compose, mend_words, weigh_characters
+from .readings import CharacterTables, Reading, Readings, compose, mend_words, weigh_characters
 from .script import Script
 from .sources import Sources
 
@@ -18,6 +18,8 @@ _CORRECTIONS = Path(__file__).with_name("readings.tsv")
 _LONGEST_WORD = 16
 _RARE_WORD = -7.0
 _SUFFIX_ONLY = "r"  # 儿 as in 哪儿 is typed er; alone, r starts other syllables
+# A lone n or m nearly always abbreviates, so rare interjections are typed with a vowel.
+_WITH_VOWEL = {"n": "en", "m": "mu"}
 _UNCOMMON_PENALTY = 1.5
 _TRADITIONAL_SCORE = -8.8
 
@@ -59,6 +61,14 @@ class Lexicon:
         }
 
 
+def _with_vowels(shares: dict[Reading, float]) -> dict[Reading, float]:
+    """Where two readings become one, the likelier's share stays."""
+    return {
+        tuple(_WITH_VOWEL.get(syllable, syllable) for syllable in reading): shares[reading]
+        for reading in sorted(shares, key=shares.__getitem__)
+    }
+
+
 def read_lexicon(sources: Sources, scores: Mapping[str, float]) -> Lexicon:
     """libime's dictionary, cleaned. `scores` has the log10 probabilities of most of its words."""
     tables = CharacterTables(
@@ -78,6 +88,7 @@ def read_lexicon(sources: Sources, scores: Mapping[str, float]) -> Lexicon:
                 readings[word][reading] = min(share, 0.0)
     frequencies = {word: 10 ** scores.get(word, _RARE_WORD) for word in readings}
     readings = {**readings, **weigh_characters(readings, tables, frequencies)}
+    readings = {word: _with_vowels(shares) for word, shares in readings.items()}
     for character, syllable, weight in word_lists.read_rows(_CORRECTIONS.read_text("utf-8")):
         readings[character][syllable,] = float(weight)
     mend_words(readings, tables)

@@ -18,6 +18,7 @@ Mask = NDArray[np.bool_]
 BOUNDARY = ""  # the start and the end of a clause
 ID_BITS = 21
 NO_WORD = (1 << ID_BITS) - 1  # stands in a context that is shorter than two words
+_WALK_STEPS = 8
 
 
 def join(context: Ids, word: Ids) -> Ids:
@@ -133,6 +134,20 @@ class Ngrams:
         backed_off = self.bigrams.backoff(context) + self.score_pairs(previous, word)
         return self.trigrams.override(join(context, word), backed_off)
 
+    def table(self) -> dict[tuple[str, ...], tuple[float, float]]:
+        """Each n-gram's words, with its score and back-off."""
+        words = np.array(self.words, object)
+        table: dict[tuple[str, ...], tuple[float, float]] = {}
+        for level, columns in (
+            (self.unigrams, (self.unigrams.keys,)),
+            (self.bigrams, split(self.bigrams.keys)),
+            (self.trigrams, split_trigrams(self.trigrams.keys)),
+        ):
+            texts = zip(*(words[column].tolist() for column in columns), strict=True)
+            values = zip(level.scores.tolist(), level.backoffs.tolist(), strict=True)
+            table.update(zip(texts, values, strict=True))
+        return table
+
     def renumbered(self, new_ids: Ids) -> tuple[Level, Level]:
         """The bigrams and trigrams under other ids, without those of words mapped to NO_WORD."""
 
@@ -158,3 +173,22 @@ class Ngrams:
             Level.of(np.arange(len(words)), unigrams.scores, unigrams.backoffs),
             *self.renumbered(np.where(kept, np.cumsum(kept) - 1, NO_WORD)),
         )
+
+
+def word_frequencies(model: Ngrams) -> Scores:
+    """How often each word occurs in the text that the bigrams generate.
+
+    The unigrams do not say: in a back-off model they only describe unseen pairs.
+    """
+    size = len(model.words)
+    previous, word = split(model.bigrams.keys)
+    unigrams = 10 ** model.unigrams.scores.astype(np.float64)
+    backoffs = 10**model.unigrams.backoffs
+    excess = 10**model.bigrams.scores - backoffs[previous] * unigrams[word]
+    row_totals = backoffs * unigrams.sum() + totals(previous, excess, size)
+    frequencies: Scores = unigrams / unigrams.sum()
+    for _ in range(_WALK_STEPS):
+        leaving = frequencies / row_totals
+        frequencies = (leaving * backoffs).sum() * unigrams
+        frequencies += totals(word, leaving[previous] * excess, size)
+    return frequencies

@@ -1,38 +1,48 @@
-"""Makes a model smaller by dropping the n-grams that say least."""
+"""Makes a model smaller by dropping the n-grams that are least likely to change a conversion."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
-from .ngrams import Ids, Level, Mask, Ngrams, Scores, join, logarithm, split, split_trigrams, totals
+from .ngrams import (
+    Ids,
+    Level,
+    Mask,
+    Ngrams,
+    Scores,
+    join,
+    logarithm,
+    split,
+    split_trigrams,
+    totals,
+    word_frequencies,
+)
+from .readings import Readings, commonest
 
-_WALK_STEPS = 8
 _LEAST_UNSEEN = 0.05  # the sources are not quite normalised, so a row can seem to leave nothing
+_OTHER_SPLITS = 0.1  # the odds of the rivals that are no homophones, but cut the keys elsewhere
+_RARITY_FAVOUR = 0.25  # typists' text is not the sources', so their frequencies count for less
 
 
-def word_frequencies(model: Ngrams) -> Scores:
-    """How often each word occurs in the text that the bigrams generate.
+def rival_odds(model: Ngrams, readings: Readings) -> Scores:
+    """For each word, how often its keys mean another word for each time that they mean it."""
+    keys = ["".join(commonest(readings[word])) if word else "" for word in model.words]
+    _, homophones = np.unique(keys, return_inverse=True)
+    frequencies = word_frequencies(model)
+    return np.asarray(totals(homophones, frequencies, len(keys))[homophones] / frequencies - 1)
 
-    The unigrams do not say: in a back-off model they only describe unseen pairs.
+
+def _gains(contexts: Scores, scores: Scores, backed_off: Scores, odds: Scores) -> Scores:
+    """What each n-gram's absence would add to the loss of choosing between it and its rivals.
+
+    With endless rivals this is relative entropy. With none it is zero: the words win anyway.
     """
-    size = len(model.words)
-    previous, word = split(model.bigrams.keys)
-    unigrams = 10 ** model.unigrams.scores.astype(np.float64)
-    backoffs = 10**model.unigrams.backoffs
-    excess = 10**model.bigrams.scores - backoffs[previous] * unigrams[word]
-    row_totals = backoffs * unigrams.sum() + totals(previous, excess, size)
-    frequencies: Scores = unigrams / unigrams.sum()
-    for _ in range(_WALK_STEPS):
-        leaving = frequencies / row_totals
-        frequencies = (leaving * backoffs).sum() * unigrams
-        frequencies += totals(word, leaving[previous] * excess, size)
-    return frequencies
-
-
-def _divergence(score: Scores, backed_off: Scores) -> Scores:
-    """What one n-gram adds to the relative entropy of its row when it is left to back off."""
-    exact, rough = 10 ** score.astype(np.float64), 10 ** backed_off.astype(np.float64)
-    return exact * np.log(exact / rough) - exact + rough
+    exact, rough = 10 ** scores.astype(np.float64), 10 ** backed_off.astype(np.float64)
+    rivals = rough * (odds + _OTHER_SPLITS)
+    loss = exact * np.log(exact / rough)
+    loss -= (exact + rivals) * np.log((exact + rivals) / (rough + rivals))
+    return np.asarray(contexts * loss / (contexts * exact) ** _RARITY_FAVOUR)
 
 
 def _reweighed(
@@ -49,20 +59,28 @@ def _reweighed(
     return logarithm(mass / (unseen + freed))
 
 
-def prune(model: Ngrams, count: int) -> Ngrams:
-    """Keeps the `count` most telling bigrams and trigrams, and the pairs within those trigrams."""
+def prune(model: Ngrams, count: int, bonus: Callable[[Ids, Ids], Scores], odds: Scores) -> Ngrams:
+    """Keeps the `count` most telling bigrams and trigrams, and the pairs within those trigrams.
+
+    `bonus` is what a pair gets beside its back-off once it is dropped. `odds` is `rival_odds`.
+    """
     unigrams, bigrams, trigrams = model.unigrams, model.bigrams, model.trigrams
     previous, word = split(bigrams.keys)
     _, second, third = split_trigrams(trigrams.keys)
     context = np.searchsorted(bigrams.keys, split(trigrams.keys)[0])
+    as_words = unigrams.scores[word] + bonus(previous, word)
     as_pairs = model.score_pairs(second, third)
 
     frequencies = word_frequencies(model)[previous]
-    pair_gains = frequencies * _divergence(
-        bigrams.scores, unigrams.backoffs[previous] + unigrams.scores[word]
+    pair_odds = odds[previous] + odds[word]
+    pair_gains = _gains(
+        frequencies, bigrams.scores, unigrams.backoffs[previous] + as_words, pair_odds
     )
-    triple_gains = (frequencies * 10**bigrams.scores)[context] * _divergence(
-        trigrams.scores, bigrams.backoffs[context] + as_pairs
+    triple_gains = _gains(
+        (frequencies * 10**bigrams.scores)[context],
+        trigrams.scores,
+        bigrams.backoffs[context] + as_pairs,
+        pair_odds[context] + odds[third],
     )
     gains = np.sort(np.concatenate([pair_gains, triple_gains]))
     least = gains[-min(count, len(gains))]
@@ -70,9 +88,7 @@ def prune(model: Ngrams, count: int) -> Ngrams:
     pairs[context[triples]] = True
     pairs[bigrams.find(join(second, third)[triples])[1]] = True
 
-    word_backoffs = _reweighed(
-        unigrams.backoffs, previous, bigrams.scores, unigrams.scores[word], pairs
-    )
+    word_backoffs = _reweighed(unigrams.backoffs, previous, bigrams.scores, as_words, pairs)
     pair_backoffs = _reweighed(bigrams.backoffs, context, trigrams.scores, as_pairs, triples)
     pair_backoffs[np.bincount(context[triples], minlength=len(bigrams)) == 0] = 0
     return Ngrams(

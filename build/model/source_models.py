@@ -5,12 +5,13 @@ from collections import Counter
 from .clauses import fold_punctuation
 from .formats import kenlm, libpinyin, sunpinyin, word_lists
 from .ngrams import Ngrams
-from .script import Script
+from .script import converter
 from .sources import Sources
 
 
 def libime_model(sources: Sources) -> Ngrams:
-    return fold_punctuation(kenlm.read_ngrams(sources.read("libime-model", "zh_CN.lm")))
+    model = kenlm.read_ngrams(sources.read("libime-model", "zh_CN.lm"))
+    return fold_punctuation(model, opener="；")
 
 
 def older_libime_model(sources: Sources) -> Ngrams:
@@ -20,7 +21,7 @@ def older_libime_model(sources: Sources) -> Ngrams:
 
 def sunpinyin_model(sources: Sources) -> Ngrams:
     model, lexicon = (sources.read("sunpinyin", name) for name in ("lm_sc.t3g", "pydict_sc.bin"))
-    return fold_punctuation(sunpinyin.read_ngrams(model, lexicon))
+    return fold_punctuation(sunpinyin.read_ngrams(model, lexicon), opener="，")
 
 
 def libpinyin_model(sources: Sources) -> Ngrams:
@@ -28,9 +29,11 @@ def libpinyin_model(sources: Sources) -> Ngrams:
     return libpinyin.read_ngrams(libraries, sources.read("libpinyin", "bigram.db"))
 
 
-def essay_counts(sources: Sources, script: Script) -> Counter[str]:
+def essay_counts(sources: Sources) -> Counter[str]:
     """RIME's words and phrases, which it keeps in Traditional characters."""
+    tables = (sources.text("opencc", name) for name in ("TSCharacters.txt", "TSPhrases.txt"))
+    simplify = converter({row[0]: row[1] for text in tables for row in word_lists.read_rows(text)})
     counts: Counter[str] = Counter()
     for text, count in word_lists.read_rows(sources.text("essay", "essay.txt")):
-        counts[script.simplify(text)] += int(count)
+        counts[simplify(text)] += int(count)
     return +counts

@@ -5,7 +5,7 @@ import pytest
 from model.formats.word_lists import read_character_readings
 from model.lexicon import Lexicon
 from model.readings import CharacterTables, mend_words, weigh_characters
-from model.script import Script
+from model.script import Script, converter
 
 SCRIPT = Script("天安门乾干银行长", {"門": ["门"], "乾": ["干", "乾"]})
 TABLES = CharacterTables(
@@ -25,6 +25,10 @@ def test_tone_marks_go_and_u_umlaut_becomes_v():
 )
 def test_only_simplified_chinese_counts_as_a_word(text, simplified):
     assert SCRIPT.is_simplified(text) == simplified
+
+
+def test_a_phrase_of_the_table_overrides_its_characters():
+    assert converter({"乾": "干", "於": "于", "乾隆": "乾隆"})("乾隆於乾杯") == "乾隆于干杯"
 
 
 def test_archaic_readings_sink_and_unattested_ones_go():

@@ -9,8 +9,8 @@ import pytest
 
 from model.clauses import fold_punctuation
 from model.mixing import interpolate, segment
-from model.ngrams import NO_WORD, Level, Ngrams, join
-from model.pruning import prune, word_frequencies
+from model.ngrams import NO_WORD, Level, Ngrams, join, word_frequencies
+from model.pruning import prune, rival_odds
 
 
 def model_of(table):
@@ -31,6 +31,10 @@ def model_of(table):
 def probability(model, *words):
     ids = [NO_WORD, NO_WORD, *(model.ids[word] for word in words)][-3:]
     return pytest.approx(10 ** model.score_triples(*(np.array([n]) for n in ids))[0], rel=1e-4)
+
+
+def no_bonus(previous, word):
+    return np.zeros(len(word))
 
 
 @pytest.fixture
@@ -58,13 +62,13 @@ def test_restricting_drops_the_ngrams_of_dropped_words(dense):
     assert probability(model, "丁", "乙", "丁") == probability(dense, "丁", "乙", "丁").expected
 
 
-def test_any_mark_ends_a_clause_and_a_weighted_mark_starts_one():
+def test_any_mark_ends_a_clause_and_the_opener_starts_one():
     marks = {"，": 0.1, "。": 0.05, "、": 0.02, "？": 0.01}
     pairs = {"好 ，": 0.2, "好 ？": 0.3, "， 好": 0.5, "。 好": 0.1}
-    model = fold_punctuation(model_of({"好": (0.4, 0.5)} | marks | pairs))
+    model = fold_punctuation(model_of({"好": (0.4, 0.5)} | marks | pairs), "，")
     assert model.words == ["好", ""]
     assert probability(model, "好", "") == 0.2 + 0.3 + 0.5 * (0.05 + 0.02)
-    assert probability(model, "", "好") == 0.6 * 0.5 + 0.3 * 0.1 + 0.1 * 0.4
+    assert probability(model, "", "好") == 0.5
 
 
 def test_segment_takes_the_likeliest_words():
@@ -89,7 +93,7 @@ def test_word_frequencies_are_those_of_the_chain_not_the_unigrams():
 
 
 def test_pruning_keeps_scores_and_the_pairs_within_each_triple(dense):
-    pruned = prune(dense, 20)
+    pruned = prune(dense, 20, no_bonus, np.ones(4))
     assert 0 < len(pruned.trigrams) <= 20
     kept = pruned.trigrams.keys
     assert np.array_equal(
@@ -101,6 +105,15 @@ def test_pruning_keeps_scores_and_the_pairs_within_each_triple(dense):
 
 def test_pruning_hands_a_dropped_pairs_probability_to_the_back_off():
     unigrams = {"a": (0.5, 0.1 / 0.2), "b": 0.3, "c": 0.2}
-    pruned = prune(model_of(unigrams | {"a a": 0.8, "a b": 0.1}), 1)
+    pruned = prune(model_of(unigrams | {"a a": 0.8, "a b": 0.1}), 1, no_bonus, np.full(3, 99))
     assert len(pruned.bigrams) == 1
     assert sum(probability(pruned, "a", word).expected for word in "abc") == pytest.approx(1)
+
+
+def test_of_two_equal_pairs_the_one_that_settles_a_homophone_stays():
+    unigrams = {"很": 0.1, "贵": 0.1, "跪": 0.7, "暖": 0.1}
+    model = model_of(unigrams | {"很 贵": 0.4, "很 暖": 0.4})
+    syllables = {"很": "hen", "贵": "gui", "跪": "gui", "暖": "nuan"}
+    odds = rival_odds(model, {word: {(syllable,): 0} for word, syllable in syllables.items()})
+    pruned = prune(model, 1, no_bonus, odds)
+    assert pruned.bigrams.keys.tolist() == [join(model.ids["很"], model.ids["贵"])]

@@ -1,0 +1,93 @@
+"""Shrinks the learned word vectors to the classes and small integers that a model file holds."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pyime.cost import DECADE
+from pyime.model import affinity
+
+from .ngrams import Ids, Scores, totals
+from .vectors import Side, draw
+
+_BONUS_PER_UNIT = affinity.NEAR_WEIGHT / (DECADE << affinity.FRACTION_BITS)  # as log10
+_SAMPLE = 2048
+_CELLS_AT_ONCE = 200_000  # a block of products that stays in the processor's cache
+
+
+@dataclass(frozen=True)
+class Classes:
+    of_word: Ids
+    vectors: Scores
+    """One for each class. The elements are whole numbers."""
+
+    def stored(self, words: list[str]) -> affinity.Classes:
+        classes = dict(zip(words, self.of_word.tolist(), strict=True))
+        return affinity.Classes(classes, self.vectors.astype(int).tolist())
+
+
+@dataclass(frozen=True)
+class Affinities:
+    contexts: Classes
+    followers: Classes
+    offsets: Scores
+    """For each word, what its back-off weight must gain so that its bonuses cancel on the whole."""
+
+    def bonus(self, previous: Ids, word: Ids) -> Scores:
+        """What the engine adds to the scores of unseen pairs, with the offsets."""
+        left, right = self.contexts.of_word[previous], self.followers.of_word[word]
+        products = [
+            np.einsum("ij,ij->i", self.contexts.vectors[rows], self.followers.vectors[columns])
+            for rows, columns in zip(_blocks(left, 32), _blocks(right, 32), strict=True)
+        ]
+        return np.asarray(_BONUS_PER_UNIT * np.concatenate(products) + self.offsets[previous])
+
+
+def _blocks(rows: np.ndarray, width: int) -> list[np.ndarray]:
+    return np.array_split(rows, len(rows) * width // _CELLS_AT_ONCE + 1)
+
+
+def _principal(contexts: Side, followers: Side) -> tuple[Scores, Scores]:
+    """The fewer dimensions that keep the products best, with each spread evenly over both sides."""
+    centred = followers.vectors - np.average(followers.vectors, 0, followers.evidence)
+
+    def spread(vectors: Scores, evidence: Scores) -> Scores:
+        return np.linalg.cholesky(vectors.T * (evidence / evidence.sum()) @ vectors)
+
+    left, right = spread(contexts.vectors, contexts.evidence), spread(centred, followers.evidence)
+    left_axes, strengths, right_axes = np.linalg.svd(left.T @ right)
+    kept = slice(affinity.DIMENSIONS)
+    scale = np.sqrt(strengths[kept])
+    return (
+        contexts.vectors @ np.linalg.solve(left.T, left_axes[:, kept] * scale),
+        centred @ np.linalg.solve(right.T, right_axes.T[:, kept] * scale),
+    )
+
+
+def _cluster(vectors: Scores, evidence: Scores, count: int) -> Classes:
+    """The best-known words each found a class, and every word joins the nearest."""
+    vectors, weights = vectors.astype(np.float32), evidence + 0.1
+    founders = vectors[np.argsort(-evidence, kind="stable")[:count]]
+    measure = np.vstack([founders.T, -0.5 * (founders**2).sum(axis=1)])
+    points = np.column_stack([vectors, np.ones(len(vectors), np.float32)])
+    nearest = np.concatenate([(rows @ measure).argmax(axis=1) for rows in _blocks(points, count)])
+    # Numbering the fullest classes first makes the numbers compress better.
+    members = np.bincount(nearest)
+    nearest = np.argsort(np.argsort(-members, kind="stable"))[nearest]
+    size = int(np.count_nonzero(members))
+    sums = np.column_stack([totals(nearest, weights * column, size) for column in vectors.T])
+    centres = (sums / totals(nearest, weights, size)[:, None]).round().astype(np.float32)
+    return Classes(nearest, centres.clip(-affinity.LARGEST_ELEMENT, affinity.LARGEST_ELEMENT))
+
+
+def classify(contexts: Side, followers: Side, count: int, trust: float) -> Affinities:
+    """`count` classes a side. A bonus is the share `trust` of what the vectors estimate."""
+    left, right = _principal(contexts, followers)
+    units_per_nat = trust / np.log(10) / _BONUS_PER_UNIT
+    scale = np.sqrt(units_per_nat)
+    before = _cluster(left * scale, contexts.evidence, count)
+    after = _cluster(right * scale, followers.evidence, count)
+    sample = after.of_word[draw(followers.evidence, _SAMPLE, np.random.default_rng(0))]
+    typical = after.vectors[sample].T / np.float32(units_per_nat)
+    mean_odds = [np.exp(rows @ typical).mean(axis=1) for rows in _blocks(before.vectors, _SAMPLE)]
+    return Affinities(before, after, -trust * np.log10(np.concatenate(mean_odds))[before.of_word])

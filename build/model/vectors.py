@@ -1,0 +1,92 @@
+"""Learns two vectors for each word, one as a context and one as a follower, from the seen pairs.
+
+Their product estimates how much likelier two words are together than apart, as a natural logarithm.
+Words that keep like company, or share a first or last character, get like vectors, so the estimate
+carries over to pairs that no source has.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from .ngrams import Ids, Ngrams, Scores, split, totals, word_frequencies
+
+_DIMENSIONS = 48
+_RIVALS = 128  # each pair's follower is told apart from those of this many pairs
+_BATCH = 128 * _RIVALS
+_RATE = 0.12
+_COMMON_PAIR = 2e-6  # commoner pairs weigh no more: it is the rare ones that resemble the unseen
+_PAIRS_FOR_OWN_VECTOR = 6
+_PASSES = 2  # over the pairs' total weight
+
+
+class Side(NamedTuple):
+    vectors: Scores
+    evidence: Scores
+    """The weight of the pairs that each word was in, where a middling pair weighs 1."""
+
+
+def draw(weights: Scores, count: int, random: np.random.Generator) -> Ids:
+    """Indices in proportion to their weights, with no more noise than rounding needs."""
+    edges = np.cumsum(weights, dtype=np.float64)
+    points = (np.arange(count) + random.random(count)) / count * edges[-1]
+    return random.permutation(np.searchsorted(edges, points))
+
+
+class _Table:
+    """A word's vector is the sum of three rows: its first character's, its last's and its own."""
+
+    def __init__(self, words: Sequence[str], evidence: Scores, random: np.random.Generator) -> None:
+        numbers: dict[object, int] = {}
+
+        def rows(word: str, pairs: float) -> list[int]:
+            length = min(len(word), 3)
+            own = word if pairs >= _PAIRS_FOR_OWN_VECTOR else min(len(word), 5)
+            names = (("first", word[:1], length), ("last", word[-1:], length), own)
+            return [numbers.setdefault(name, len(numbers)) for name in names]
+
+        self._rows = np.array(list(map(rows, words, evidence.tolist())))
+        self._weights = 0.02 * random.standard_normal((len(numbers), _DIMENSIONS), np.float32)
+        self._squares = np.full(len(numbers), 0.05, np.float32)
+
+    def vectors(self, words: Ids) -> Scores:
+        return np.asarray(_selector(self._rows[words], len(self._weights)) @ self._weights)
+
+    def nudge(self, words: Ids, gradients: Scores) -> None:
+        """One step of Adagrad, with one rate for a row."""
+        rows, places = np.unique(self._rows[words], return_inverse=True)
+        steps = _selector(places, len(rows)).T @ gradients.reshape(-1, _DIMENSIONS)
+        self._squares[rows] += np.einsum("ij,ij->i", steps, steps) / _DIMENSIONS
+        steps *= (_RATE / np.sqrt(self._squares[rows]))[:, None]
+        self._weights[rows] += steps
+
+
+def _selector(rows: Ids, size: int) -> "csr_array[np.float32]":
+    """The matrix that adds up some rows of a table for each line of `rows`."""
+    starts = np.arange(0, rows.size + 1, rows.shape[1])
+    return csr_array((np.ones(rows.size, np.float32), rows.ravel(), starts), (len(rows), size))
+
+
+def learn(model: Ngrams, least_batches: int = 100) -> tuple[Side, Side]:
+    """The contexts and the followers."""
+    size, random = len(model.words), np.random.default_rng(0)
+    previous, word = split(model.bigrams.keys)
+    joint = word_frequencies(model)[previous] * 10**model.bigrams.scores
+    weights = np.sqrt(joint.clip(max=_COMMON_PAIR))
+    weights /= np.median(weights)
+    as_context, as_follower = totals(previous, weights, size), totals(word, weights, size)
+    contexts = _Table(model.words, as_context, random)
+    followers = _Table(model.words, as_follower, random)
+
+    batches = max(least_batches, int(_PASSES * weights.sum() / _BATCH))
+    for batch in draw(weights, batches * _BATCH, random).reshape(-1, _BATCH):
+        left = contexts.vectors(previous[batch]).reshape(-1, _RIVALS, _DIMENSIONS)
+        right = followers.vectors(word[batch]).reshape(-1, _RIVALS, _DIMENSIONS)
+        odds = np.exp(left @ right.mT)
+        errors = np.eye(_RIVALS, dtype=np.float32) - odds / odds.sum(axis=2, keepdims=True)
+        contexts.nudge(previous[batch], errors @ right)
+        followers.nudge(word[batch], errors.mT @ left)
+    every = np.arange(size)
+    return Side(contexts.vectors(every), as_context), Side(followers.vectors(every), as_follower)
