@@ -66,15 +66,23 @@ def test_a_scheme_types_and_shows_its_layout(page):
         dialog.get_by_role("combobox", name="Characters").select_option("Usual for the scheme")
 
 
+def test_the_key_guide_follows_the_scheme(page):
+    page.get_by_role("tab", name="Keys").click()
+    for scheme, enter in [("Zhuyin: Hsu", "Take the sentence"), ("Pinyin", "Keep the letters")]:
+        with settings(page) as dialog:
+            dialog.get_by_role("combobox", name="Scheme").select_option(scheme)
+        expect(page.locator("dt:has-text('Enter') + dd")).to_have_text(enter)
+
+
 def test_a_setting_that_needs_a_download_shows_its_progress(page, host):
-    arrival = host.hold("mandarin")
+    arrival = host.hold("assets/jyutping")
     with settings(page) as dialog:
-        tones = dialog.get_by_role("switch", name="Digits are tones")
-        tones.check()
+        scheme = dialog.get_by_role("combobox", name="Scheme")
+        scheme.select_option("Cantonese: Jyutping")
         expect(dialog.get_by_text("Loading 0%")).to_be_visible()
         arrival.set()
         expect(dialog.get_by_text("Loading")).to_have_count(0)
-        tones.uncheck()
+        scheme.select_option("Pinyin")
 
 
 def upload(dialog, content):
