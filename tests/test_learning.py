@@ -69,6 +69,13 @@ def test_one_odd_pick_leaves_a_very_common_word_first_elsewhere(session):
     ]
 
 
+def test_at_the_start_of_a_clause_a_very_common_word_yields_to_the_second_pick(session):
+    commit(session, "de[锝]")
+    assert [candidate.text for candidate in candidates(session, "de")[:2]] == ["的", "锝"]
+    commit(session, "de[锝]")
+    assert first(session, "de") == "锝"
+
+
 def test_recent_use_counts_more_than_old(session):
     for word in ["事件"] * 3 + ["实践"] * 3:
         commit(session, f"shijian[{word}]")

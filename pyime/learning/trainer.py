@@ -10,6 +10,7 @@ from itertools import groupby, pairwise
 from math import ceil
 from typing import NamedTuple
 
+from pyime.cost import cost_of
 from pyime.graph import Sound
 from pyime.learning import rivalry
 from pyime.learning.language_data import LanguageData
@@ -34,6 +35,7 @@ CHARACTER_ALONE = 3
 
 LARGEST_LEAP = UNIGRAM_TOTAL // 500
 """What one pick may add to a word in every context. The commonest words are likelier than this."""
+_VERY_COMMON = cost_of(LARGEST_LEAP / UNIGRAM_TOTAL)
 LARGEST_PAIR_LEAP = 4.0
 """The same in one context, as a multiple of all that the system gives there."""
 LONGEST_PHRASE = 8
@@ -105,7 +107,11 @@ class Trainer:
         if picks:
             if alone:
                 self._promote_everywhere(alone, offered)
-            self._promote(words, picks, offered)
+            # The start of a clause is hardly a context, so there 的 yields only to a second pick.
+            waits = (
+                alone and not again and not self._previous.text and self._is_very_common(offered)
+            )
+            self._promote(words, picks, offered, 2 * rivalry.MARGIN if waits else 0)
         if alone and again and (len(alone.text) > 1 or self._user.origin(alone) > Origin.USED):
             context = self._scorer.start(self._before)
             rival = rivalry.best_rival(self._scorer, context, alone, by_first_letters=True)
@@ -131,17 +137,26 @@ class Trainer:
         return [other for other in map(table.word, tokens) if other != word]
 
     def _promote(
-        self, words: Sequence[Word], picks: Collection[Word], rival: Sequence[Word]
+        self,
+        words: Sequence[Word],
+        picks: Collection[Word],
+        rival: Sequence[Word],
+        short_by: int = 0,
     ) -> None:
         scorer, counts = self._scorer, []
         context = scorer.start(self._before)
-        share = rivalry.gap(scorer, context, words, rival) / len(picks)
+        share = max(0, rivalry.gap(scorer, context, words, rival) - short_by) / len(picks)
         for previous, word in pairwise([self._previous, *words] if share else ()):
             if word in picks:
                 lack = min(rivalry.lack(scorer, context, word, share), LARGEST_PAIR_LEAP)
                 counts.append(Count(previous, word, ceil(lack * scorer.row_total(context.history))))
             context = scorer.after(context, rivalry.entries(scorer, [word])[0])
         self._lesson.teach(counts)
+
+    def _is_very_common(self, words: Sequence[Word]) -> bool:
+        model = self._scorer.vocabulary.model
+        entry = model.lexicon.find(*words[0]) if len(words) == 1 else None
+        return entry is not None and model.grams.unigram_costs[entry] < _VERY_COMMON
 
     def _promote_everywhere(self, word: Word, rival: Sequence[Word]) -> None:
         # Typed again straight away, the word is its own context, and one that favours no rival.
