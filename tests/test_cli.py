@@ -76,3 +76,12 @@ def test_a_bad_file_is_named_with_the_cause(tmp_path, arguments, content, messag
     assert (status, output) == (1, "")
     assert errors.startswith(f"pyime: {path}: ")
     assert message in errors
+
+
+def test_eval_folds_capitals_and_refuses_what_cannot_be_typed(model, tmp_path):
+    path = tmp_path / "set.tsv"
+    path.write_text("Ni HAO\t你好\n", "utf-8")
+    assert json.loads(run("eval", "--model", model, "--json", path)[1])["mean"]["first"] == 100
+    path.write_text("ni hao\t你好\n<b>ni</b>\t你\n", "utf-8")
+    status, _, errors = run("eval", "--model", model, path)
+    assert (status, errors) == (1, f"pyime: {path}: line 2 is not pinyin: it has '<'\n")

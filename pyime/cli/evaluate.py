@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from statistics import fmean
@@ -15,6 +16,8 @@ from pyime.spelling.options import SpellingOptions, spell
 
 _SEARCHED_CANDIDATES = 500
 """How far the simulated typist pages."""
+_NOT_A_KEY = re.compile(r"[^a-z0-9\s',./;=\[\]-]")
+"""No scheme spells with it."""
 
 
 class Case(NamedTuple):
@@ -90,10 +93,13 @@ def _read_set(path: Path) -> Iterator[Case]:
         if not line.strip():
             continue
         fields = [field.strip().strip('"') for field in line.strip().split("\t")]
-        if len(fields) != 2 or not all(fields) or not "".join(fields[0].split()).isascii():
+        if len(fields) != 2 or not all(fields):
             raise ValueError(f"{path}: line {number} is not pinyin, a tab and a clause")
+        pinyin = fields[0].lower().replace("ü", "v")
+        if stray := _NOT_A_KEY.search(pinyin):
+            raise ValueError(f"{path}: line {number} is not pinyin: it has {stray[0]!r}")
         found = True
-        yield Case(fields[0].split(), fields[1])
+        yield Case(pinyin.split(), fields[1])
     if not found:
         raise ValueError(f"{path}: the set is empty")
 
