@@ -16,9 +16,9 @@ window.Worker = class extends Worker {
       if (type === "fullModel") window.loaded = true;
     });
   }
-  postMessage(message) {
+  postMessage(message, transfer) {
     if (message.type === "call") unanswered++;
-    super.postMessage(message);
+    super.postMessage(message, transfer);
   }
 };"""
 _SETTLED_FIELD = """async field => {

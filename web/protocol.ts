@@ -66,6 +66,8 @@ export type Request =
   | {
       readonly type: "start";
       readonly assets: Assets;
+      /** From `sendWasm`. */
+      readonly wasm: MessagePort;
       /** Loading has failed before, which a file in the HTTP cache may have caused. */
       readonly isRetry: boolean;
       /** False after a failure or a crash, which the stored image of memory may have caused. */

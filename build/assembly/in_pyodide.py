@@ -27,13 +27,11 @@ _IMPORTED_LATE = ["annotationlib", "copyreg", "linecache", "warnings"]
 _UNCHECKED_HASH_FLAGS = (1).to_bytes(4, "little")
 
 # For a Python that was started on the draft: imports NAMES, and ends with the files that it took.
-_TRIAL = """
-import importlib, sys, zipimport
-for name in NAMES:
-    importlib.import_module(name)
-specs = [getattr(module, "__spec__", None) for module in list(sys.modules.values())]
-" ".join(spec.origin for spec in specs if spec and isinstance(spec.loader, zipimport.zipimporter))
-"""
+_TRIAL = [
+    "import sys, zipimport, NAMES",
+    "specs = [getattr(module, '__spec__', None) for module in list(sys.modules.values())]",
+    "' '.join(s.origin for s in specs if s and isinstance(s.loader, zipimport.zipimporter))",
+]
 
 
 class Library:
@@ -41,12 +39,13 @@ class Library:
         with zipfile.ZipFile(_STANDARD_LIBRARY) as standard:
             names = [name for name in standard.namelist() if name.endswith(".py")]
             self._sources = {name: standard.read(name) for name in names}
-        self._sources |= {name: text.encode() for name, text in tomllib.loads(stand_ins).items()}
         installed = Path(site.getsitepackages()[0])
         self._engine = {
             path.relative_to(installed).as_posix(): path.read_bytes()
             for path in installed.glob("pyime/**/*.py")
         }
+        for name, text in tomllib.loads(stand_ins).items():
+            (self._engine if name in self._engine else self._sources)[name] = text.encode()
 
     def draft(self) -> bytes:
         """Every standard module as source, for a trial that shows which are needed."""
@@ -56,7 +55,7 @@ class Library:
         imported = {name for source in self._engine.values() for name in _imports(source)}
         standard = {name for name in imported if name.partition(".")[0] in sys.stdlib_module_names}
         names = [*standard, *_IMPORTED_LATE, *(f"encodings.{name}" for name in _CODECS.split())]
-        return _TRIAL.replace("NAMES", repr(sorted(names)))
+        return "; ".join(_TRIAL).replace("NAMES", ", ".join(sorted(names)))
 
     def pack(self, taken_in_trial: str) -> bytes:
         """A zip file, compressed as a whole: that is smaller, and the browser inflates it."""

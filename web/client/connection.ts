@@ -1,6 +1,8 @@
 // The worker that a page's sessions share: starts it, keeps calls in order, and replaces it when it dies.
 import assets from "pyime:assets";
 import type { Call, Report, Request } from "../protocol";
+import { bypassHttpCache } from "../worker/download";
+import { sendWasm } from "../worker/wasm";
 import { Deferred } from "./deferred";
 import { problemError, refusalError } from "./errors";
 import { Jobs } from "./jobs";
@@ -132,11 +134,13 @@ export class Connection {
       else this.fail("download", `Could not load ${assets.worker.url}`);
     };
     const useImage = !this.hasFailed && this.restarts === 0;
-    this.post({ type: "start", assets, isRetry: this.hasFailed, useImage });
+    if (this.hasFailed) bypassHttpCache();
+    const wasm = sendWasm(assets.wasm);
+    this.post({ type: "start", assets, wasm, isRetry: this.hasFailed, useImage }, [wasm]);
   }
 
-  private post(request: Request): void {
-    this.worker?.postMessage(request);
+  private post(request: Request, transfer: Transferable[] = []): void {
+    this.worker?.postMessage(request, transfer);
     this.watchdog.watch();
   }
 

@@ -3,7 +3,6 @@
 // Getting there is most of a start, so the first visit keeps an image of Python's memory at that
 // point, and later visits begin from it. Pyodide's API for this is unstable: an image is tied to the
 // files it was made from, and any trouble with it leads to an ordinary start.
-import type { Assets } from "../protocol";
 import { type DataFiles, openCache, responseOf } from "./data-files";
 import { type Bytes, meter } from "./download";
 import { Engine } from "./engine";
@@ -18,12 +17,15 @@ export interface Booted {
   keepImage(): Promise<void>;
 }
 
-export async function boot(assets: Assets, files: DataFiles, useImage: boolean): Promise<Booted> {
+export async function boot(
+  files: DataFiles,
+  useImage: boolean,
+  wasm?: MessagePort,
+): Promise<Booted> {
+  const { assets } = files;
   const starter = files.asset(STARTER_MODEL);
   const onBytes = meter([assets.wasm, assets.library, starter], progressOf("engine"));
-  const runtime = fetchRuntime(assets, onBytes);
-  // Its failure is met below, wherever it is first awaited.
-  runtime.catch(() => {});
+  const runtime = fetchRuntime(assets, wasm, onBytes);
   const cache = await openCache("image", assets);
   const sources = [assets.worker, assets.library, starter].map(({ url }) => url.split("/").at(-1));
   const key = `${assets.wasm.url}?${new URLSearchParams({ image: sources.join() })}`;
@@ -34,7 +36,7 @@ export async function boot(assets: Assets, files: DataFiles, useImage: boolean):
     return { engine: restored, keepImage: async () => {} };
   }
 
-  const starting = runtime.then(startPython).then((python) => new Engine(python));
+  const starting = startPython(runtime).then((python) => new Engine(python));
   const withModel = files.load(
     STARTER_MODEL,
     async (model) => (await starting).loadStarter(model),
@@ -59,7 +61,7 @@ export async function boot(assets: Assets, files: DataFiles, useImage: boolean):
 }
 
 async function restore(
-  runtime: Promise<Runtime>,
+  runtime: Runtime,
   cache: Cache | undefined,
   key: string,
 ): Promise<Engine | undefined> {
@@ -68,7 +70,7 @@ async function restore(
     if (!response) return undefined;
     const image: Bytes = new Uint8Array(await response.arrayBuffer());
     if (image.length !== Number(response.headers.get("Content-Length"))) return undefined;
-    return new Engine(await startPython(await runtime, image));
+    return new Engine(await startPython(runtime, image));
   } catch {
     return undefined;
   }

@@ -17,8 +17,12 @@ export function bypassHttpCache(): void {
 export type Bytes = Uint8Array<ArrayBuffer>;
 
 export class DownloadError extends Error {
+  readonly reason: string;
+
   constructor(url: string, cause: unknown) {
-    super(`Could not load ${url}: ${cause instanceof Error ? cause.message : cause}`);
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    super(`Could not load ${url}: ${reason}`);
+    this.reason = reason;
   }
 }
 

@@ -59,7 +59,7 @@ function handle(request: Request): void | Promise<void> {
       return;
     case "start":
       if (request.isRetry) bypassHttpCache();
-      return whileBusy(() => start(request.assets, request.useImage));
+      return whileBusy(() => start(request.assets, request.useImage, request.wasm));
     case "loadFullModel":
       for (const problem of heldProblems ?? []) report({ type: "problem", problem });
       heldProblems = undefined;
@@ -72,10 +72,10 @@ function handle(request: Request): void | Promise<void> {
   }
 }
 
-async function start(assets: Assets, useImage: boolean): Promise<void> {
+async function start(assets: Assets, useImage: boolean, wasm: MessagePort): Promise<void> {
   try {
     files = new DataFiles(assets);
-    ({ engine, keepImage } = await boot(assets, files, useImage));
+    ({ engine, keepImage } = await boot(files, useImage, wasm));
     const userData = engine.newReplica();
     await storage.load(userData);
     engine.start(userData);
@@ -87,7 +87,7 @@ async function start(assets: Assets, useImage: boolean): Promise<void> {
 }
 
 async function compact(assets: Assets): Promise<void> {
-  ({ engine } = await boot(assets, new DataFiles(assets), true));
+  ({ engine } = await boot(new DataFiles(assets), true));
   await storage.compact();
   report({ type: "compacted" });
 }

@@ -4,22 +4,25 @@ import createPyodideModule from "pyodide/pyodide.asm.mjs";
 import { info } from "pyodide/pyodide-lock.json";
 import type { Asset, Assets } from "../protocol";
 import { type Bytes, bypassHttpCache, DownloadError, download } from "./download";
+import { receiveWasm } from "./wasm";
 
 const LIBRARY_URL = "pyime:/library";
 
+/** Both are promises, so that Pyodide can set itself up while they arrive. */
 export interface Runtime {
-  readonly wasm: WebAssembly.Module;
-  readonly library: Bytes;
+  readonly wasm: Promise<WebAssembly.Module>;
+  readonly library: Promise<Bytes>;
 }
 
-export async function fetchRuntime(
+export function fetchRuntime(
   assets: Assets,
+  wasmPort: MessagePort | undefined,
   onBytes: (count: number) => void,
-): Promise<Runtime> {
-  const [wasm, library] = await Promise.all([
-    compile(assets.wasm, onBytes),
-    download(assets.library, { onBytes }).then((packed) => inflate(packed, assets.library)),
-  ]);
+): Runtime {
+  const wasm = receiveWasm(assets.wasm, wasmPort, onBytes);
+  const library = download(assets.library, { onBytes }).then((l) => inflate(l, assets.library));
+  // A failure is met when Python starts.
+  Promise.all([wasm, library]).catch(() => {});
   return { wasm, library };
 }
 
@@ -31,11 +34,14 @@ export async function startPython({ wasm, library }: Runtime, image?: Bytes): Pr
   const { instantiateStreaming } = WebAssembly;
   try {
     return await new Promise((resolve, reject) => {
-      globalThis.fetch = async (url) => new Response(`${url}` === LIBRARY_URL ? library : null);
+      // Pyodide would swallow the error and go on.
+      const orHalt = <Value>(promise: Promise<Value>) =>
+        new Promise<Value>((proceed) => promise.then(proceed, reject));
+      globalThis.fetch = async (url) =>
+        new Response(`${url}` === LIBRARY_URL ? await orHalt(library) : null);
       WebAssembly.instantiateStreaming = async (_response, imports) => {
-        const instance = WebAssembly.instantiate(wasm, imports);
-        instance.catch(reject);
-        return { instance: await instance, module: wasm };
+        const module = await orHalt(wasm);
+        return { instance: await orHalt(WebAssembly.instantiate(module, imports)), module };
       };
       loadPyodide({
         indexURL: "pyime:/",
@@ -69,16 +75,4 @@ async function inflate(packed: Bytes, { url }: Asset): Promise<Bytes> {
     bypassHttpCache();
     throw new DownloadError(url, error);
   }
-}
-
-async function compile(asset: Asset, onBytes: (count: number) => void) {
-  let streamed: Promise<WebAssembly.Module | undefined> | undefined;
-  const bytes = await download(asset, {
-    onBytes,
-    onResponse: (response) => {
-      // This overlaps the download and lets the browser cache the code, but needs the right MIME type.
-      streamed = WebAssembly.compileStreaming(response.clone()).catch(() => undefined);
-    },
-  });
-  return (await streamed) ?? WebAssembly.compile(bytes);
 }
