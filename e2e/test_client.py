@@ -47,6 +47,7 @@ def test_options_change_while_it_runs(tab):
     [
         ("pyime.createSession({ pageSize: 0 })", "RangeError", "pageSize"),
         ("pyime.createSession({ pagSize: 5 })", "TypeError", "pagSize"),
+        ("pyime.createSession({ page_size: 5 })", "TypeError", "page_size"),
         ("pyime.createSession('nihao')", "TypeError", "options"),
         ("session.configure({ pageSize: 'five' })", "Error", "pageSize"),
         ("session.configure({ scheme: { no_such: 1 } })", "RangeError", "no_initial"),

@@ -14,6 +14,7 @@ from typing import Any, Literal
 from pyime import bundled
 from pyime.learning import NewerFormatError, UserData, UserDataError
 from pyime.model import Model
+from pyime.model.file import finish, unpack
 from pyime.model.model import provide as provide_model
 from pyime.session import resuming
 from pyime.session.options import Options
@@ -59,6 +60,10 @@ def _verdict(read: Callable[[], object]) -> Verdict:
     except UserDataError:
         return "damaged"
     return "ok"
+
+
+def starter_model(data: bytes, *inflated: bytes) -> Model:
+    return Model._of(*finish(unpack(data, inflated)))
 
 
 class Bridge:
@@ -148,8 +153,8 @@ class Bridge:
 
     def provide(self, name: str, data: bytes) -> Generator[float, None, None]:
         """Unpacks a data file in short steps, so that no key has to."""
-        if unpack := _UNPACKERS.get(name.rpartition(".")[2]):
-            yield from unpack(name, data)
+        if in_steps := _UNPACKERS.get(name.rpartition(".")[2]):
+            yield from in_steps(name, data)
         else:
             bundled.provide(name, data)
 
@@ -201,11 +206,15 @@ def _index(value: Any) -> Any:
 
 def _options(given: Any) -> dict[str, Any]:
     named = _expect(given, dict, "The options must be an object")
+    if misspelled := [name for name in named if "_" in name]:
+        raise TypeError(f"unknown option {misspelled[0]!r:.40}; names are spelled like pageSize")
     return {re.sub("[A-Z]", lambda capital: f"_{capital[0].lower()}", n): named[n] for n in named}
 
 
 def _camel_case(message: str, argument: Any) -> str:
     """Spells the options that a message names, known or only given, as JavaScript does."""
+    if isinstance(argument, dict) and any("_" in name for name in argument):
+        return message
     given = _options(argument) if isinstance(argument, dict) else {}
     for name in [*given, *(option.name for option in fields(Options))]:
         first, *others = name.split("_")

@@ -8,7 +8,7 @@ import struct
 import sys
 import zlib
 from array import array
-from collections.abc import Generator, Iterable, Mapping
+from collections.abc import Generator, Iterable, Mapping, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple, TypeVar
 
@@ -52,8 +52,13 @@ def pack(meta: Mapping[str, Any], sections: Mapping[str, Section]) -> bytes:
     return _PREAMBLE.pack(MAGIC, VERSION, size, len(header), zlib.crc32(rest)) + rest
 
 
-def unpack(data: bytes) -> Generator[float, None, tuple[dict[str, Any], Arrays]]:
-    """Yields the share done after each block, and returns the metadata and the arrays."""
+def unpack(
+    data: bytes, inflated: Sequence[bytes] = ()
+) -> Generator[float, None, tuple[dict[str, Any], Arrays]]:
+    """Yields the share done after each block, and returns the metadata and the arrays.
+
+    A host that has a faster way to unpack the blocks gives each section's values as `inflated`.
+    """
     view = memoryview(data)
     header_size, expected_checksum = _read_preamble(view)
     checksum = 0
@@ -69,6 +74,9 @@ def unpack(data: bytes) -> Generator[float, None, tuple[dict[str, Any], Arrays]]
         header = json.loads(bytes(view[_PREAMBLE.size : at]))
         _check_sizes(header["sections"], len(view))
         for name, typecode, count, delta, block_sizes in header["sections"]:
+            if inflated:
+                arrays[name] = array(typecode, inflated[len(arrays)])
+                continue
             values = arrays[name] = array(typecode, [0]) * count
             for first, size in zip(range(0, count, _BLOCK_ITEMS), block_sizes, strict=True):
                 items = min(_BLOCK_ITEMS, count - first)

@@ -27,7 +27,10 @@ class Model:
     @classmethod
     def unpack(cls, data: bytes) -> Generator[float, None, "Model"]:
         """Loads in steps of a few milliseconds, yielding the share done after each."""
-        meta, arrays = yield from file.unpack(data)
+        return cls._of(*(yield from file.unpack(data)))
+
+    @classmethod
+    def _of(cls, meta: dict[str, Any], arrays: file.Arrays) -> "Model":
         try:
             lexicon = Lexicon(meta["syllables"], arrays)
             return cls(lexicon, Grams(lexicon.size, arrays), dict(meta["about"]))

@@ -8,6 +8,7 @@ import { type Bytes, meter } from "./download";
 import { Engine } from "./engine";
 import { fetchRuntime, type Runtime, startPython } from "./python";
 import { progressOf } from "./reporting";
+import { inflateSections } from "./sections";
 
 const STARTER_MODEL = "models/starter.pyime";
 
@@ -39,7 +40,10 @@ export async function boot(
   const starting = startPython(runtime).then((python) => new Engine(python));
   const withModel = files.load(
     STARTER_MODEL,
-    async (model) => (await starting).loadStarter(model),
+    async (model) => {
+      const sections = await inflateSections(model);
+      (await starting).loadStarter(model, sections);
+    },
     { onBytes },
   );
   const [engine] = await Promise.all([starting, withModel]);

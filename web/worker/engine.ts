@@ -24,15 +24,18 @@ export class Engine {
   }
 
   /** Leaves the model in a Python global, where it is also found in an image of the memory. */
-  loadStarter(model: Bytes): void {
+  loadStarter(model: Bytes, sections: Uint8Array[]): void {
+    const parts = [model, ...sections].map((bytes) => this.toPythonBytes(bytes));
     try {
-      const starter = this.withBytes(model, (bytes) => this.module.Model.from_bytes(bytes));
+      const starter = this.module.starter_model(...parts);
       this.python.globals.set("starter", starter);
       starter.destroy();
       // What exists by now stays, so collections need not look at it.
       this.python.pyimport("gc").freeze();
     } catch (error) {
       throw this.blamingFile(error);
+    } finally {
+      for (const part of parts) part.destroy();
     }
   }
 
