@@ -1,9 +1,14 @@
 """Downloads that fail, each followed by a second try that must succeed."""
 
+import hashlib
+
 import pytest
 from playwright.sync_api import expect
 
+import assembly
+import toolchain
 from headless import Tab, visit_blank
+from pyime.model import file
 
 _TRY = """async () => {
   try {
@@ -95,3 +100,20 @@ def test_a_widget_whose_options_need_a_missing_file_offers_a_retry(page, starter
     page.get_by_role("alert").locator(".retry").click()
     field.press_sequentially("women ")
     expect(field).to_have_value("ok 我們")
+
+
+def test_the_browser_inflates_a_model_as_python_does(page, host, bundle):
+    starter = assembly.DATA / "models/starter.pyime"
+    host.add("sections.js", bundle(toolchain.ROOT / "web/worker/sections.ts"))
+    host.add("model", starter.read_bytes())
+    visit_blank(page, host)
+    digests = page.evaluate(
+        """async () => {
+          const { inflateSections } = await import("./sections.js");
+          const sections = await inflateSections(await (await fetch("model")).bytes());
+          const digest = async b => [...new Uint8Array(await crypto.subtle.digest("SHA-1", b))];
+          return Promise.all(sections.map(digest));
+        }"""
+    )
+    arrays = file.finish(file.unpack(starter.read_bytes()))[1].values()
+    assert digests == [list(hashlib.sha1(values).digest()) for values in arrays]
