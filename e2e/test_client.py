@@ -109,7 +109,7 @@ def test_the_full_model_arrives_during_typing_and_is_kept(context, host):
     tab = Tab(context, host)
     tab.teach("maolan", "猫蓝")
     tab.page.evaluate("session.addEventListener('progress', e => (window.progress = e.detail))")
-    before = tab.press("womenqu")
+    before = tab.press("womende")
     release.set()
     tab.page.evaluate("session.fullModel")
 
@@ -117,7 +117,7 @@ def test_the_full_model_arrives_during_typing_and_is_kept(context, host):
     assert (progress["stage"], progress["loaded"]) == ("fullModel", progress["total"])
     assert tab.page.evaluate("session.configure({})")["candidates"] == before["candidates"]
     host.requests.clear()
-    assert tab.type("nali ") == "我们去哪里"
+    assert tab.type("pengyou ") == "我们的朋友"
     assert tab.first("maolan") == "猫蓝"
     assert "GitHub" in [each["text"] for each in tab.press("github")["candidates"]]
     assert host.requests == []
@@ -163,7 +163,7 @@ def test_stray_messages_to_the_worker_lose_nothing(context, starter_host):
     for message in chance.sample(junk, len(junk)):
         tab.press("women")
         tab.page.evaluate("([message]) => workers.at(-1).postMessage(message)", [message])
-        assert tab.type("qunali ") == "我们去哪里"
+        assert tab.type("depengyou ") == "我们的朋友"
     assert not any(fatal for _, fatal in tab.problems())
 
 
