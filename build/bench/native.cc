@@ -76,6 +76,8 @@ struct Rime {
     RIME_STRUCT(RimeTraits, traits);
     traits.user_data_dir = folder;
     traits.shared_data_dir = "/usr/share/rime-data";
+    traits.app_name = "rime.bench";  // Without a name it ignores the level, and logs every key.
+    traits.min_log_level = 3;
     api.setup(&traits);
     api.initialize(&traits);
     session = api.create_session();
