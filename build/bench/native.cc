@@ -42,7 +42,7 @@ struct Libpinyin {
 
   Libpinyin(const char *folder) {
     auto context = pinyin_init(LIBRARIES "/libpinyin/data", folder);
-    pinyin_set_options(context, DYNAMIC_ADJUST | PINYIN_CORRECT_ALL | PINYIN_INCOMPLETE |
+    pinyin_set_options(context, 0u | DYNAMIC_ADJUST | PINYIN_CORRECT_ALL | PINYIN_INCOMPLETE |
                                     USE_DIVIDED_TABLE | USE_RESPLIT_TABLE);
     instance = pinyin_alloc_instance(context);
   }

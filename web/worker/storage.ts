@@ -86,7 +86,8 @@ export class Storage {
     await this.flush();
     await this.reading;
     const length = records.reduce((sum, record) => sum + record.length, 0);
-    if (erased || length >= COMPACT_AFTER_LENGTH) await this.compact(erased);
+    if (erased) await this.compact(true);
+    else if (length >= COMPACT_AFTER_LENGTH) await this.compactHereOrElsewhere();
   }
 
   async flush(): Promise<void> {
@@ -97,7 +98,7 @@ export class Storage {
   postponeCompaction(): void {
     if ((this.replay?.logLength ?? 0) < COMPACT_AFTER_LENGTH) return;
     clearTimeout(this.compactionTimer);
-    this.compactionTimer = setTimeout(() => this.compactWhenIdle(), COMPACT_AFTER_IDLE_MS);
+    this.compactionTimer = setTimeout(() => this.compactHereOrElsewhere(), COMPACT_AFTER_IDLE_MS);
   }
 
   private written(): void {
@@ -134,10 +135,12 @@ export class Storage {
     return this.reading;
   }
 
-  private compactWhenIdle(): Promise<void> {
+  private compactHereOrElsewhere(): Promise<void> {
     if (!this.database || !this.replay) return Promise.resolve();
     if (!this.isLarge && this.replay.logLength < LARGE_STORE_BYTES) return this.compact();
+    clearTimeout(this.compactionTimer);
     this.replay.logLength = 0;
+    this.isLarge = true;
     return this.guarded(() => this.host.compactElsewhere());
   }
 
