@@ -27,10 +27,10 @@ class Gain(NamedTuple):
     """The share of their counts that the word's homophones lose."""
 
 
-ACCEPTED = Gain(alone=12, in_pair=64, fading=1 / 8)
-PICKED = Gain(alone=48, in_pair=128, fading=1 / 2)
+ACCEPTED = Gain(alone=8, in_pair=64, fading=1 / 8)
+PICKED = Gain(alone=24, in_pair=128, fading=1 / 2)
 
-CHARACTER_ALONE = 3
+CHARACTER_ALONE = 2
 """A single character is mostly a piece of some name, and says little about other sentences."""
 
 LARGEST_LEAP = UNIGRAM_TOTAL // 500
@@ -145,9 +145,13 @@ class Trainer:
     ) -> None:
         scorer, counts = self._scorer, []
         context = scorer.start(self._before)
-        share = max(0, rivalry.gap(scorer, context, words, rival) - short_by) / len(picks)
-        for previous, word in pairwise([self._previous, *words] if share else ()):
-            if word in picks:
+        places = {place for place, word in enumerate(words) if word in picks}
+        if 0 in places and len(words) > 1 and not self._previous.text:
+            # Every clause has a start, so the pair with the next word disturbs fewer: 她, 担任.
+            places = places - {0} | {1}
+        share = max(0, rivalry.gap(scorer, context, words, rival) - short_by) / len(places)
+        for place, (previous, word) in enumerate(pairwise([self._previous, *words])):
+            if share and place in places:
                 lack = min(rivalry.lack(scorer, context, word, share), LARGEST_PAIR_LEAP)
                 counts.append(Count(previous, word, ceil(lack * scorer.row_total(context.history))))
             context = scorer.after(context, rivalry.entries(scorer, [word])[0])
