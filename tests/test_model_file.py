@@ -3,12 +3,14 @@ import random
 import struct
 import zlib
 from array import array
+from pathlib import Path
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pyime import Model
+from keystrokes import type_keys
+from pyime import Model, Session
 from pyime.model import ModelError, file
 from pyime.model.writer import write_model
 from tiny import tiny_data, tiny_file
@@ -104,3 +106,11 @@ def test_a_forged_header_is_refused_or_harmless(tiny):
 def test_the_extremes_survive_as_differences(values):
     packed = file.pack({}, {"x": file.Section(array("i", values), delta=True)})
     assert file.finish(file.unpack(packed))[1]["x"].tolist() == values
+
+
+def test_the_first_format_still_opens():
+    model = Model.from_bytes((Path(__file__).parent / "fixtures/model-v1.pyime").read_bytes())
+    session = Session(model=model, learning=False)
+    # A triple decides the first clause, and the word vectors the last.
+    typed = type_keys(session, "womenqunalide,shouji shide,diannao shide.")[0]
+    assert typed == "我们去哪里的，手机是的，电脑市的。"
