@@ -112,5 +112,5 @@ def test_the_first_format_still_opens():
     model = Model.from_bytes((Path(__file__).parent / "fixtures/model-v1.pyime").read_bytes())
     session = Session(model=model, learning=False)
     # A triple decides the first clause, and the word vectors the last.
-    typed = type_keys(session, "womenqunalide,shouji shide,diannao shide.")[0]
+    typed = type_keys(session, "womenqunalide,shoujishide,diannaoshide.")[0]
     assert typed == "我们去哪里的，手机是的，电脑市的。"
