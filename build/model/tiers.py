@@ -38,7 +38,7 @@ class Tier:
     """How many of the commonest words to keep beside the standard characters, if not all."""
 
 
-STARTER = Tier("starter", ngrams=925_000, classes=4096, trust=0.5, words=100_000)
+STARTER = Tier("starter", ngrams=800_000, classes=4096, trust=0.5, words=100_000)
 FULL = Tier("full", ngrams=6_700_000, classes=16384, trust=0.4)
 
 
