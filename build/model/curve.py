@@ -17,7 +17,8 @@ TIERS = (
     Tier("", ngrams=2_400_000, classes=4096, trust=0.45, words=200_000),
     FULL,
 )
-_MEGABYTES = (1, 2, 5, 10, 25)
+_SMALLEST, _LARGEST = 0.7, 30
+_MEGABYTES = (1, 2, 5, 10, 20)
 _PERCENTAGES = (50, 55, 60, 65, 70)
 _LEFT, _RIGHT, _TOP, _BOTTOM = 56, 576, 20, 280
 
@@ -38,7 +39,8 @@ def measure(name: str, model: bytes, sets: Path) -> Point:
 
 
 def _x(megabytes: float) -> int:
-    return round(_LEFT + (_RIGHT - _LEFT) * log(megabytes) / log(_MEGABYTES[-1]))
+    share = log(megabytes / _SMALLEST) / log(_LARGEST / _SMALLEST)
+    return round(_LEFT + (_RIGHT - _LEFT) * share)
 
 
 def _y(percent: float) -> int:
