@@ -21,13 +21,13 @@ FIRST_WORDS = 8
 class Limits(NamedTuple):
     beam: int = 8
     """Hypotheses in a column."""
-    width: float = 3.5 * DECADE
+    width: float = 2.5 * DECADE
     """How much dearer than its column's best a hypothesis may be."""
     words: int = 6
     """Words tried for a span, from each kind of gram."""
-    arcs: int = 24
+    arcs: int = 20
     """Arcs into a column. Those beyond the beam's are the alternatives of the n-best list."""
-    spans: int = 16
+    spans: int = 12
     """Spans that end in a column."""
 
 

@@ -29,6 +29,9 @@ _MIDDLE = _FIELD_BITS * (DIMENSIONS - 1)
 # Lifts each field up to the middle above zero, so that none borrows from the next, and rounds.
 _LIFT = sum(_HALF_FIELD << _FIELD_BITS * field for field in range(DIMENSIONS))
 _LIFT += 1 << _MIDDLE + FRACTION_BITS - 1
+_PLUS_128 = bytes(byte ^ 128 for byte in range(256))
+_ALL_128 = sum(128 << _FIELD_BITS * field for field in range(DIMENSIONS))
+_FIELD_PADDING = "0" * (_FIELD_BITS // 4 - 2)
 _BONUS_AT = _MIDDLE + FRACTION_BITS
 _BONUS_MASK = (1 << _FIELD_BITS - FRACTION_BITS) - 1
 _NO_BONUS = _HALF_FIELD >> FRACTION_BITS
@@ -61,8 +64,10 @@ class _Side:
 
         @cache
         def vector(number: int) -> int:
-            fields = elements[(number - 1) * DIMENSIONS : number * DIMENSIONS][::step]
-            return sum(element << _FIELD_BITS * field for field, element in enumerate(fields))
+            # Written out in hexadecimal, which is many times quicker than shifting each element in.
+            fields = elements[(number - 1) * DIMENSIONS : number * DIMENSIONS][::-step]
+            digits = fields.tobytes().translate(_PLUS_128).hex(" ").replace(" ", _FIELD_PADDING)
+            return int(digits, 16) - _ALL_128 if number else 0
 
         self.vector = vector
 
