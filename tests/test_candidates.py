@@ -115,6 +115,11 @@ def test_prediction_finishes_a_longer_word():
     assert "快乐" in texts(type_keys(Session(prediction=True), "shengri ")[1])
 
 
+def test_space_picks_when_zhuyin_has_no_room_for_its_tone():
+    committed, _ = type_keys(Session(scheme="zhuyin"), "su" * 60 + " ")
+    assert len(committed) == 48
+
+
 def test_tones_filter():
     third, fourth = (typed(keys, tones=True) for keys in ("mai3", "mai4"))
     assert ("卖" in third, "买" in fourth) == (False, False)

@@ -176,6 +176,8 @@ class Session:
             belongs = latin.continues(keys, key)
         elif composition.choosing and key in "123456789":
             return False
+        elif key == " " and len(composition.all_keys) >= MAX_KEYS:
+            return False  # With no room for a tone, Space must still be able to pick.
         elif composition.setup.speller.accepts(key, keys[: composition.caret]):
             composition.insert(key)
             return True
