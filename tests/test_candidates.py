@@ -120,6 +120,11 @@ def test_space_picks_when_zhuyin_has_no_room_for_its_tone():
     assert len(committed) == 48
 
 
+def test_a_caret_within_a_corrected_syllable_is_not_shown_at_its_end():
+    state = type_keys(Session(scheme="ibm"), "qqdc.{ArrowLeft}")[1]
+    assert (state.preedit, state.cursor) == ("ㄐㄩㄣˋ", 3)
+
+
 def test_tones_filter():
     third, fourth = (typed(keys, tones=True) for keys in ("mai3", "mai4"))
     assert ("卖" in third, "买" in fourth) == (False, False)

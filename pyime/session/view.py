@@ -57,7 +57,8 @@ def preedit(composition: Composition) -> dict[str, Any]:
             partly = (
                 typed[: caret - start] if is_english else speller.display(typed[: caret - start])
             )
-            cursor = len(text) + (len(shown) if caret == end else min(len(partly), len(shown)))
+            # A corrected syllable can be shorter than its keys; the caret must still show inside it.
+            cursor = len(text) + (len(shown) if caret == end else min(len(partly), len(shown) - 1))
         if edge and edge.kind in _MARKED:
             marks.append((len(text), len(text) + len(shown)))
         text += shown
