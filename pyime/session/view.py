@@ -57,7 +57,7 @@ def preedit(composition: Composition) -> dict[str, Any]:
             partly = (
                 typed[: caret - start] if is_english else speller.display(typed[: caret - start])
             )
-            # A corrected syllable can be shorter than its keys; the caret must still show inside it.
+            # A corrected syllable can be shorter than its keys, yet the caret is inside it.
             cursor = len(text) + (len(shown) if caret == end else min(len(partly), len(shown) - 1))
         if edge and edge.kind in _MARKED:
             marks.append((len(text), len(text) + len(shown)))
