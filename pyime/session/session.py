@@ -93,7 +93,11 @@ class Session:
 
     def configure(self, **options: Any) -> State:
         """Changes options. If any is wrong, none changes."""
-        old, new = self._options, self._options.changed(options)
+        self._change_options(options)
+        return self._state()
+
+    def _change_options(self, changes: dict[str, Any]) -> None:
+        old, new = self._options, self._options.changed(changes)
         if new != old:
             self._setup = Setup(new, self._model, self._user, self._setup)
             self._suggestions = None
@@ -103,7 +107,6 @@ class Session:
                 else:
                     composition.setup = self._setup
                     composition.restart()
-        return self._state()
 
     @property
     def _options(self) -> Options:
@@ -204,10 +207,7 @@ class Session:
             case Command.PICK_LAST_CHARACTER:
                 self._pick(composition, menu.highlighted, slice(-1, None))
             case Command.TOGGLE_ENGLISH:
-                self._commit_as_typed(composition)
-                self._setup = Setup(
-                    self._options.changed({"english": True}), self._model, self._user, self._setup
-                )
+                self._change_options({"english": True})
             case Command.CANCEL:
                 self._composition = None
             case Command.FORGET:
