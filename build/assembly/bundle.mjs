@@ -6,6 +6,9 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, parse, relative, resolve, sep } from "node:path";
 import { build } from "esbuild";
+import { trimmedRuntime } from "./runtime.mjs";
+
+const PYODIDE = "node_modules/pyodide";
 
 const plan = JSON.parse(readFileSync(process.argv[2], "utf8"));
 const written = new Map();
@@ -38,15 +41,27 @@ async function bundleOne(entry, options) {
 }
 
 async function writeEngine() {
-  // Pyodide's branches for Node would make an embedder's bundler look for Node's modules.
-  const plugins = [standIn(/^(node:|ws$)/, "export default {}")];
+  const callers = [`${PYODIDE}/pyodide.mjs`, "web/worker/python.ts"];
+  const runtime = trimmedRuntime(
+    PYODIDE,
+    callers.map((path) => readFileSync(path, "utf8")),
+  );
+  const plugins = [
+    standIn(/^pyodide\/pyodide\.asm\.mjs$/, runtime.script),
+    // Pyodide's branches for Node would make an embedder's bundler look for Node's modules.
+    standIn(/^(node:|ws$)/, "export default {}"),
+  ];
+  const logOverride = { "commonjs-variable-in-esm": "silent" };
   const data = Object.entries(plan.data).map(([name, source]) => [
     name,
     writeHashed(basename(name), readFileSync(source)),
   ]);
   return {
-    worker: writeHashed("worker.js", await bundleOne("web/worker/main.ts", { plugins })),
-    wasm: writeHashed("python.wasm", readFileSync("node_modules/pyodide/pyodide.asm.wasm")),
+    worker: writeHashed(
+      "worker.js",
+      await bundleOne("web/worker/main.ts", { plugins, logOverride }),
+    ),
+    wasm: writeHashed("python.wasm", runtime.wasm),
     library: writeHashed("library.bin", readFileSync(plan.library)),
     data: Object.fromEntries(data),
   };
