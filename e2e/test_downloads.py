@@ -104,7 +104,7 @@ def test_a_widget_whose_options_need_a_missing_file_offers_a_retry(page, starter
 
 def test_the_browser_inflates_a_model_as_python_does(page, host, bundle):
     starter = assembly.DATA / "models/starter.pyime"
-    host.add("sections.js", bundle(toolchain.ROOT / "web/worker/sections.ts"))
+    host.add("sections.js", bundle(toolchain.ROOT / "web/loading/sections.ts"))
     host.add("model", starter.read_bytes())
     visit_blank(page, host)
     digests = page.evaluate(

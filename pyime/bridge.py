@@ -9,7 +9,7 @@ import json
 import re
 from collections.abc import Callable, Generator
 from dataclasses import asdict, fields
-from typing import Any, Literal
+from typing import Any, Literal, Protocol
 
 from pyime import bundled
 from pyime.learning import NewerFormatError, UserData, UserDataError
@@ -31,6 +31,12 @@ Refusal = dict[str, str]
 _REFUSED = (bundled.MissingData, TypeError, ValueError)
 _OBJECTS_WORTH_COLLECTING = 10_000
 _UNPACKERS = {"pyime": provide_model, "table": table.provide, "rules": grammars.provide}
+
+
+class ForeignBuffer(Protocol):
+    """A JavaScript `Uint8Array`."""
+
+    def to_bytes(self) -> bytes: ...
 
 
 class Replica:
@@ -62,8 +68,10 @@ def _verdict(read: Callable[[], object]) -> Verdict:
     return "ok"
 
 
-def starter_model(data: bytes, *inflated: bytes) -> Model:
-    return Model._of(*finish(unpack(data, inflated)))
+def starter_model(data: ForeignBuffer, *inflated: ForeignBuffer) -> Model:
+    """The sections are copied in one at a time, so that each can reuse the memory of the last."""
+    sections = (section.to_bytes() for section in inflated) if inflated else None
+    return Model._of(*finish(unpack(data.to_bytes(), sections)))
 
 
 class Bridge:

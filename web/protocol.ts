@@ -16,6 +16,9 @@ export interface Assets {
   readonly data: Readonly<Record<string, Asset>>;
 }
 
+/** The ports on which the page sends what Python starts from. */
+export type HeadStart = Readonly<Record<"wasm" | "library" | "image" | "starter", MessagePort>>;
+
 /** The methods of `pyime.bridge.Bridge` that take a session. */
 export type Method =
   | "open"
@@ -66,12 +69,9 @@ export type Request =
   | {
       readonly type: "start";
       readonly assets: Assets;
-      /** From `sendWasm`. */
-      readonly wasm: MessagePort;
+      readonly headStart: HeadStart;
       /** Loading has failed before, which a file in the HTTP cache may have caused. */
       readonly isRetry: boolean;
-      /** False after a failure or a crash, which the stored image of memory may have caused. */
-      readonly useImage: boolean;
     }
   /** `url` is that of a model to take the place of ours. */
   | { readonly type: "loadFullModel"; readonly url?: string }

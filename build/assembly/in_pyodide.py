@@ -14,6 +14,7 @@ import site
 import sys
 import tomllib
 import zipfile
+from importlib.machinery import FrozenImporter
 from pathlib import Path
 
 Files = dict[str, bytes]
@@ -25,6 +26,7 @@ _CODECS = "ascii big5 cp437 gb18030 gbk latin_1 unicode_escape utf_16 utf_16_be 
 utf_32_be utf_32_le utf_8 utf_8_sig"
 _IMPORTED_LATE = ["annotationlib", "copyreg", "linecache", "warnings"]
 _UNCHECKED_HASH_FLAGS = (1).to_bytes(4, "little")
+_PYC_HEADER = importlib.util.MAGIC_NUMBER + _UNCHECKED_HASH_FLAGS + bytes(8)
 
 # For a Python that was started on the draft: imports NAMES, and ends with the files that it took.
 _TRIAL = [
@@ -35,7 +37,8 @@ _TRIAL = [
 
 
 class Library:
-    def __init__(self, stand_ins: str) -> None:
+    def __init__(self, stand_ins: str, site_customize: str) -> None:
+        self._site_customize = site_customize
         with zipfile.ZipFile(_STANDARD_LIBRARY) as standard:
             names = [name for name in standard.namelist() if name.endswith(".py")]
             self._sources = {name: standard.read(name) for name in names}
@@ -45,6 +48,8 @@ class Library:
             for path in installed.glob("pyime/**/*.py")
         }
         for name, text in tomllib.loads(stand_ins).items():
+            if FrozenImporter.find_spec(_module_name(name)):
+                raise ValueError(f"{name} is built into Python, so nothing can stand in for it")
             (self._engine if name in self._engine else self._sources)[name] = text.encode()
 
     def draft(self) -> bytes:
@@ -60,12 +65,22 @@ class Library:
     def pack(self, taken_in_trial: str) -> bytes:
         """A zip file, compressed as a whole: that is smaller, and the browser inflates it."""
         names = {path.removeprefix(f"{_STANDARD_LIBRARY}/") for path in taken_in_trial.split()}
-        # Standard modules put off importing parts of themselves, as `ast` does `_ast_unparse`.
+        # Standard modules put off importing helpers of theirs, as `time` does `_strptime`.
         helper = re.compile(rb"^ +(?:from|import) (_(?!py)\w+)", re.MULTILINE)
         names |= {f"{h.decode()}.py" for name in names for h in helper.findall(self._sources[name])}
         sources = {name: self._sources[name] for name in names & set(self._sources)} | self._engine
-        compiled = {f"{name}c": _bytecode(name, source) for name, source in sources.items()}
-        return gzip.compress(_zipped(compiled), mtime=0)
+        compiled = {name: _bytecode(name, source) for name, source in sources.items()}
+        # Python looks for its codecs before `sitecustomize` has run.
+        early = {name: compiled.pop(name) for name in sources if name.startswith("encodings/")}
+        modules = {_module_name(name): (name, code) for name, code in sorted(compiled.items())}
+        importer = f"{self._site_customize}\nMODULES.update({modules!r})"
+        early["sitecustomize.py"] = _bytecode("sitecustomize.py", importer.encode())
+        files = {f"{name}c": _PYC_HEADER + code for name, code in early.items()}
+        return gzip.compress(_zipped(files), mtime=0)
+
+
+def _module_name(file_name: str) -> str:
+    return file_name.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
 
 
 def _imports(source: bytes) -> set[str]:
@@ -90,7 +105,7 @@ def _bytecode(name: str, source: bytes) -> bytes:
         if hasattr(node, "col_offset"):
             vars(node).update(col_offset=-1, end_col_offset=-1)
     code = compile(tree, name, "exec", dont_inherit=True, optimize=2)
-    return importlib.util.MAGIC_NUMBER + _UNCHECKED_HASH_FLAGS + bytes(8) + marshal.dumps(code)
+    return marshal.dumps(code)
 
 
 def _zipped(files: Files) -> bytes:

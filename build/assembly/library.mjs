@@ -22,7 +22,10 @@ python.unpackArchive(new Uint8Array(readFileSync(micropipWheel)), "wheel", {
 await python.pyimport("micropip").install(`emfs:${wheel}`);
 
 python.runPython(beside("in_pyodide.py"));
-const library = python.globals.get("Library")(beside("stand_ins.toml"));
+const library = python.globals.get("Library")(
+  beside("stand_ins.toml"),
+  beside("site_customize.py"),
+);
 writeFileSync(output, library.draft().toJs());
 const onDraft = await loadPyodide({ stdLibURL: output });
 writeFileSync(output, library.pack(onDraft.runPython(library.trial())).toJs());

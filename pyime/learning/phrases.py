@@ -7,7 +7,7 @@ from typing import NamedTuple
 MAX_TEXT_LENGTH = 1000
 MAX_POSITION = 99
 SHORTCUT = re.compile("[a-z]{1,32}")
-_UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
+_UNPRINTABLE = r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]"
 
 
 class Phrase(NamedTuple):
@@ -18,7 +18,7 @@ class Phrase(NamedTuple):
 
 
 def is_text(text: str) -> bool:
-    return bool(text.strip()) and len(text) <= MAX_TEXT_LENGTH and not _UNPRINTABLE.search(text)
+    return bool(text.strip()) and len(text) <= MAX_TEXT_LENGTH and not re.search(_UNPRINTABLE, text)
 
 
 def checked(shortcut: str, text: str, position: int) -> Phrase:

@@ -20,8 +20,6 @@ from pyime.lookup.user import BOUNDARY_WORD, Word
 from pyime.model.single_gram import U32_MAX
 
 VERSION = 1
-_READING = re.compile(READING)
-_TEXT = re.compile(TEXT)
 _BASE64_A_STEP = 3 << 17
 
 
@@ -103,7 +101,7 @@ def decode(line: str) -> Record:
 
 
 def _word(text: str, reading: str) -> Word:
-    if not (_TEXT.fullmatch(text) and _READING.fullmatch(reading)):
+    if not (re.fullmatch(TEXT, text) and re.fullmatch(READING, reading)):
         raise ValueError(f"{text!r} read {reading!r} is not a word")
     return Word(text, tuple(reading.split(" ")))
 

@@ -13,7 +13,7 @@ FREE = 255
 """Stands for the origin of a token that is not in use."""
 TEXT = r"[^\x00-\x1f\x7f-\x9f\ud800-\udfff]+"
 READING = r"[a-z]+(?: [a-z]+)*"
-_LINES = re.compile(f"(?:[a-z]+\t{READING}\t{TEXT}\n)*")
+_LINES = f"(?:[a-z]+\t{READING}\t{TEXT}\n)*"
 _LAST = "\U0010ffff"
 _MOST_MERGED = 2048
 _MOST_SCANNED = 256
@@ -38,7 +38,7 @@ def line_of(text: str, reading: Sequence[str]) -> str:
 
 
 def are_lines(lines: Sequence[str]) -> bool:
-    if not _LINES.fullmatch("\n".join([*lines, ""])):
+    if not re.fullmatch(_LINES, "\n".join([*lines, ""])):
         return False
     fields = [line.split("\t") for line in lines]
     return all(len(initials) == reading.count(" ") + 1 for initials, reading, _ in fields)

@@ -1,6 +1,6 @@
 """The container of a model: named flat arrays, compressed in blocks, behind a checksummed header.
 
-docs/formats.md gives the layout. Blocks are small so that a worker can unpack between two keys.
+docs/engine.md gives the layout. Blocks are small so that a worker can unpack between two keys.
 """
 
 import json
@@ -8,7 +8,7 @@ import struct
 import sys
 import zlib
 from array import array
-from collections.abc import Generator, Iterable, Mapping, Sequence
+from collections.abc import Generator, Iterable, Iterator, Mapping
 from itertools import pairwise
 from typing import Any, NamedTuple, TypeVar
 
@@ -53,7 +53,7 @@ def pack(meta: Mapping[str, Any], sections: Mapping[str, Section]) -> bytes:
 
 
 def unpack(
-    data: bytes, inflated: Sequence[bytes] = ()
+    data: bytes, inflated: Iterator[bytes] | None = None
 ) -> Generator[float, None, tuple[dict[str, Any], Arrays]]:
     """Yields the share done after each block, and returns the metadata and the arrays.
 
@@ -75,7 +75,7 @@ def unpack(
         _check_sizes(header["sections"], len(view))
         for name, typecode, count, delta, block_sizes in header["sections"]:
             if inflated:
-                arrays[name] = array(typecode, inflated[len(arrays)])
+                arrays[name] = array(typecode, next(inflated))
                 continue
             values = arrays[name] = array(typecode, [0]) * count
             for first, size in zip(range(0, count, _BLOCK_ITEMS), block_sizes, strict=True):

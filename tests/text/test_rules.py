@@ -5,7 +5,8 @@ import pytest
 from pyime import bundled
 from pyime.encoding import EncodingError
 from pyime.text.numbers import TYPING_DATA, spelling
-from pyime.text.rules import Node, Parser, RuleError, parser, read_rules
+from pyime.text.rules import Node, Parser, RuleError, parser
+from pyime.text.rules.reader import read_rules
 
 
 def parse(rules, text):

@@ -1,8 +1,8 @@
 // The worker that a page's sessions share: starts it, keeps calls in order, and replaces it when it dies.
 import assets from "pyime:assets";
+import { bypassHttpCache } from "../loading/download";
+import { giveHeadStart } from "../loading/head-start";
 import type { Call, Report, Request } from "../protocol";
-import { bypassHttpCache } from "../worker/download";
-import { sendWasm } from "../worker/wasm";
 import { Deferred } from "./deferred";
 import { problemError, refusalError } from "./errors";
 import { Jobs } from "./jobs";
@@ -135,8 +135,9 @@ export class Connection {
     };
     const useImage = !this.hasFailed && this.restarts === 0;
     if (this.hasFailed) bypassHttpCache();
-    const wasm = sendWasm(assets.wasm);
-    this.post({ type: "start", assets, wasm, isRetry: this.hasFailed, useImage }, [wasm]);
+    const headStart = giveHeadStart(assets, useImage);
+    const request = { type: "start", assets, headStart, isRetry: this.hasFailed } as const;
+    this.post(request, Object.values(headStart));
   }
 
   private post(request: Request, transfer: Transferable[] = []): void {

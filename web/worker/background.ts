@@ -1,6 +1,6 @@
 // What typing does not wait for: the small files that add candidates, then the full model.
-import { DamagedFile, type DataFiles } from "./data-files";
-import { DownloadError, downloadForeign, meter } from "./download";
+import { DamagedFile, type DataFiles } from "../loading/data-files";
+import { DownloadError, downloadForeign, meter } from "../loading/download";
 import type { Engine } from "./engine";
 import { progressOf } from "./reporting";
 

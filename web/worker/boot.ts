@@ -3,14 +3,13 @@
 // Getting there is most of a start, so the first visit keeps an image of Python's memory at that
 // point, and later visits begin from it. Pyodide's API for this is unstable: an image is tied to the
 // files it was made from, and any trouble with it leads to an ordinary start.
-import { type DataFiles, openCache, responseOf } from "./data-files";
-import { type Bytes, meter } from "./download";
+import { type DataFiles, STARTER_MODEL } from "../loading/data-files";
+import { type Bytes, meter } from "../loading/download";
+import { keepImage } from "../loading/image";
+import type { Parts } from "../loading/parts";
 import { Engine } from "./engine";
-import { fetchRuntime, type Runtime, startPython } from "./python";
+import { memoryImage, type Runtime, startPython } from "./python";
 import { progressOf } from "./reporting";
-import { inflateSections } from "./sections";
-
-const STARTER_MODEL = "models/starter.pyime";
 
 export interface Booted {
   readonly engine: Engine;
@@ -18,64 +17,41 @@ export interface Booted {
   keepImage(): Promise<void>;
 }
 
-export async function boot(
-  files: DataFiles,
-  useImage: boolean,
-  wasm?: MessagePort,
-): Promise<Booted> {
+export async function boot(files: DataFiles, parts: Parts): Promise<Booted> {
   const { assets } = files;
-  const starter = files.asset(STARTER_MODEL);
-  const onBytes = meter([assets.wasm, assets.library, starter], progressOf("engine"));
-  const runtime = fetchRuntime(assets, wasm, onBytes);
-  const cache = await openCache("image", assets);
-  const sources = [assets.worker, assets.library, starter].map(({ url }) => url.split("/").at(-1));
-  const key = `${assets.wasm.url}?${new URLSearchParams({ image: sources.join() })}`;
+  const starterFile = files.asset(STARTER_MODEL);
+  const onBytes = meter([assets.wasm, assets.library, starterFile], progressOf("engine"));
+  const runtime = { wasm: parts.wasm(onBytes), library: parts.library(onBytes) };
+  // A failure is met when Python starts.
+  Promise.all(Object.values(runtime)).catch(() => {});
 
-  const restored = useImage && (await restore(runtime, cache, key));
+  const restored = await restore(runtime, await parts.image());
   if (restored) {
-    onBytes(starter.size);
+    onBytes(starterFile.size);
     return { engine: restored, keepImage: async () => {} };
   }
 
-  const starting = startPython(runtime).then((python) => new Engine(python));
-  const withModel = files.load(
-    STARTER_MODEL,
-    async (model) => {
-      const sections = await inflateSections(model);
-      (await starting).loadStarter(model, sections);
-    },
-    { onBytes },
+  const starting = startPython(runtime).then((python) => ({ python, engine: new Engine(python) }));
+  const [{ python, engine }, starter] = await Promise.all([starting, parts.starter(onBytes)]);
+  // A copy that is fetched anew, after a damaged one, is left to Python to inflate.
+  await files.use(STARTER_MODEL, starter, (model) =>
+    engine.loadStarter(model, model === starter.bytes ? starter.sections : []),
   );
-  const [engine] = await Promise.all([starting, withModel]);
-  let image = cache && engine.memoryImage();
-  return {
-    engine,
-    keepImage: async () => {
-      if (!cache || !image) return;
-      const response = responseOf(image);
-      image = undefined;
-      try {
-        for (const outdated of await cache.keys()) await cache.delete(outdated);
-        await cache.put(key, response);
-      } catch {
-        // The next visit starts the ordinary way.
-      }
-    },
-  };
+  return { engine, keepImage: keeper(files, "caches" in self ? memoryImage(python) : undefined) };
 }
 
-async function restore(
-  runtime: Runtime,
-  cache: Cache | undefined,
-  key: string,
-): Promise<Engine | undefined> {
+async function restore(runtime: Runtime, image: Bytes | undefined): Promise<Engine | undefined> {
   try {
-    const response = await cache?.match(key);
-    if (!response) return undefined;
-    const image: Bytes = new Uint8Array(await response.arrayBuffer());
-    if (image.length !== Number(response.headers.get("Content-Length"))) return undefined;
-    return new Engine(await startPython(runtime, image));
+    return image && new Engine(await startPython(runtime, image));
   } catch {
     return undefined;
   }
+}
+
+function keeper({ assets }: DataFiles, image: Bytes | undefined): Booted["keepImage"] {
+  return async () => {
+    const keeping = image && keepImage(assets, image);
+    image = undefined;
+    await keeping;
+  };
 }

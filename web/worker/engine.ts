@@ -1,9 +1,10 @@
 // The typed face of pyime/bridge.py.
 import type { PyodideAPI } from "pyodide";
 import type { PyProxy } from "pyodide/ffi";
+import { DamagedFile } from "../loading/data-files";
+import type { Bytes } from "../loading/download";
+import { nextTask } from "../loading/next-task";
 import type { Call, Job, JobOutcome, Refusal } from "../protocol";
-import { DamagedFile } from "./data-files";
-import type { Bytes } from "./download";
 import type { Replica, Verdict } from "./replay";
 
 export class Engine {
@@ -25,25 +26,14 @@ export class Engine {
 
   /** Leaves the model in a Python global, where it is also found in an image of the memory. */
   loadStarter(model: Bytes, sections: Uint8Array[]): void {
-    const parts = [model, ...sections].map((bytes) => this.toPythonBytes(bytes));
     try {
-      const starter = this.module.starter_model(...parts);
+      const starter = this.module.starter_model(model, ...sections);
       this.python.globals.set("starter", starter);
       starter.destroy();
       // What exists by now stays, so collections need not look at it.
       this.python.pyimport("gc").freeze();
     } catch (error) {
       throw this.blamingFile(error);
-    } finally {
-      for (const part of parts) part.destroy();
-    }
-  }
-
-  memoryImage(): Bytes | undefined {
-    try {
-      return this.python.makeMemorySnapshot() as Bytes;
-    } catch {
-      return undefined;
     }
   }
 
@@ -145,19 +135,13 @@ async function betweenKeys<Result>(
   steps: PyProxy,
   onStep: (share: number) => void,
 ): Promise<Result> {
-  // A message to ourselves, because nested timers are held back by 4 ms each.
-  const { port1, port2 } = new MessageChannel();
   try {
     for (let step = steps.next(); ; step = steps.next()) {
       if (step.done) return step.value;
       onStep(step.value);
-      await new Promise((resolve) => {
-        port1.onmessage = resolve;
-        port2.postMessage(null);
-      });
+      await nextTask();
     }
   } finally {
-    port1.close();
     steps.destroy();
   }
 }

@@ -1,11 +1,13 @@
 // The worker: loads the engine, answers calls in order, and saves what was learned after replying.
 import type { Problem } from "../client/types";
-import type { Assets, Call, Job, JobOutcome, Refusal, Request } from "../protocol";
+import { DataFiles } from "../loading/data-files";
+import { bypassHttpCache, DownloadError, meter } from "../loading/download";
+import { takeHeadStart } from "../loading/head-start";
+import { partsOf } from "../loading/parts";
+import type { Assets, Call, HeadStart, Job, JobOutcome, Refusal, Request } from "../protocol";
 import { Background } from "./background";
 import { type Booted, boot } from "./boot";
 import { compactElsewhere } from "./compactor";
-import { DataFiles } from "./data-files";
-import { bypassHttpCache, DownloadError, meter } from "./download";
 import type { Engine } from "./engine";
 import { busy, progressOf, report, whileBusy } from "./reporting";
 import { Storage } from "./storage";
@@ -59,7 +61,7 @@ function handle(request: Request): void | Promise<void> {
       return;
     case "start":
       if (request.isRetry) bypassHttpCache();
-      return whileBusy(() => start(request.assets, request.useImage, request.wasm));
+      return whileBusy(() => start(request.assets, request.headStart));
     case "loadFullModel":
       for (const problem of heldProblems ?? []) report({ type: "problem", problem });
       heldProblems = undefined;
@@ -72,10 +74,10 @@ function handle(request: Request): void | Promise<void> {
   }
 }
 
-async function start(assets: Assets, useImage: boolean, wasm: MessagePort): Promise<void> {
+async function start(assets: Assets, headStart: HeadStart): Promise<void> {
   try {
     files = new DataFiles(assets);
-    ({ engine, keepImage } = await boot(files, useImage, wasm));
+    ({ engine, keepImage } = await boot(files, takeHeadStart(assets, headStart)));
     const userData = engine.newReplica();
     await storage.load(userData);
     engine.start(userData);
@@ -87,7 +89,7 @@ async function start(assets: Assets, useImage: boolean, wasm: MessagePort): Prom
 }
 
 async function compact(assets: Assets): Promise<void> {
-  ({ engine } = await boot(new DataFiles(assets), true));
+  ({ engine } = await boot(new DataFiles(assets), partsOf(assets)));
   await storage.compact();
   report({ type: "compacted" });
 }

@@ -2,9 +2,7 @@
 import { loadPyodide, type PyodideAPI } from "pyodide";
 import createPyodideModule from "pyodide/pyodide.asm.mjs";
 import { info } from "pyodide/pyodide-lock.json";
-import type { Asset, Assets } from "../protocol";
-import { type Bytes, bypassHttpCache, DownloadError, download } from "./download";
-import { receiveWasm } from "./wasm";
+import type { Bytes } from "../loading/download";
 
 const LIBRARY_URL = "pyime:/library";
 
@@ -14,16 +12,10 @@ export interface Runtime {
   readonly library: Promise<Bytes>;
 }
 
-export function fetchRuntime(
-  assets: Assets,
-  wasmPort: MessagePort | undefined,
-  onBytes: (count: number) => void,
-): Runtime {
-  const wasm = receiveWasm(assets.wasm, wasmPort, onBytes);
-  const library = download(assets.library, { onBytes }).then((l) => inflate(l, assets.library));
-  // A failure is met when Python starts.
-  Promise.all([wasm, library]).catch(() => {});
-  return { wasm, library };
+interface Heap {
+  HEAP8: Int8Array;
+  _malloc(size: number): number;
+  _sbrk(increment: number): number;
 }
 
 /** Starts from an image of an earlier Python's memory, or else so that one can be made. */
@@ -60,19 +52,24 @@ export async function startPython({ wasm, library }: Runtime, image?: Bytes): Pr
 
 /** Pyodide does not grow its memory to fit an image. Restoring one undoes these allocations. */
 function withRoomFor<Module>(size: number, module: Module): Module {
-  const heap = module as { HEAP8: Int8Array; _malloc(size: number): number };
+  const heap = module as Heap;
   while (heap.HEAP8.length < size) {
     if (!heap._malloc(1 << 20)) throw new Error("Out of memory");
   }
   return module;
 }
 
-async function inflate(packed: Bytes, { url }: Asset): Promise<Bytes> {
+/** Undefined if Pyodide cannot make one. */
+export function memoryImage(python: PyodideAPI): Bytes | undefined {
+  const heap = (python as unknown as { _module: Heap })._module;
+  const whole = heap.HEAP8;
   try {
-    const stream = new Response(packed).body?.pipeThrough(new DecompressionStream("gzip"));
-    return new Uint8Array(await new Response(stream).arrayBuffer());
-  } catch (error) {
-    bypassHttpCache();
-    throw new DownloadError(url, error);
+    // Pyodide would also copy what has never been allocated.
+    heap.HEAP8 = whole.subarray(0, heap._sbrk(0));
+    return python.makeMemorySnapshot() as Bytes;
+  } catch {
+    return undefined;
+  } finally {
+    heap.HEAP8 = whole;
   }
 }

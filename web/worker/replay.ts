@@ -1,6 +1,7 @@
 // Reads stored user data into a replica, and notes what it could not read.
+
+import type { Bytes } from "../loading/download";
 import { type LogEntry, type Stores, settled } from "./database";
-import type { Bytes } from "./download";
 
 export type Verdict = "ok" | "damaged" | "newer";
 

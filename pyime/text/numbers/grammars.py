@@ -6,7 +6,6 @@ from pyime import bundled
 from pyime.model.file import finish
 from pyime.text.numbers.spelling import abridged, capitals, cheque, spell, spell_digits
 from pyime.text.rules import Parser, RuleError
-from pyime.text.rules.reader import read_in_steps
 
 _FUNCTIONS = {f.__name__: f for f in (abridged, capitals, cheque, spell, spell_digits)}
 _parsers: dict[str, Parser] = {}
@@ -14,6 +13,8 @@ _parsers: dict[str, Parser] = {}
 
 def provide(name: str, data: bytes) -> Generator[float, None, None]:
     """Reads a bundled file ahead of its use."""
+    from pyime.text.rules.reader import read_in_steps  # Typing can start without it.
+
     try:
         _parsers[name] = Parser((yield from read_in_steps(data, _FUNCTIONS)))
     except RuleError as error:

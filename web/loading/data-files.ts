@@ -7,9 +7,18 @@ import {
   download,
 } from "./download";
 
+export const STARTER_MODEL = "models/starter.pyime";
 const PIECE_BYTES = 2 << 20;
 
 export class DamagedFile extends Error {}
+
+/** Throws a `DamagedFile` to have the file fetched anew. */
+type Use = (bytes: Bytes) => void | Promise<void>;
+
+export interface Fetched {
+  readonly bytes: Bytes;
+  readonly wasKept: boolean;
+}
 
 /** One cache for each copy of pyime on an origin, so that none prunes another's files. */
 export async function openCache(kind: string, assets: Assets): Promise<Cache | undefined> {
@@ -34,6 +43,18 @@ export function responseOf(bytes: Bytes): Response {
   return new Response(body, { headers: { "Content-Length": `${bytes.length}` } });
 }
 
+/** What `responseOf` stored, unless it is cut short. */
+export async function keptBytes(cache: Cache | undefined, url: string): Promise<Bytes | undefined> {
+  try {
+    const response = await cache?.match(url);
+    if (!response) return undefined;
+    const bytes = new Uint8Array(await response.arrayBuffer());
+    return bytes.length === Number(response.headers.get("Content-Length")) ? bytes : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** The files under data/, kept for the next visit where there is Cache Storage with room. */
 export class DataFiles {
   private readonly cache: Promise<Cache | undefined>;
@@ -48,37 +69,33 @@ export class DataFiles {
     return asset;
   }
 
-  /** Hands the file to `use`, which throws a `DamagedFile` to have it fetched anew. */
-  async load<Result>(
-    name: string,
-    use: (bytes: Bytes) => Result | Promise<Result>,
-    options: DownloadOptions = {},
-  ): Promise<Result> {
+  async load(name: string, use: Use, options: DownloadOptions = {}): Promise<void> {
+    await this.use(name, await this.fetch(name, options), use, options.patient);
+  }
+
+  async fetch(name: string, options: DownloadOptions): Promise<Fetched> {
     const asset = this.asset(name);
-    const cached = await this.cached(asset);
-    if (cached) options.onBytes?.(asset.size);
-    const bytes = cached ?? (await download(asset, options));
-    const keeping = cached ? undefined : this.keep(asset, bytes);
+    const kept = await keptBytes(await this.cache, asset.url);
+    if (kept?.length !== asset.size)
+      return { bytes: await download(asset, options), wasKept: false };
+    options.onBytes?.(asset.size);
+    return { bytes: kept, wasKept: true };
+  }
+
+  /** Hands the file to `use` and keeps it, which only the `patient` wait for. */
+  async use(name: string, { bytes, wasKept }: Fetched, use: Use, patient = false): Promise<void> {
+    const asset = this.asset(name);
+    const keeping = wasKept ? undefined : this.keep(asset, bytes);
     try {
-      const result = await use(bytes);
-      if (options.patient) await keeping;
-      return result;
+      await use(bytes);
+      if (patient) await keeping;
     } catch (error) {
       if (!(error instanceof DamagedFile)) throw error;
       await keeping;
       const dropped = await (await this.cache)?.delete(asset.url).catch(() => false);
       bypassHttpCache();
-      if (cached && dropped) return this.load(name, use, { patient: options.patient });
+      if (wasKept && dropped) return this.load(name, use, { patient });
       throw new DownloadError(asset.url, error);
-    }
-  }
-
-  private async cached(asset: Asset): Promise<Bytes | undefined> {
-    try {
-      const buffer = await (await (await this.cache)?.match(asset.url))?.arrayBuffer();
-      return buffer?.byteLength === asset.size ? new Uint8Array(buffer) : undefined;
-    } catch {
-      return undefined;
     }
   }
 

@@ -19,7 +19,10 @@ export type Bytes = Uint8Array<ArrayBuffer>;
 export class DownloadError extends Error {
   readonly reason: string;
 
-  constructor(url: string, cause: unknown) {
+  constructor(
+    readonly url: string,
+    cause: unknown,
+  ) {
     const reason = cause instanceof Error ? cause.message : String(cause);
     super(`Could not load ${url}: ${reason}`);
     this.reason = reason;

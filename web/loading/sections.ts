@@ -1,22 +1,25 @@
 // A short cut for the starter model, which the first key waits for: the browser inflates it in half
 // the time that Python takes. pyime/model/file.py owns the format, and still checks the file.
 import type { Bytes } from "./download";
+import { nextTask } from "./next-task";
 
 const PREAMBLE_BYTES = 24;
 const HEADER_SIZE_AT = 16;
 const BLOCK_ITEMS = 1 << 15;
+const SLICE_MS = 4;
 const ARRAYS = { b: Uint8Array, B: Uint8Array, h: Uint16Array, H: Uint16Array, i: Int32Array };
 
 type Values = Uint8Array | Uint16Array | Int32Array;
 type Section = [name: string, type: keyof typeof ARRAYS, count: number, delta: boolean, number[]];
 
 /** Each section's values as bytes. None if anything is amiss, which leaves Python to say what. */
-export async function inflateSections(file: Bytes): Promise<Uint8Array[]> {
+export async function inflateSections(file: Bytes): Promise<Bytes[]> {
   try {
     let at = PREAMBLE_BYTES + new DataView(file.buffer).getUint32(HEADER_SIZE_AT, true);
     const header = JSON.parse(new TextDecoder().decode(file.subarray(PREAMBLE_BYTES, at)));
     const planes = new Uint8Array(4 * BLOCK_ITEMS);
     const sections = [];
+    let busyUntil = performance.now() + SLICE_MS;
     for (const [, type, count, delta, blockSizes] of header.sections as Section[]) {
       const values = new ARRAYS[type](count);
       for (const [number, size] of blockSizes.entries()) {
@@ -24,6 +27,11 @@ export async function inflateSections(file: Bytes): Promise<Uint8Array[]> {
         await inflate(file.subarray(at, at + size), planes);
         joinPlanes(planes, block, delta);
         at += size;
+        // This runs in the page, which must stay responsive.
+        if (performance.now() > busyUntil) {
+          await nextTask();
+          busyUntil = performance.now() + SLICE_MS;
+        }
       }
       sections.push(new Uint8Array(values.buffer));
     }
