@@ -72,6 +72,14 @@ def test_a_policy_that_forbids_webassembly_gives_an_error(page, host):
         page.evaluate("import('./pyime.js').then(pyime => pyime.createSession())")
 
 
+def test_the_worker_compiles_what_the_page_may_not(page, starter_host):
+    policy = """<meta http-equiv="Content-Security-Policy" content="script-src 'self'">"""
+    starter_host.add("form.js", _SCRIPT % "./")
+    page.goto(starter_host.add("form.html", _PAGE.replace("<textarea>", f"{policy}<textarea>")))
+    page.locator("textarea").press_sequentially("nihao ")
+    expect(page.locator("textarea")).to_have_value("你好")
+
+
 def test_the_typing_page_under_the_documented_policy(page, starter_host):
     extras = "; style-src 'self'; img-src 'self'; manifest-src 'self'"
     starter_host.headers["Content-Security-Policy"] = documented_policies()[0] + extras

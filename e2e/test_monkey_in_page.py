@@ -3,6 +3,7 @@
 import random
 import re
 
+from pyime.spelling.options import SCHEMES
 from typist import Typist
 
 # Counts the calls that the worker has yet to answer, and notes when it has loaded everything.
@@ -37,6 +38,7 @@ class Monkey(Typist):
         self.chance = random.Random(seed)
         self.editor = page.locator("textarea")
         self.commits = 0
+        self.space_picks = True
 
     def around_caret(self):
         return self.editor.evaluate(_SETTLED_FIELD)
@@ -63,7 +65,8 @@ class Monkey(Typist):
         if not (texts := self.candidates()):
             return
         picked = re.match("[\u3400-\u9fff]*", "".join(self.preedit.all_inner_texts()))[0]
-        if self.chance.random() < 0.5 and self.preedit.count() and self.preedit.inner_text():
+        by_space = self.space_picks and self.chance.random() < 0.5
+        if by_space and self.preedit.count() and self.preedit.inner_text():
             text = self.highlighted.locator(".text").inner_text()
             self.type(" ")
         else:
@@ -82,6 +85,15 @@ class Monkey(Typist):
         controls = self.page.get_by_role("dialog").locator("input:visible:enabled")
         controls = controls.and_(self.page.locator("[type=radio], [type=checkbox]"))
         controls.nth(self.chance.randrange(controls.count())).click()
+        self.close_settings()
+
+    def choose_scheme(self, number):
+        self.page.get_by_role("button", name="Settings").click()
+        (label,) = self.page.get_by_role("combobox", name="Scheme").select_option(index=number)
+        self.space_picks = not label.startswith("Zhuyin")
+        self.close_settings()
+
+    def close_settings(self):
         self.page.keyboard.press("Escape")
         self.editor.focus()
 
@@ -106,9 +118,11 @@ def test_what_is_committed_was_shown_and_nothing_is_sent(context, host):
         monkey.act()
     assert asked() == loaded
 
-    for _ in range(5):
-        monkey.change_an_option()
-        for _ in range(20):
+    for number in range(len(SCHEMES)):
+        monkey.choose_scheme(number)
+        if number % 3 == 0:
+            monkey.change_an_option()
+        for _ in range(8):
             monkey.act()
     assert monkey.commits > 10
     assert any(address.endswith(".wasm") for address in addresses)

@@ -17,6 +17,15 @@ _SPOIL = f"""async () => {{
   const headers = {{ "Content-Length": bytes.length }};
   await cache.put(key, new Response(bytes.fill(7, 0, 4096), {{ headers }}));
 }}"""
+_SPOIL_STARTER = """async () => {
+  const cache = await caches.open((await caches.keys()).find(n => n.startsWith("pyime-data")));
+  const key = (await cache.keys()).find(({ url }) => url.includes("starter-"));
+  if (!key) return false;
+  const bytes = await (await cache.match(key)).bytes();
+  bytes[bytes.length >> 1] ^= 255;
+  await cache.put(key, new Response(bytes, { headers: { "Content-Length": bytes.length } }));
+  return true;
+}"""
 
 
 def test_the_image_holds_the_model_but_no_user_data_and_may_be_damaged(context, starter_host):
@@ -42,3 +51,15 @@ def test_the_image_holds_the_model_but_no_user_data_and_may_be_damaged(context, 
     assert not reload_fetches_the_starter()
     assert tab.first("maolan") != "猫蓝"
     assert tab.type("womenqunali ") == "我们去哪里"
+
+
+def test_a_damaged_copy_of_the_starter_is_fetched_again(context, starter_host):
+    tab = Tab(context, starter_host)
+    tab.until(_HAS_IMAGE)
+    tab.until(_SPOIL_STARTER)
+    tab.page.evaluate(_SPOIL)
+    starter_host.requests.clear()
+    tab.reload()
+    assert tab.type("womenqunali ") == "我们去哪里"
+    assert sum("starter-" in name for name in starter_host.requests) == 1
+    assert tab.problems() == []

@@ -6,7 +6,9 @@ import pytest
 
 from keystrokes import pages, texts, type_keys
 from pyime import Session, UserDictionary
+from pyime.model.lexicon import ROOT
 from pyime.model.model import bundled_model
+from pyime.text.tones import Tones
 
 FUZZY_Z, TAIWAN, JYUTPING = {"fuzzy": "z-zh"}, {"script": "taiwan"}, {"scheme": "jyutping"}
 
@@ -128,6 +130,23 @@ def test_a_caret_within_a_corrected_syllable_is_not_shown_at_its_end():
 def test_tones_filter():
     third, fourth = (typed(keys, tones=True) for keys in ("mai3", "mai4"))
     assert ("卖" in third, "买" in fourth) == (False, False)
+
+
+@pytest.mark.parametrize("tone", [2, 5])
+def test_a_tone_keeps_every_character_that_has_it_and_no_other(tone):
+    fits = Tones("cmn").fits
+    lexicon = bundled_model("full").lexicon
+    entries = lexicon.entries(lexicon.follow(ROOT, "yi"))
+    wanted = {text for text in map(lexicon.text, entries) if fits(text, ["yi"], [tone])}
+    found = typed(f"yi{tone}", tones=True, emoji=False, numbers=False, english_words=False)
+    assert {text for text in found if len(text) == 1} == wanted != set()
+
+
+def test_a_tone_on_a_first_letter_tests_few_of_its_thousands_of_characters(monkeypatch):
+    tested, fits = set(), Tones.fits
+    monkeypatch.setattr(Tones, "fits", lambda s, *word: tested.add(word[0]) or fits(s, *word))
+    assert texts(type_keys(Session(scheme="zhuyin"), "r4")[1])[0] in "就見進近據記叫"
+    assert 0 < len(tested) < 200
 
 
 def test_a_character_offers_all_its_forms_and_commits_the_one_shown():

@@ -1,3 +1,5 @@
+import random
+import string
 from itertools import islice, product
 from math import inf
 
@@ -147,6 +149,18 @@ def test_a_key_extends_the_lattice_and_backspace_reuses_it():
     shorter, longer = columns("womenq"), columns("womenqu")
     assert {longer[new].edges[0].end for new in longer.keys() - shorter.keys()} == {len("womenqu")}
     assert columns("womenq").keys() == shorter.keys()
+
+
+def test_no_key_of_random_letters_redoes_more_than_a_few_columns():
+    rng, scorer, speller = random.Random(3), scorer_for(UserData()), Speller()
+    noise = ["".join(rng.choices(string.ascii_lowercase, k=30)) for _ in range(100)]
+    for keys in ["yrncmjsroeqqexrdydi", "snkqhmtkexsjjnpfafu", *noise]:
+        lattice, made = Lattice(scorer, scorer.start()), {}
+        for end in range(1, len(keys) + 1):
+            lattice.update(speller.graph(keys[:end]))
+            before = len(made)
+            made |= {id(column): column for column in lattice.columns}
+            assert len(made) - before <= 8, keys[:end]
 
 
 def test_system_costs_follow_the_back_off_rule():

@@ -9,6 +9,7 @@ from pyime.cli.files import file_lines
 from pyime.model.model import bundled_model
 
 HOSTILE_LENGTH = 64
+_HOSTILE_LINES = 12
 _INITIALS = "bcdfghjklmnpqrstwxyz"
 
 
@@ -38,7 +39,7 @@ def hostile_lines() -> dict[str, list[str]]:
     chance = random.Random(0)
 
     def drawn(keys: str) -> list[str]:
-        return ["".join(chance.choices(keys, k=HOSTILE_LENGTH)) for _ in range(3)]
+        return ["".join(chance.choices(keys, k=HOSTILE_LENGTH)) for _ in range(_HOSTILE_LINES)]
 
     def repeated(*parts: str) -> list[str]:
         return [(part * HOSTILE_LENGTH)[:HOSTILE_LENGTH] for part in parts]
@@ -47,4 +48,5 @@ def hostile_lines() -> dict[str, list[str]]:
         "First letters": drawn(_INITIALS),
         "`aaaa…`, `zzzz…`, `shishi…`, `xianxian…`": repeated("a", "z", "shi", "xian"),
         "Random letters": drawn(ascii_lowercase),
+        "Random letters, half of them vowels": drawn(ascii_lowercase + "aeiou" * 3),
     }

@@ -92,12 +92,16 @@ def words(
             # An imported word that was never typed waits among the rare ones.
             rank = -inf if vocabulary.user.unigrams.get_freq(token) else USER_WORD_COST
             others.append((rank + span.penalty, span, vocabulary.entry_of_token(token)))
-        for entry in prefix.system.commonest if prefix.system else ():
+        for entry in prefix.untested:
             others.append((unigram_costs[entry] + span.penalty, span, entry))
     others.sort(key=lambda item: item[0])
     for at in range(0, len(others), _WORDS_PER_BATCH):
-        batch = others[at : at + _WORDS_PER_BATCH]
-        yield from sorted((path(s, e, scorer.cost(context, e)) for _, s, e in batch), key=_cost)
+        batch = [
+            path(span, entry, scorer.cost(context, entry))
+            for _, span, entry in others[at : at + _WORDS_PER_BATCH]
+            if vocabulary.has_tones(span.prefix, entry)
+        ]
+        yield from sorted(batch, key=_cost)
 
 
 def _cost(path: Path) -> int:

@@ -28,6 +28,8 @@ USER_WORD_COST = round(6.5 * DECADE)
 """The unigram of a word that only the user has, before its counts."""
 _CONTINUING = 3 * DECADE // 4
 _DOUBLING = cost_of(1 / 2)
+_TONES = 4
+"""About one word in so many has a given tone."""
 
 
 def stop_cost(syllable_count: int) -> int:
@@ -131,7 +133,13 @@ class Scorer:
         Words dearer than `limit` may be absent.
         """
         history = context.history
-        costs = self._grams.likeliest(history, prefix.system, keep, limit) if prefix.system else {}
+        if not prefix.system:
+            costs = {}
+        elif fits := prefix.fits:
+            found = self._grams.likeliest(history, prefix.system, _TONES * keep, limit)
+            costs = {entry: cost for entry, cost in found.items() if fits(entry)}
+        else:
+            costs = self._grams.likeliest(history, prefix.system, keep, limit)
         if context.character is not None:
             for entry, word in self.vocabulary.continuations(context.character, prefix, keep):
                 continuing = self._continuing_cost(context.character, word)

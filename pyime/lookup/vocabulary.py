@@ -4,7 +4,7 @@ A user word that the model knows is its entry. Any other is numbered on from the
 """
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import islice
 
 from pyime.graph import Sound
@@ -18,6 +18,8 @@ _MAX_REMEMBERED = 60_000
 _WORDS_PER_PREFIX = 16
 _CACHED_WORDS = 16384
 _LONGEST_CONTEXT_WORD = 4
+_SHORTLIST = 8
+_MOST_TESTED = 48
 
 
 ToneTest = Callable[[str, Sequence[str], Sequence[int]], bool]
@@ -31,6 +33,7 @@ class Prefix:
 
     __slots__ = (
         "favourites",
+        "fits",
         "keys",
         "longer",
         "most_used",
@@ -39,6 +42,7 @@ class Prefix:
         "stamp",
         "system",
         "tokens",
+        "untested",
     )
 
     def __init__(self, sounds: tuple[Sound, ...], keys: Keys | None) -> None:
@@ -46,6 +50,11 @@ class Prefix:
         self.keys = keys
         self.longer: dict[Sound, Prefix] = {}
         self.system: Homophones | None = None
+        """With tones, its `commonest` is only a shortlist, and its range needs `fits`."""
+        self.untested: Sequence[int] = ()
+        """All the system's words, commonest first, whatever their tones."""
+        self.fits: Callable[[int], bool] | None = None
+        """Whether an entry has the typed tones: too slow to ask of every one. None if all do."""
         self.revision = -1
         self.stamp: object = None
         self.tokens: frozenset[int] | None = None
@@ -86,9 +95,13 @@ class Vocabulary:
         keys = prefix.keys and self._lexicon.follow(prefix.keys, sound.syllable, sound.partial)
         longer = Prefix((*prefix.sounds, sound), keys)
         entries = self._lexicon.entries(keys) if keys else ()
-        entries = self._with_tones(longer, entries, self._system_word)
         if entries:
-            longer.system = self.model.grams.homophones(entries)
+            longer.system = words = self.model.grams.homophones(entries)
+            longer.untested = words.commonest
+            if fits := self._tone_test(longer, self._system_word):
+                longer.fits = fits = cache(fits)
+                shortlist = _shortlist(words.commonest, fits)
+                longer.system = words._replace(commonest=shortlist) if shortlist else None
         self._remembered += 1 + len(entries) // _WORDS_PER_PREFIX
         return longer
 
@@ -102,7 +115,8 @@ class Vocabulary:
         if prefix.tokens and prefix.stamp is self._stamp(prefix):
             return
         tokens = self.user.words.matching(prefix.sounds)
-        tokens = tokens and self._with_tones(prefix, tokens, self.user.words.word)
+        if tokens and (fits := self._tone_test(prefix, self.user.words.word)):
+            tokens = list(filter(fits, tokens))
         prefix.tokens = None if tokens is None else frozenset(tokens)
         prefix.stamp = self._stamp(prefix) if tokens else None
         prefix.most_used = None
@@ -145,12 +159,16 @@ class Vocabulary:
             for token in dict.fromkeys(prefix.most_used[:keep] + paired[:keep])
         ]
 
-    def _with_tones(
-        self, prefix: Prefix, numbers: Sequence[int], word_of: Callable[[int], Word]
-    ) -> Sequence[int]:
-        if self._fits and any(tones := [sound.tone for sound in prefix.sounds]):
-            return [number for number in numbers if self._fits(*word_of(number), tones)]
-        return numbers
+    def has_tones(self, prefix: Prefix, entry: int) -> bool:
+        """For one of the prefix's words. The user's own were tested when they were found."""
+        return not prefix.fits or entry >= self._lexicon.size or prefix.fits(entry)
+
+    def _tone_test(
+        self, prefix: Prefix, word_of: Callable[[int], Word]
+    ) -> Callable[[int], bool] | None:
+        if (fits := self._fits) and any(tones := [sound.tone for sound in prefix.sounds]):
+            return lambda number: fits(*word_of(number), tones)
+        return None
 
     def text(self, entry: int) -> str:
         return self._lexicon.text(entry) if entry < self._lexicon.size else self.word(entry).text
@@ -188,9 +206,11 @@ class Vocabulary:
         longer: Prefix | None = self.root
         for sound in (Sound(syllable), *prefix.sounds):
             longer = longer and self.follow(longer, sound)
-        words = longer.system.commonest if longer and longer.system else ()
+        if not longer:
+            return []
+        words = (word for word in longer.untested if self.text(word)[0] == text)
         found = []
-        for word in islice((word for word in words if self.text(word)[0] == text), keep):
+        for word in islice(filter(longer.fits, words), keep):
             whole = self.word(word)
             if entry := self._system_entry(Word(whole.text[1:], whole.reading[1:])):
                 found.append((entry, word))
@@ -210,3 +230,9 @@ class Vocabulary:
                 break
             longest = self._entries_with_text(text[-length:]) or longest
         return min(longest, key=self.model.grams.unigram_costs.__getitem__, default=None)
+
+
+def _shortlist(entries: Sequence[int], fits: Callable[[int], bool]) -> list[int]:
+    """The first few that fit. The rare ones are tested only until there is one."""
+    found = list(islice(filter(fits, entries[:_MOST_TESTED]), _SHORTLIST))
+    return found or list(islice(filter(fits, entries), 1))

@@ -94,6 +94,11 @@ class Vertices:
             self._vertices.append(self._vertex(end))
         return self._vertices
 
+    @property
+    def current(self) -> Sequence[Vertex | None]:
+        """Those of the last call of `of`."""
+        return self._vertices
+
     def runs(self, end: int) -> list[Run]:
         """Those up to `end` that leave from a vertex, longest first."""
         keys, separator = self._keys, self._scheme.separator

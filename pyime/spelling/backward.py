@@ -1,0 +1,166 @@
+"""The backward pass: keeps the vertices that lie on a way to the last key.
+
+Their edges stay the same from key to key, so lookup can keep its work. Typos are the exception: one
+enters the graph only if it makes the input lighter, so clean input has next to none.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from pyime.graph import Edge, Kind, SyllableGraph
+from pyime.spelling import penalties
+from pyime.spelling.scheme import Scheme
+from pyime.spelling.vertices import SLACK, SUSPICION, TYPO_WEIGHT, Vertex, Vertices
+
+HORIZON = 5
+"""So many keys after a typo decide on it for good. A later change would redo all lookup since."""
+_LAST_SYLLABLE_SLACK = 8
+"""An unfinished syllable starts at most this much heavier than the best last syllable does."""
+
+Typo = tuple[Edge, ...]
+
+
+class _Ending(NamedTuple):
+    """How the keys end, which is where the backward pass begins."""
+
+    end: int
+    unfinished: tuple[Edge, ...]
+    last_edges: Sequence[Edge]
+    """Those of the default split."""
+    starts: Sequence[int]
+    """The vertices from which nothing is left to weigh."""
+    weight: int
+    """That of the lightest way, which a typo must beat. Negative if no typo can."""
+
+
+class BackwardPass:
+    def __init__(self, vertices: Vertices, scheme: Scheme) -> None:
+        self._vertices = vertices
+        self._scheme = scheme
+        self._settled_typos = lru_cache(128)(self._typos_at_horizon)
+
+    def graph(self, keys: str) -> SyllableGraph:
+        vertices = self._vertices.of(keys)
+        ending = self._ending(vertices, len(keys))
+        rest = dict.fromkeys(ending.starts, 0)
+        arrivals: dict[int, tuple[Edge, ...]] = {}
+        for at, vertex in _backwards(vertices, ending.end, rest):
+            arrivals[at] = vertex.arrivals + arrivals.get(at, ())
+            if not vertex.repairs:
+                continue
+            if at + HORIZON < len(keys) and not self._scheme.dense:
+                typos = self._settled_typos(keys[: at + HORIZON])
+            else:
+                typos = self._typos(vertex, at, rest[at], ending)
+            _note_typos(typos, rest[at], rest)
+            for edge in (edge for edges in typos for edge in edges):
+                if edge not in (known := arrivals.get(edge.end, ())):
+                    arrivals[edge.end] = (*known, edge)
+        split = _default_split(vertices, ending.last_edges)
+        return SyllableGraph(dict(sorted(arrivals.items())), ending.unfinished, ending.end, split)
+
+    def _ending(self, vertices: Sequence[Vertex | None], length: int) -> _Ending:
+        end = length
+        unfinished = self._unfinished(vertices, end)
+        last = vertices[end]
+        if not (last or unfinished):
+            # A typo that leaves the next keys meaningless has explained nothing.
+            while end and not (last and last.arrivals):
+                end -= 1
+                last = vertices[end]
+        # A last syllable that is still being typed is no sign of a typo, so it weighs nothing.
+        starts = [edge.start for edge in unfinished]
+        last_edges = unfinished[:1]
+        if last and (not unfinished or last.weight <= _lightest(vertices, starts) + SLACK):
+            starts.append(end)
+            last_edges = last.default
+            if end == length:
+                starts += [edge.start for edge in last.arrivals if edge.kind is Kind.ABBREVIATED]
+        # Nothing but first letters is a way of typing, not a slip.
+        weight = -1 if last and last.first_letters == end else _lightest(vertices, starts)
+        return _Ending(end, unfinished, last_edges, starts, weight)
+
+    def _typos(self, vertex: Vertex, at: int, left: int, ending: _Ending) -> list[Typo]:
+        """Those into a vertex that the graph takes. `left` is the weight from there to the end."""
+        is_last = at == ending.end
+        if self._scheme.dense and not is_last:
+            # A dense scheme's rival splits overtake each other to the end, so none is ruled out.
+            return [edges for _, edges in vertex.repairs]
+        return [
+            edges
+            for weight_before, edges in vertex.repairs
+            if weight_before + SUSPICION + left <= ending.weight
+            or edges is vertex.default
+            or (is_last and ending.weight >= 0 and _is_swap(edges))
+        ]
+
+    def _typos_at_horizon(self, keys: str) -> list[Typo]:
+        """The typos that were taken, at these keys, into the vertex `HORIZON` before their end."""
+        vertices, wanted = self._vertices.current, len(keys) - HORIZON
+        ending = self._ending(vertices, len(keys))
+        rest = dict.fromkeys(ending.starts, 0)
+        for at, vertex in _backwards(vertices, ending.end, rest):
+            if at < wanted:
+                break
+            typos = self._typos(vertex, at, rest[at], ending)
+            if at == wanted:
+                return typos
+            _note_typos(typos, rest[at], rest)
+        # It was on no way then. Should one come through it, a typo may be all that leads there.
+        bypassed = vertices[wanted]
+        return [bypassed.default] if bypassed and not bypassed.arrivals else []
+
+    def _unfinished(self, vertices: Sequence[Vertex | None], end: int) -> tuple[Edge, ...]:
+        table = self._vertices.table
+        last = vertices[end]
+        found = []
+        for start, vertex, typed in self._vertices.runs(end):
+            readings = table.unfinished(typed)
+            if self._scheme.needs_tone:
+                readings = [*table.whole.get(typed, ()), *readings]
+            for sound, kind, penalty in readings:
+                starts_word = penalty < penalties.COMPLETION
+                found.append((vertex.weight, Edge(start, end, sound, kind, penalty, starts_word)))
+        if not found:
+            return ()
+        least = min(weight for weight, _ in found)
+        if last and last.arrivals and (before := vertices[last.default[0].start]):
+            least = min(least, before.weight)
+        return tuple([edge for weight, edge in found if weight <= least + _LAST_SYLLABLE_SLACK])
+
+
+def _lightest(vertices: Sequence[Vertex | None], offsets: Iterable[int]) -> int:
+    return min([vertex.weight for at in offsets if (vertex := vertices[at])])
+
+
+def _default_split(vertices: Sequence[Vertex | None], edges: Sequence[Edge]) -> list[Edge]:
+    backwards: list[Edge] = []
+    while edges:
+        backwards += reversed(edges)
+        vertex = vertices[edges[0].start]
+        edges = vertex.default if vertex else ()
+    return backwards[::-1]
+
+
+def _is_swap(edges: Sequence[Edge]) -> bool:
+    """Though "shenem" may be going on, a swap in a last syllable is too common to miss."""
+    return edges[0].start > 0 and edges[0].penalty == penalties.SWAPPED
+
+
+def _backwards(
+    vertices: Sequence[Vertex | None], end: int, rest: dict[int, int]
+) -> Iterator[tuple[int, Vertex]]:
+    """The vertices on the ways to those in `rest`, which grows to the weight left from each."""
+    for at in range(end, 0, -1):
+        if at in rest and (vertex := vertices[at]):
+            left = rest[at]
+            for edge, weight in zip(vertex.arrivals, vertex.weights, strict=True):
+                if edge.start not in rest or left + weight < rest[edge.start]:
+                    rest[edge.start] = left + weight
+            yield at, vertex
+
+
+def _note_typos(typos: Iterable[Typo], left: int, rest: dict[int, int]) -> None:
+    for first, *_ in typos:
+        rest[first.start] = min(left + TYPO_WEIGHT, rest.get(first.start, left + TYPO_WEIGHT))
