@@ -54,7 +54,7 @@ def test_options_change_while_it_runs(tab):
         ("session.configure(null)", "TypeError", "options"),
         ("session.press(5)", "TypeError", "key"),
         ("session.press()", "TypeError", "key"),
-        ("session.job('no_such', {})", "RangeError", "no_such"),
+        ("session._job('no_such', {})", "RangeError", "no_such"),
         ("session.select(0.5)", "TypeError", "index"),
     ],
 )

@@ -9,6 +9,7 @@ import assembly
 import toolchain
 from headless import Tab, visit_blank
 from pyime.model import file
+from pyime.steps import run
 
 _TRY = """async () => {
   try {
@@ -115,5 +116,5 @@ def test_the_browser_inflates_a_model_as_python_does(page, host, bundle):
           return Promise.all(sections.map(digest));
         }"""
     )
-    arrays = file.finish(file.unpack(starter.read_bytes()))[1].values()
+    arrays = run(file.unpack(starter.read_bytes()))[1].values()
     assert digests == [list(hashlib.sha1(values).digest()) for values in arrays]

@@ -215,10 +215,10 @@ def test_erasing_leaves_nothing_on_disk_or_in_another_tab(context, starter_host,
     fill_log(tab.page, "猫蓝")
     tab.teach(*CAT)
     other.wait_for_first(*CAT)
-    backup = "session.job('backup', {}).then(({ data }) => data instanceof Uint8Array)"
+    backup = "session._job('backup', {}).then(({ data }) => data instanceof Uint8Array)"
     assert tab.page.evaluate(backup)
 
-    tab.page.evaluate("session.job('erase', {})")
+    tab.page.evaluate("session._job('erase', {})")
     assert not knows(tab, CAT)
     everything = "({ log, damaged, snapshots }) => [log, damaged, snapshots].map(s => s.getAll())"
     log, damaged, (snapshot,) = in_database(tab.page, everything)

@@ -10,6 +10,7 @@ from pyime.model import Model, ModelError, file
 from pyime.model.affinity import DIMENSIONS, LARGEST_ELEMENT, Classes
 from pyime.model.grams import NO_HISTORY
 from pyime.model.writer import write_model
+from pyime.steps import run
 from tiny import GRAMS, tiny_data, tiny_model
 
 WORDS = ["我们", "去", "哪里", "那里", "西安", "是"]
@@ -63,7 +64,7 @@ def test_a_vector_that_does_not_fit_is_refused(vector):
 
 def test_a_file_with_too_few_classes_is_refused():
     vectors = [[1] * DIMENSIONS] * len(WORDS)
-    meta, arrays = file.finish(file.unpack(file_with(vectors, vectors)))
+    meta, arrays = run(file.unpack(file_with(vectors, vectors)))
     arrays["follower_classes"].pop()
     damaged = file.pack(meta, {name: file.Section(values) for name, values in arrays.items()})
     with pytest.raises(ModelError, match="follower vectors"):

@@ -1,5 +1,6 @@
 """The worker's messages, as the engine gets them."""
 
+import gc
 import json
 import random
 
@@ -7,8 +8,8 @@ import pytest
 
 from pyime import bundled
 from pyime.bridge import Bridge, Replica
-from pyime.model.file import finish
 from pyime.model.model import bundled_model
+from pyime.steps import run
 
 _METHODS = "open close press select forget reset configure set_context layout peek explain resume x"
 _JOBS = "annotate search add delete phrases addPhrase deletePhrase import export backup erase x"
@@ -88,7 +89,7 @@ def test_any_job_ends_or_is_refused():
     done = 0
     for _ in range(1500):
         data = chance.choice([b"", "你好\tni hao\n".encode(), chance.randbytes(40)])
-        outcome = finish(bridge.job(chance.choice(_JOBS.split()), any_argument(chance), data))
+        outcome = run(bridge.job(chance.choice(_JOBS.split()), any_argument(chance), data))
         done += "result" in outcome
         assert "result" in outcome or is_clear(outcome), outcome
     assert done > 10
@@ -124,3 +125,21 @@ def test_a_resumed_session_commits_what_was_shown_though_its_model_differs(keys,
 @pytest.mark.parametrize("name", ["models/jyutping.pyime", "rules/numbers.rules"])
 def test_data_is_unpacked_in_steps(name):
     assert len(list(opened().provide(name, bundled.read(name)))) > 50
+
+
+@pytest.mark.parametrize("scheme", ["pinyin", "zhuyin"])
+def test_keys_leave_no_garbage_for_a_worker_that_does_not_collect(scheme):
+    chance, bridge = random.Random(0), opened(scheme=scheme, prediction=True)
+    keys = [*"nihaoshijiesanbaiyuan   123,`H", "Backspace", "ArrowLeft", "PageDown", "Shift+Delete"]
+    press(bridge, "sanbaiyuan helo ")
+    gc.collect()
+    gc.disable()
+    try:
+        press(bridge, chance.choices(keys, k=500))
+        assert gc.collect() == 0
+        for fuzzy in ("all", []):
+            bridge.call(1, "configure", json.dumps({"fuzzy": fuzzy}))
+        bridge.rest()
+        assert gc.collect() == 0
+    finally:
+        gc.enable()

@@ -256,5 +256,5 @@ def test_jyutping_is_shown_and_learned_apart_from_mandarin():
 def test_what_the_starter_learned_holds_with_the_full_model():
     session = Session(model=bundled_model("starter"))
     type_keys(session, "shijian[实践],zhanglihao[章][力][浩],ni")
-    session._use_model(bundled_model("full"))
+    session._machine.use_model(bundled_model("full"))
     assert type_keys(session, "hao ,shijian ,zhanglihao ")[0] == "你好，实践，章力浩"

@@ -13,6 +13,7 @@ from keystrokes import type_keys
 from pyime import Model, Session
 from pyime.model import ModelError, file
 from pyime.model.writer import write_model
+from pyime.steps import run
 from tiny import tiny_data, tiny_file
 
 PREAMBLE = struct.Struct("<8sIIII")
@@ -36,7 +37,7 @@ def with_header(change):
 def test_arrays_survive(values, delta):
     long = array("i", values) + array("i", range(33_000 if len(values) == 3 else 0))
     packed = file.pack({"a": 1}, {"x": file.Section(long, delta)})
-    assert file.finish(file.unpack(packed)) == ({"a": 1}, {"x": long})
+    assert run(file.unpack(packed)) == ({"a": 1}, {"x": long})
 
 
 def test_every_word_is_found_by_reading_and_by_text(tiny):
@@ -105,7 +106,7 @@ def test_a_forged_header_is_refused_or_harmless(tiny):
 @pytest.mark.parametrize("values", [[2**31 - 1], [-(2**31)], [0, 2**31 - 1], [-(2**31), -1, 0]])
 def test_the_extremes_survive_as_differences(values):
     packed = file.pack({}, {"x": file.Section(array("i", values), delta=True)})
-    assert file.finish(file.unpack(packed))[1]["x"].tolist() == values
+    assert run(file.unpack(packed))[1]["x"].tolist() == values
 
 
 def test_the_first_format_still_opens():

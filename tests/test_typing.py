@@ -3,6 +3,7 @@ import pytest
 from keystrokes import pages, texts, type_keys
 from pyime import Session
 from pyime.session.composition import MAX_KEYS
+from pyime.session.explanation import explain
 
 # Keys, what they commit, and the preedit that is left, with | for its caret.
 SCENARIOS = {
@@ -143,7 +144,7 @@ def test_a_bad_option_is_named_and_changes_nothing(session, options, error, mess
 
 def test_the_explanation_adds_up(session):
     type_keys(session, "quxian")
-    explanation = session._explain()
+    explanation = explain(session._machine.current())
     assert {edge["text"] for edge in explanation["edges"]} >= {"qu", "xi", "an", "xian"}
     assert {word["text"] for word in explanation["words"]} >= {"去", "西安", "先"}
     best = explanation["paths"][0]

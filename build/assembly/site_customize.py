@@ -30,5 +30,4 @@ class _Importer:
 
 
 sys.meta_path.insert(0, _Importer())
-# Garbage is collected in pauses (see `Bridge.rest`), or else seldom.
-gc.set_threshold(200_000)
+gc.disable()  # See `Bridge.rest`.

@@ -36,9 +36,10 @@ class Affinities:
     def bonus(self, previous: Ids, word: Ids) -> Scores:
         """What the engine adds to the scores of unseen pairs, with the offsets."""
         left, right = self.contexts.of_word[previous], self.followers.of_word[word]
+        blocks = (_blocks(side, affinity.DIMENSIONS) for side in (left, right))
         products = [
             np.einsum("ij,ij->i", self.contexts.vectors[rows], self.followers.vectors[columns])
-            for rows, columns in zip(_blocks(left, 32), _blocks(right, 32), strict=True)
+            for rows, columns in zip(*blocks, strict=True)
         ]
         return np.asarray(_BONUS_PER_UNIT * np.concatenate(products) + self.offsets[previous])
 

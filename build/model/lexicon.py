@@ -7,6 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
+from pyime.model.lexicon import MAX_WORD_LENGTH
+
 from .formats import libime, word_lists
 from .mixing import segment
 from .ngrams import BOUNDARY, Ngrams
@@ -15,7 +17,6 @@ from .script import Script
 from .sources import Sources
 
 _CORRECTIONS = Path(__file__).with_name("readings.tsv")
-_LONGEST_WORD = 16
 _RARE_WORD = -7.0
 _SUFFIX_ONLY = "r"  # 儿 as in 哪儿 is typed er; alone, r starts other syllables
 # A lone n or m nearly always abbreviates, so rare interjections are typed with a vowel.
@@ -41,7 +42,7 @@ class Lexicon:
             phrase: {compose(segment(phrase, known), self.readings): 0.0}
             for phrase in phrases
             if phrase not in known
-            and len(phrase) <= _LONGEST_WORD
+            and len(phrase) <= MAX_WORD_LENGTH
             and self.script.standard.issuperset(phrase)
         }
         return replace(self, readings=self.readings | added)

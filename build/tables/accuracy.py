@@ -8,8 +8,8 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from pyime import Session
 from pyime.cli.files import file_lines
+from pyime.session.machine import Machine
 from pyime.text.annotation import FIELDS, annotate
 
 
@@ -42,8 +42,8 @@ def score_cpp(rows: list[list[str]]) -> Iterator[bool]:
 
 
 def _type_in_pyime(inputs: list[str]) -> list[str]:
-    session = Session(scheme="jyutping", learning=False)
-    firsts = (session._compose(keys).menu.get(0) for keys in inputs)
+    session = Machine(scheme="jyutping", learning=False)
+    firsts = (session.compose(keys).menu.get(0) for keys in inputs)
     return [first.text if first else "" for first in firsts]
 
 

@@ -7,7 +7,7 @@ from math import log10, sqrt
 
 from model.formats.libime import read_dictionary
 from model.sources import Sources
-from pyime.model.file import finish
+from pyime.steps import run
 from pyime.text.annotation import Reader
 from pyime.text.dictionary import DATA, NEUTRAL, Dictionary
 from pyime.text.table import unpack
@@ -191,5 +191,5 @@ def build(sources: Sources) -> dict[str, bytes]:
         "taiwan": recipe.taiwan_tones,
     }
     draft = write_dictionary(recipe.entries, recipe.folds, meta)
-    recipe.add_corrections(Reader(Dictionary(finish(unpack(draft))), "cmn"))
+    recipe.add_corrections(Reader(Dictionary(run(unpack(draft))), "cmn"))
     return {DATA["cmn"]: write_dictionary(recipe.entries, recipe.folds, meta)}

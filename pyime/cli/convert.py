@@ -9,7 +9,7 @@ from pyime.cli.files import input_lines
 from pyime.cli.flags import Subparsers, add_session_flags, positive, session_options
 from pyime.cli.store_file import read_user_data
 from pyime.session.composition import MAX_KEYS
-from pyime.session.session import Session
+from pyime.session.machine import Machine
 
 
 def register(subparsers: Subparsers) -> None:
@@ -41,12 +41,12 @@ def _typed_keys(line: str, separator: str) -> str:
 
 def _run(args: argparse.Namespace) -> None:
     user_data = read_user_data(args.user_data) if args.user_data else None
-    session = Session(learning=False, user_data=user_data, **session_options(args))
-    separator, refused = session._setup.speller.separator, 0
+    session = Machine(learning=False, user_data=user_data, **session_options(args))
+    separator, refused = session.setup.speller.separator, 0
     for number, line in enumerate(args.keys or input_lines(), 1):
         texts = []
         try:
-            composition = session._compose(_typed_keys(line, separator), args.context)
+            composition = session.compose(_typed_keys(line, separator), args.context)
             texts = [choice.text for choice in composition.menu.between(0, args.n)]
             if (rest := composition.unconvertible()) and composition.keys not in texts:
                 print(f"pyime: input {number}: cannot convert {rest!r}", file=sys.stderr)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from pyime.cli.files import file_lines
 from pyime.cli.flags import Subparsers, add_session_flags, session_options
 from pyime.session.composition import MAX_KEYS, Composition
-from pyime.session.session import Session
+from pyime.session.machine import Machine
 from pyime.spelling.options import SpellingOptions, spell
 
 _SEARCHED_CANDIDATES = 500
@@ -62,7 +62,7 @@ def _run(args: argparse.Namespace) -> None:
     if not args.json:
         print(f"{'set':{width}}  lines  first  first five  characters")
     for path, cases in sets.items():
-        scores[path] = _score(Session(learning=args.learn, **options), cases, args)
+        scores[path] = _score(Machine(learning=args.learn, **options), cases, args)
         if not args.json:
             _print_row(path.stem.ljust(width), len(cases), scores[path])
     mean = Score(*map(fmean, zip(*scores.values(), strict=True)))
@@ -114,12 +114,12 @@ def _spelled(syllable: str, spelling: SpellingOptions) -> str:
         return syllable
 
 
-def _score(session: Session, cases: Sequence[Case], args: argparse.Namespace) -> Score:
+def _score(session: Machine, cases: Sequence[Case], args: argparse.Namespace) -> Score:
     first = first_five = characters = 0
     for syllables, clause in cases:
-        spelled = [_spelled(syllable, session._options.spelling) for syllable in syllables]
+        spelled = [_spelled(syllable, session.options.spelling) for syllable in syllables]
         keys = "".join(keys[0] if args.initials else keys for keys in spelled)
-        composition = session._compose(keys[:MAX_KEYS])
+        composition = session.compose(keys[:MAX_KEYS])
         texts = [choice.text for choice in composition.menu.between(0, 5)] or [""]
         first += texts[0] == clause
         first_five += clause in texts
@@ -132,7 +132,7 @@ def _score(session: Session, cases: Sequence[Case], args: argparse.Namespace) ->
     )
 
 
-def _pick_clause(session: Session, composition: Composition, clause: str) -> None:
+def _pick_clause(session: Machine, composition: Composition, clause: str) -> None:
     """Picks the longest fitting candidate until the clause is complete."""
     while composition.keys:
         rest = clause.removeprefix(composition.picked_text)
@@ -146,4 +146,4 @@ def _pick_clause(session: Session, composition: Composition, clause: str) -> Non
                 best, length = index, len(choice.text)
         if best < 0:
             return
-        session._pick(composition, best)
+        session.pick(composition, best)

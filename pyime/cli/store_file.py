@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from pyime.learning import UserData, UserDataError, packing, snapshot
-from pyime.learning.steps import run
+from pyime.steps import run
 
 if sys.platform == "win32":
     import errno

@@ -17,8 +17,8 @@ from pyime.learning.dictionary import manager_of
 from pyime.learning.formats.items import MAX_FILE_BYTES, MAX_LINES, Format
 from pyime.learning.listing import EXPORT_FORMATS
 from pyime.learning.manager import Manager, Report
-from pyime.learning.steps import run
 from pyime.learning.store import LANGUAGES, MANDARIN
+from pyime.steps import run
 
 _STANDARD_STREAM = Path("-")
 

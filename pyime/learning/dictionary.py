@@ -4,11 +4,11 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from pyime.learning.phrases import Phrase
-from pyime.learning.steps import run
 from pyime.learning.store import MANDARIN
 from pyime.learning.user_data import UserData
 from pyime.model import Model
 from pyime.model.model import FOR_LANGUAGE, bundled_model
+from pyime.steps import run
 
 if TYPE_CHECKING:
     from pyime.learning.listing import Entry

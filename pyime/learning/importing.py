@@ -19,10 +19,10 @@ from pyime.learning.formats.items import (
 from pyime.learning.interpreting import interpret
 from pyime.learning.phrases import Phrase
 from pyime.learning.pronouncer import Pronouncer
-from pyime.learning.steps import Steps, between
 from pyime.learning.store import Store
 from pyime.learning.words import Origin, UserWords, line_of
 from pyime.lookup.scorer import UNIGRAM_TOTAL
+from pyime.steps import Steps, between
 
 MAX_LISTED_SKIPS = 1000
 

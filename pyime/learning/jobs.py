@@ -3,10 +3,11 @@
 from typing import Any
 
 from pyime.learning.dictionary import manager_of
-from pyime.learning.steps import Steps
+from pyime.learning.formats.items import Unusable
 from pyime.learning.store import MANDARIN
 from pyime.learning.user_data import UserData
 from pyime.model import Model
+from pyime.steps import Steps
 
 Outcome = tuple[Any, bytes | None]
 
@@ -18,8 +19,6 @@ def start(
 
     A word or phrase that cannot be taken is the result {"refusal": {"code", "message"}}.
     """
-    from pyime.learning.formats.items import Unusable
-
     try:
         return (yield from _job(user_data, model, name, argument, data))
     except Unusable as error:

@@ -7,9 +7,9 @@ from pyime.learning.formats import fcitx5_phrases
 from pyime.learning.formats.items import Format
 from pyime.learning.interpreting import is_han
 from pyime.learning.pronouncer import letters_of
-from pyime.learning.steps import Steps
 from pyime.learning.store import Store
 from pyime.learning.words import Origin, UserWords
+from pyime.steps import Steps
 
 EXPORT_FORMATS = (Format.RIME, Format.IBUS, Format.FCITX5_PHRASES)
 _SOURCES = {

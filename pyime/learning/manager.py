@@ -12,12 +12,12 @@ from pyime.learning.listing import EXPORT_FORMATS, Entry
 from pyime.learning.phrases import Phrase
 from pyime.learning.pronouncer import Pronouncer, letters_of
 from pyime.learning.records import Action, Count, Record
-from pyime.learning.steps import Steps, between
 from pyime.learning.store import Stores
 from pyime.learning.user_data import UserData
 from pyime.learning.words import Origin
 from pyime.lookup.user import Word
 from pyime.model import Model
+from pyime.steps import Steps, between
 
 MAX_WORDS = 2_000_000
 MAX_PHRASES = 100_000

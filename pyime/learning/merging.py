@@ -10,10 +10,10 @@ from itertools import islice
 from pyime.learning.errors import UserDataError
 from pyime.learning.pairs import Row
 from pyime.learning.phrases import checked
-from pyime.learning.steps import Steps, between
 from pyime.learning.store import Store
 from pyime.learning.words import FREE, Origin, are_lines
 from pyime.lookup.user import BOUNDARY_TOKEN
+from pyime.steps import Steps, between
 
 _ITEMS_A_STEP = 512
 _ORIGINS = bytes([*Origin, FREE])

@@ -3,7 +3,7 @@
 import zlib
 
 from pyime.learning.errors import UserDataError
-from pyime.learning.steps import Steps
+from pyime.steps import Steps
 
 GZIP_MAGIC = b"\x1f\x8b"
 _GZIP = 16 + zlib.MAX_WBITS

@@ -15,12 +15,6 @@ class Row(SingleGram):
 
     _index_by_token: dict[int, int] | None = None
 
-    @classmethod
-    def read(cls, data: bytes) -> "Row":
-        row = cls.from_bytes(data)
-        assert isinstance(row, Row)
-        return row
-
     def get_freq(self, token: int) -> int | None:
         if self._index_by_token is None:
             return super().get_freq(token)
@@ -67,7 +61,6 @@ class Pairs(BigramStore):
     @classmethod
     def read(cls, data: bytes, arrivals: "array[int]") -> "Pairs":
         pairs = cls.from_bytes(data)
-        assert isinstance(pairs, Pairs)
         pairs.arrivals, pairs._heads = arrivals, array("I", sorted(pairs._rows))
         # A row is 12 bytes, and 8 more for each pair.
         pairs.size = (len(data) - 12 * len(pairs._rows)) // 8
@@ -80,7 +73,7 @@ class Pairs(BigramStore):
     def row(self, previous: int) -> Row | None:
         row = self._open.get(previous)
         if row is None and previous in self._rows:
-            row = self._opened(previous, Row.read(self._rows[previous]))
+            row = self._opened(previous, Row.from_bytes(self._rows[previous]))
         return row
 
     def head_from(self, token: int) -> int | None:

@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable, Collection, Sequence
 from functools import cached_property
 
-from pyime.learning.steps import Steps
 from pyime.learning.store import MANDARIN
 from pyime.model import Model
 from pyime.spelling.syllables import CORRECTIONS, NASALS, SYLLABLES, misspellings
+from pyime.steps import Steps
 
 Reading = tuple[str, ...]
 

@@ -13,11 +13,11 @@ from typing import Any, NamedTuple
 
 from pyime.learning.errors import NewerFormatError, UserDataError
 from pyime.learning.phrases import Phrase, checked
-from pyime.learning.steps import Steps
 from pyime.learning.store import LANGUAGES, MANDARIN
 from pyime.learning.words import READING, TEXT, Origin
 from pyime.lookup.user import BOUNDARY_WORD, Word
 from pyime.model.single_gram import U32_MAX
+from pyime.steps import Steps
 
 VERSION = 1
 _BASE64_A_STEP = 3 << 17

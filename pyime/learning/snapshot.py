@@ -10,9 +10,9 @@ from pyime.learning import merging, packing
 from pyime.learning.errors import NewerFormatError, UserDataError
 from pyime.learning.pairs import Pairs, Row
 from pyime.learning.phrases import Phrases
-from pyime.learning.steps import Steps, between
 from pyime.learning.store import LANGUAGES, Hands, Store, Stores
 from pyime.learning.words import UserWords
+from pyime.steps import Steps, between
 
 MAGIC = b"PYIMEUSR"
 VERSION = 1
@@ -91,7 +91,7 @@ def _store(*parts: bytes) -> Store:
         raise ValueError("its phrases are malformed")
     return Store(
         words,
-        Row.read(unigrams),
+        Row.from_bytes(unigrams),
         Pairs.read(pairs, _numbers(arrivals)),
         Phrases(positions),
         Hands(*_HANDS.unpack(hands)),

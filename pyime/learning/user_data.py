@@ -3,8 +3,8 @@
 from pyime.learning import merging, records, snapshot
 from pyime.learning.language_data import LanguageData
 from pyime.learning.records import Action, Record
-from pyime.learning.steps import Steps, between, run
 from pyime.learning.store import LANGUAGES, MANDARIN, Store, Stores
+from pyime.steps import Steps, between, run
 
 
 class UserData(LanguageData):

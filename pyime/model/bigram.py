@@ -2,6 +2,7 @@
 
 import struct
 from collections.abc import Iterator
+from typing import Self
 
 from pyime.model.single_gram import SingleGram
 
@@ -15,7 +16,7 @@ class BigramStore:
         self._rows: dict[int, bytes] = {}
 
     @classmethod
-    def from_bytes(cls, data: bytes) -> "BigramStore":
+    def from_bytes(cls, data: bytes) -> Self:
         store, at = cls(), 0
         while at + _ROW_HEADER.size <= len(data):
             token, size = _ROW_HEADER.unpack_from(data, at)

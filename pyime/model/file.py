@@ -8,9 +8,11 @@ import struct
 import sys
 import zlib
 from array import array
-from collections.abc import Generator, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import pairwise
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
+
+from pyime.steps import Steps
 
 MAGIC = b"PYIMEMDL"
 VERSION = 1
@@ -23,7 +25,6 @@ _TYPES = ("b", "B", "h", "H", "i")
 _MAX_DEFLATE_RATIO = 1032
 _ONES = int.from_bytes(b"\1\0\0\0" * _BLOCK_ITEMS, "little")
 
-Result = TypeVar("Result")
 Arrays = dict[str, "array[int]"]
 
 
@@ -54,7 +55,7 @@ def pack(meta: Mapping[str, Any], sections: Mapping[str, Section]) -> bytes:
 
 def unpack(
     data: bytes, inflated: Iterator[bytes] | None = None
-) -> Generator[float, None, tuple[dict[str, Any], Arrays]]:
+) -> Steps[tuple[dict[str, Any], Arrays]]:
     """Yields the share done after each block, and returns the metadata and the arrays.
 
     A host that has a faster way to unpack the blocks gives each section's values as `inflated`.
@@ -89,16 +90,6 @@ def unpack(
         raise
     except (ValueError, TypeError, KeyError, OverflowError, RecursionError, zlib.error) as error:
         raise ModelError(f"the model file is malformed: {error}") from error
-
-
-def finish(steps: Generator[float, None, Result]) -> Result:
-    """Runs a stepwise loader to its end."""
-    while True:
-        try:
-            next(steps)
-        except StopIteration as end:
-            result: Result = end.value
-            return result
 
 
 def _read_preamble(view: memoryview) -> tuple[int, int]:

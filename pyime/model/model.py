@@ -1,6 +1,6 @@
 """A loaded model file."""
 
-from collections.abc import Generator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,6 +8,7 @@ from pyime import bundled
 from pyime.model import file
 from pyime.model.grams import Grams
 from pyime.model.lexicon import Lexicon
+from pyime.steps import Steps, run
 
 FOR_LANGUAGE = {"cmn": "full", "yue": "jyutping"}
 """The bundled model of each language."""
@@ -22,34 +23,30 @@ class Model:
 
     @classmethod
     def from_bytes(cls, data: bytes) -> "Model":
-        return file.finish(cls.unpack(data))
+        return run(unpack_model(data))
 
-    @classmethod
-    def unpack(cls, data: bytes) -> Generator[float, None, "Model"]:
-        """Loads in steps of a few milliseconds, yielding the share done after each."""
-        return cls._of(*(yield from file.unpack(data)))
 
-    @classmethod
-    def _of(cls, meta: dict[str, Any], arrays: file.Arrays) -> "Model":
-        try:
-            lexicon = Lexicon(meta["syllables"], arrays)
-            return cls(lexicon, Grams(lexicon.size, arrays), dict(meta["about"]))
-        except KeyError as error:
-            raise file.ModelError(f"the model file is malformed: it lacks {error}") from error
-        except (ValueError, TypeError, IndexError) as error:
-            raise file.ModelError(f"the model file is malformed: {error}") from error
+def unpack_model(data: bytes, inflated: Iterator[bytes] | None = None) -> Steps[Model]:
+    meta, arrays = yield from file.unpack(data, inflated)
+    try:
+        lexicon = Lexicon(meta["syllables"], arrays)
+        return Model(lexicon, Grams(lexicon.size, arrays), dict(meta["about"]))
+    except KeyError as error:
+        raise file.ModelError(f"the model file is malformed: it lacks {error}") from error
+    except (ValueError, TypeError, IndexError) as error:
+        raise file.ModelError(f"the model file is malformed: {error}") from error
 
 
 _loaded: dict[str, Model] = {}
 
 
-def provide(file_name: str, data: bytes) -> Generator[float, None, None]:
+def provide(file_name: str, data: bytes) -> Steps[None]:
     """Unpacks a bundled model ahead of its use."""
-    _loaded[file_name] = yield from Model.unpack(data)
+    _loaded[file_name] = yield from unpack_model(data)
 
 
 def bundled_model(name: str) -> Model:
     file_name = f"models/{name}.pyime"
     if file_name not in _loaded:
-        file.finish(provide(file_name, bundled.read(file_name)))
+        run(provide(file_name, bundled.read(file_name)))
     return _loaded[file_name]

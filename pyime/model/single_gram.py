@@ -4,7 +4,7 @@ import sys
 from array import array
 from bisect import bisect_left
 from collections.abc import Collection, Iterator, Mapping
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 U32_MAX = 0xFFFFFFFF
 
@@ -33,7 +33,7 @@ class SingleGram:
         self._total = _checked(sum(self._freqs), "the total")
 
     @classmethod
-    def from_bytes(cls, data: bytes) -> "SingleGram":
+    def from_bytes(cls, data: bytes) -> Self:
         """Reads little-endian u32s: the total, then token and count pairs by ascending token."""
         if len(data) % 8 != 4:
             raise ValueError(f"a row is 4 bytes and 8 more an item, not {len(data)} bytes")

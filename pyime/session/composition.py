@@ -47,14 +47,15 @@ class Composition:
         self.caret = 0
         self.choosing = False
         """The typist has turned to the list since the keys last changed."""
-        self._latin_from: int | None = None
+        self.latin_from: int | None = None
+        """How many keys there were when they turned out not to be pinyin."""
         self._offered: tuple[str, Sequence[Word]] = ("", ())
         self.restart()
 
     @property
     def is_latin(self) -> bool:
         """The keys are an English word or an address, and stand as typed."""
-        return self._latin_from is not None
+        return self.latin_from is not None
 
     @property
     def picked_text(self) -> str:
@@ -116,7 +117,7 @@ class Composition:
 
     def insert(self, keys: str, as_latin: bool = False) -> None:
         if as_latin and not self.is_latin:
-            self._latin_from = len(self.keys)
+            self.latin_from = len(self.keys)
         beside_caret = self.keys[max(0, self.caret - 1) : self.caret + 1]
         needless = keys == self.setup.speller.separator and (not self.caret or keys in beside_caret)
         room = (MAX_LATIN_KEYS if self.is_latin else MAX_KEYS) - len(self.all_keys)
@@ -133,8 +134,8 @@ class Composition:
         self.keys = self.keys[:start] + keys + self.keys[end:]
         self.caret = start + len(keys)
         self.choosing = False
-        if self._latin_from is not None and len(self.keys) <= self._latin_from:
-            self._latin_from = None
+        if self.latin_from is not None and len(self.keys) <= self.latin_from:
+            self.latin_from = None
         self._convert()
 
     def backspace(self) -> None:

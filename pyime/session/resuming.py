@@ -9,40 +9,40 @@ from typing import Any
 
 from pyime.learning.trainer import Selection
 from pyime.session.composition import Composition, Pick
+from pyime.session.machine import Machine
 from pyime.session.menu import Choice, Menu
-from pyime.session.session import Session
 from pyime.session.suggestions import Suggestions
 
 _SEARCHED = 50
 """How far past a page to look for its words, so that picking one still teaches it."""
 
 
-def describe(session: Session) -> list[Any]:
+def describe(session: Machine) -> list[Any]:
     """In the terms of JSON. Empty for an idle session."""
-    size = session._options.page_size
-    if now := session._composition:
+    size = session.options.page_size
+    if now := session.composition:
         picks = [(pick.text, pick.keys, pick.rest, pick.next_key) for pick in now.picks]
-        return [_page(now.menu, size), picks, now.keys, now.caret, now.choosing, now._latin_from]
-    if shown := session._suggestions:
+        return [_page(now.menu, size), picks, now.keys, now.caret, now.choosing, now.latin_from]
+    if shown := session.suggestions:
         return [_page(shown.menu, size, whole=True), shown.preedit, shown.groups]
     return []
 
 
-def resume(session: Session, description: list[Any]) -> None:
+def resume(session: Machine, description: list[Any]) -> None:
     match description:
         case [page, picks, str(keys), int(caret), bool(choosing), int() | None as latin_from]:
-            now = Composition(session._setup, session._output.before)
+            now = Composition(session.setup, session.output.before)
             now.picks = [
                 Pick(text, took, Selection((), False), *rest) for text, took, *rest in picks
             ]
-            now.keys, now.caret, now.choosing, now._latin_from = keys, caret, choosing, latin_from
+            now.keys, now.caret, now.choosing, now.latin_from = keys, caret, choosing, latin_from
             now.restart()
             now.menu = _with_page(now.menu, *page)
-            session._composition = now
+            session.composition = now
         case [page, str(preedit), dict(groups)]:
             shown = Suggestions((), preedit, groups)
             shown.menu = _with_page(shown.menu, *page)
-            session._suggestions = shown
+            session.suggestions = shown
         case _:
             raise ValueError("there is nothing to resume")
 

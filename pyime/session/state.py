@@ -1,6 +1,5 @@
 """What a session answers."""
 
-import json
 from dataclasses import dataclass
 
 
@@ -37,30 +36,3 @@ class State:
     digits_pick: bool = True
     """False while digits are part of the input."""
     english: bool = False
-
-    def _to_json(self) -> str:
-        return _ENCODE(
-            {
-                "commit": self.commit,
-                "preedit": self.preedit,
-                "candidates": [
-                    {"text": each.text, "comment": each.comment, "learned": each.learned}
-                    for each in self.candidates
-                ],
-                "consumed": self.consumed,
-                "cursor": self._in_utf16(self.cursor),
-                "marks": [[self._in_utf16(at) for at in mark] for mark in self.marks],
-                "keys": self.keys,
-                "highlighted": self.highlighted,
-                "page": self.page,
-                "hasNextPage": self.has_next_page,
-                "digitsPick": self.digits_pick,
-                "english": self.english,
-            }
-        )
-
-    def _in_utf16(self, offset: int) -> int:
-        return len(self.preedit[:offset].encode("utf-16-le")) // 2
-
-
-_ENCODE = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode

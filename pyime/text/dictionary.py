@@ -5,8 +5,7 @@ A value is `cost,part of speech,reading|reading...`, with the likeliest reading 
 reading leaves a syllable empty where it is the first reading of that character.
 """
 
-from collections.abc import Generator
-
+from pyime.steps import Steps
 from pyime.text.table import TableFile, load_in_steps
 
 DATA = {"cmn": "tables/mandarin.table", "yue": "tables/cantonese.table"}
@@ -52,7 +51,7 @@ class Dictionary:
 _opened: dict[str, Dictionary] = {}
 
 
-def open_in_steps(language: str) -> Generator[float, None, Dictionary]:
+def open_in_steps(language: str) -> Steps[Dictionary]:
     if not isinstance(language, str) or language not in DATA:
         raise ValueError(f"lang must be cmn (Mandarin) or yue (Cantonese), not {language!r}")
     if language not in _opened:

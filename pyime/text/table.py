@@ -6,12 +6,13 @@ file holds several tables as UTF-8 sections of the model container, with `\\f` a
 
 import codecs
 from array import array
-from collections.abc import Generator, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from itertools import groupby
 from typing import Any, NamedTuple
 
 from pyime import bundled
 from pyime.model import file
+from pyime.steps import Steps, run
 
 VERSION = 1
 
@@ -73,7 +74,7 @@ def _encode(table: Mapping[str, str]) -> bytes:
     ).encode()
 
 
-def unpack(data: bytes) -> Generator[float, None, TableFile]:
+def unpack(data: bytes) -> Steps[TableFile]:
     """Works about a millisecond a step."""
     try:
         meta, sections = yield from file.unpack(data)
@@ -96,7 +97,7 @@ def unpack(data: bytes) -> Generator[float, None, TableFile]:
 _loaded: dict[str, TableFile] = {}
 
 
-def provide(name: str, data: bytes) -> Generator[float, None, None]:
+def provide(name: str, data: bytes) -> Steps[None]:
     """Unpacks a bundled file ahead of its use."""
     try:
         _loaded[name] = yield from unpack(data)
@@ -104,7 +105,7 @@ def provide(name: str, data: bytes) -> Generator[float, None, None]:
         raise TableError(f"{name}: {error}") from error
 
 
-def load_in_steps(name: str) -> Generator[float, None, TableFile]:
+def load_in_steps(name: str) -> Steps[TableFile]:
     """A bundled file, which is unpacked only once."""
     if name not in _loaded:
         yield from provide(name, bundled.read(name))
@@ -112,4 +113,4 @@ def load_in_steps(name: str) -> Generator[float, None, TableFile]:
 
 
 def load(name: str) -> TableFile:
-    return _loaded.get(name) or file.finish(load_in_steps(name))
+    return _loaded.get(name) or run(load_in_steps(name))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from pyime.model.file import finish
+from pyime.steps import run
 from pyime.text.dictionary import NEUTRAL, Reading, open_in_steps
 
 _ANY = "123456"
@@ -19,7 +19,7 @@ class Tones:
     """For "cmn" or "yue". Making one may raise `bundled.MissingData`."""
 
     def __init__(self, language: str) -> None:
-        self._dictionary = finish(open_in_steps(language))
+        self._dictionary = run(open_in_steps(language))
         self._mandarin = language == "cmn"
         self._in_taiwan: dict[str, str] = self._dictionary.meta.get("taiwan", {})
         self._accepted: dict[tuple[str, tuple[str, ...]], list[list[str]]] = {}

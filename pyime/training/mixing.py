@@ -17,6 +17,7 @@ from pyime.cost import DECADE, cost_of, probability_of
 from pyime.model import file
 from pyime.model.grams import NO_HISTORY, History
 from pyime.model.writer import NGrams
+from pyime.steps import run
 from pyime.training.estimation import log_probability
 from pyime.training.words import Words
 
@@ -46,7 +47,7 @@ def write_mixed(
     progress: Callable[[float], None],
 ) -> bytes:
     """`words` are those of `base`. N-grams with any other word are left out."""
-    meta, arrays = file.finish(file.unpack(base))
+    meta, arrays = run(file.unpack(base))
     arrays |= _Mixer(arrays, words, grams, weight).mixed(progress)
     sections = {name: file.Section(values, _ascends(values)) for name, values in arrays.items()}
     return file.pack({**meta, "about": about}, sections)

@@ -5,7 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pyime import bundled
-from pyime.model.file import finish, pack
+from pyime.model.file import pack
+from pyime.steps import run
 from pyime.text import table
 
 FIXTURE = Path(__file__).with_name("format-1.table")
@@ -13,7 +14,7 @@ KEYS = st.text("a 中𠮷", min_size=1, max_size=4)
 
 
 def unpack(data):
-    return finish(table.unpack(data))
+    return run(table.unpack(data))
 
 
 @settings(derandomize=True, deadline=None, max_examples=200)

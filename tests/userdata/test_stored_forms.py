@@ -10,9 +10,9 @@ import pytest
 from keystrokes import type_keys
 from pyime import Session
 from pyime.learning import NewerFormatError, UserData, UserDataError, jobs, words
-from pyime.learning.steps import run
 from pyime.learning.words import Origin
 from pyime.lookup.user import BOUNDARY_WORD, Word
+from pyime.steps import run
 from samples import FILES
 
 FIXTURES = Path(__file__).parent / "files"

@@ -41,7 +41,7 @@ export async function annotate(text: string, options: AnnotateOptions = {}): Pro
     const words: Annotation[] = [];
     // One reply for a long text would hold up the worker and then the page.
     for (const piece of piecesOf(text)) {
-      const { result } = await session.job("annotate", { text: piece, lang, readDigits });
+      const { result } = await session._job("annotate", { text: piece, lang, readDigits });
       words.push(...(result as Annotation[]));
     }
     return words;

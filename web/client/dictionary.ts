@@ -73,12 +73,12 @@ export interface Dictionary {
   erase(): Promise<void>;
 }
 
-export function createDictionary(session: Pick<InternalSession, "job">): Dictionary {
+export function createDictionary(session: Pick<InternalSession, "_job">): Dictionary {
   // Reading a file takes a while, and a later call must not overtake it.
   let turn: Promise<unknown> = Promise.resolve();
 
   function run(name: string, argument: object, prepare?: () => Promise<JobOptions>) {
-    const outcome = turn.then(async () => session.job(name, argument, await prepare?.()));
+    const outcome = turn.then(async () => session._job(name, argument, await prepare?.()));
     turn = outcome.catch(() => {});
     return outcome;
   }

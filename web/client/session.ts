@@ -21,7 +21,7 @@ let sessionsOpened = 0;
 export async function createSession(options: SessionOptions = {}): Promise<Session> {
   const session = openSession(options);
   try {
-    await session.ready;
+    await session._ready;
   } catch (error) {
     session.destroy();
     throw error;
@@ -67,7 +67,7 @@ class RemoteSession extends EventTarget {
     this.#connection.add(this.#client);
   }
 
-  get ready(): Promise<void> {
+  get _ready(): Promise<void> {
     return this.#opened.promise;
   }
 
@@ -114,19 +114,19 @@ class RemoteSession extends EventTarget {
     this.#ask("set_context", text, accepted).catch(() => {});
   }
 
-  explain(): Promise<Explanation> {
+  _explain(): Promise<Explanation> {
     return this.#ask("explain", null, () => {});
   }
 
-  layout(): Promise<KeyLabels> {
+  _layout(): Promise<KeyLabels> {
     return this.#ask("layout", null, () => {});
   }
 
-  peek(start: number, stop: number): Promise<Candidate[]> {
+  _peek(start: number, stop: number): Promise<Candidate[]> {
     return this.#ask("peek", [start, stop], () => {});
   }
 
-  async job(name: string, argument: object, options: JobOptions = {}): Promise<JobResult> {
+  async _job(name: string, argument: object, options: JobOptions = {}): Promise<JobResult> {
     if (this.#isDestroyed) throw destroyedError();
     const outcome = this.#connection.run(name, argument, options);
     return new Promise<JobResult>((resolve, reject) => {

@@ -123,6 +123,8 @@ export interface Session extends EventTarget {
   configure(options: SessionOptions): Promise<State>;
   /** Tells the engine the text before the caret. Otherwise its own commits are the context. */
   setContext(text: string): void;
+  /** Loads again whatever failed: the engine, or else the full model. */
+  retry(): void;
   /** Rejects the calls not yet answered. The shared worker ends with its last session. */
   destroy(): void;
   addEventListener<Type extends keyof SessionEventMap>(
@@ -168,13 +170,11 @@ export interface JobResult {
 /** What the widget and the page use beyond the public interface. */
 export interface InternalSession extends Session {
   /** Resolves once a key can be answered. Like `fullModel`, it is a new promise after `retry`. */
-  readonly ready: Promise<void>;
-  explain(): Promise<Explanation>;
-  layout(): Promise<KeyLabels>;
+  readonly _ready: Promise<void>;
+  _explain(): Promise<Explanation>;
+  _layout(): Promise<KeyLabels>;
   /** The candidates at these places of the whole list. Changes nothing. */
-  peek(start: number, stop: number): Promise<Candidate[]>;
+  _peek(start: number, stop: number): Promise<Candidate[]>;
   /** Runs one of `pyime.learning.jobs` between keys. Resolves once its changes have been saved. */
-  job(name: string, argument: object, options?: JobOptions): Promise<JobResult>;
-  /** Loads again whatever failed: the engine, or else the full model. */
-  retry(): void;
+  _job(name: string, argument: object, options?: JobOptions): Promise<JobResult>;
 }

@@ -27,8 +27,8 @@ export interface Ime {
 
 /** What the project's own page uses beyond the public interface. */
 export interface InternalIme extends Ime {
-  explain(): Promise<Explanation>;
-  layout(): Promise<KeyLabels>;
+  _explain(): Promise<Explanation>;
+  _layout(): Promise<KeyLabels>;
 }
 
 /** Events on the attached element. They bubble. */
@@ -61,7 +61,7 @@ export function attach(
   } catch (error) {
     return Promise.reject(error);
   }
-  const ready = ime.load().then(
+  const ready = ime._load().then(
     () => ime,
     (error) => {
       // Only a problem of loading has a code. A retry cannot mend a wrong option.
@@ -124,12 +124,12 @@ class Attachment implements InternalIme {
     this.#view.draw();
   }
 
-  explain(): Promise<Explanation> {
-    return this.#session.explain();
+  _explain(): Promise<Explanation> {
+    return this.#session._explain();
   }
 
-  layout(): Promise<KeyLabels> {
-    return this.#session.layout();
+  _layout(): Promise<KeyLabels> {
+    return this.#session._layout();
   }
 
   destroy(): void {
@@ -139,11 +139,11 @@ class Attachment implements InternalIme {
     this.#session.destroy();
   }
 
-  async load(): Promise<void> {
+  async _load(): Promise<void> {
     this.#typist.failed = false;
     this.#view.progress = 0;
     this.#view.report(undefined);
-    await this.#waitFor(Promise.all([this.#session.ready, this.#relabel()]));
+    await this.#waitFor(Promise.all([this.#session._ready, this.#relabel()]));
     this.#emit("pyime-ready", null);
   }
 
@@ -160,7 +160,7 @@ class Attachment implements InternalIme {
 
   async #relabel(): Promise<void> {
     // Whatever makes this fail is reported by the session.
-    this.#view.layout = await this.layout().catch(() => ({}));
+    this.#view.layout = await this._layout().catch(() => ({}));
   }
 
   #retry(): void {
@@ -170,7 +170,7 @@ class Attachment implements InternalIme {
 
   #resume(): void {
     // Another failure arrives as an error event.
-    if (this.#typist.failed) this.load().catch(() => {});
+    if (this.#typist.failed) this._load().catch(() => {});
   }
 
   #progressed(progress: Progress): void {

@@ -47,7 +47,7 @@ export class Strip {
     const start = state.page * state.candidates.length + childElementCount;
     shown.canGrow = false;
     this.#typist.about(state, async (session) => {
-      const more = await session.peek(start, start + READ_AHEAD);
+      const more = await session._peek(start, start + READ_AHEAD);
       this.list.extend(more, messages);
       shown.canGrow = more.length === READ_AHEAD;
       return undefined;

@@ -110,6 +110,10 @@ async function answer(call: Call): Promise<void> {
   else report({ type: "refusal", refusal: outcome });
   storage.save(engine.takeRecords());
   storage.postponeCompaction();
+  restLater();
+}
+
+function restLater(): void {
   clearTimeout(restTimer);
   restTimer = setTimeout(() => inTurn(() => engine.rest()), REST_AFTER_MS);
 }
@@ -137,6 +141,7 @@ async function perform(job: Job): Promise<void> {
   const erased = job.name === "erase" && "result" in outcome;
   await storage.saveAndSettle(engine.takeRecords(), erased);
   report({ type: "jobEnded", id: job.id, outcome });
+  restLater();
 }
 
 function lacksData(outcome: string | JobOutcome): outcome is Refusal & { name: "MissingData" } {

@@ -5,7 +5,7 @@ import zlib
 
 from pyime.learning import packing, snapshot
 from pyime.learning.formats.items import MAX_FILE_BYTES, FormatError
-from pyime.learning.steps import Steps
+from pyime.steps import Steps
 
 _ZIP_MAGICS = (b"PK\3\4", b"PK\5\6")
 _BYTES_A_STEP = 1 << 19

@@ -1,9 +1,7 @@
 """The bundled rule files, each read when first needed."""
 
-from collections.abc import Generator
-
 from pyime import bundled
-from pyime.model.file import finish
+from pyime.steps import Steps, run
 from pyime.text.numbers.spelling import abridged, capitals, cheque, spell, spell_digits
 from pyime.text.rules import Parser, RuleError
 
@@ -11,7 +9,7 @@ _FUNCTIONS = {f.__name__: f for f in (abridged, capitals, cheque, spell, spell_d
 _parsers: dict[str, Parser] = {}
 
 
-def provide(name: str, data: bytes) -> Generator[float, None, None]:
+def provide(name: str, data: bytes) -> Steps[None]:
     """Reads a bundled file ahead of its use."""
     from pyime.text.rules.reader import read_in_steps  # Typing can start without it.
 
@@ -23,5 +21,5 @@ def provide(name: str, data: bytes) -> Generator[float, None, None]:
 
 def parser(name: str) -> Parser:
     if name not in _parsers:
-        finish(provide(name, bundled.read(name)))
+        run(provide(name, bundled.read(name)))
     return _parsers[name]

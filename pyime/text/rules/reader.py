@@ -7,14 +7,14 @@ tens:Digit? 十 -> Tens(10 * (tens or 1)) when tens != 0 weight 1
 
 import keyword
 import re
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import product
 from math import prod
 from typing import NamedTuple
 
 from pyime.encoding import decode_lines
-from pyime.model.file import finish
+from pyime.steps import Steps, run
 from pyime.text.rules.actions import Action, Functions, is_tag
 from pyime.text.rules.grammar import Node, Rule, RuleError
 
@@ -41,10 +41,10 @@ class _Item(NamedTuple):
 
 def read_rules(data: bytes, functions: Functions) -> list[Rule]:
     """Raises RuleError, or EncodingError for what is not text. `functions` serve the outputs."""
-    return finish(read_in_steps(data, functions))
+    return run(read_in_steps(data, functions))
 
 
-def read_in_steps(data: bytes, functions: Functions) -> Generator[float, None, list[Rule]]:
+def read_in_steps(data: bytes, functions: Functions) -> Steps[list[Rule]]:
     if len(data) > MAX_FILE_BYTES:
         raise RuleError(1, f"a rule file is at most {MAX_FILE_BYTES >> 20} MB")
     statements = _statements(data)

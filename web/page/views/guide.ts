@@ -81,7 +81,7 @@ export function show(panel: HTMLElement, { ime, editor, signal }: ViewContext): 
   panel.append(keyboard, guide);
 
   const draw = async () => {
-    const layout = await (await ime).layout().catch(() => ({}));
+    const layout = await (await ime)._layout().catch(() => ({}));
     keyboard.replaceChildren(...layoutRows(layout));
     guide.replaceChildren(...guideRows(layout));
   };

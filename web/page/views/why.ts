@@ -139,7 +139,7 @@ export function show(panel: HTMLElement, { ime, editor, signal }: ViewContext): 
     asking = true;
     while (stale && !signal.aborted) {
       stale = false;
-      const explanation = await (await ime).explain().catch(() => undefined);
+      const explanation = await (await ime)._explain().catch(() => undefined);
       // After a commit the last diagram stays, to be read at leisure.
       if (explanation?.keys) panel.replaceChildren(diagrams(explanation));
     }

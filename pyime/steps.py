@@ -9,16 +9,15 @@ Steps: TypeAlias = Generator[float, None, Result]
 
 
 def run(steps: Steps[Result], progress: Callable[[float], object] | None = None) -> Result:
-    results: list[Result] = []
-
-    def whole() -> Steps[None]:
-        results.append((yield from steps))
-
-    with closing(whole()) as shares:
-        for share in shares:
+    with closing(steps):
+        while True:
+            try:
+                share = next(steps)
+            except StopIteration as end:
+                result: Result = end.value
+                return result
             if progress:
                 progress(share)
-    return results[0]
 
 
 def between(start: float, stop: float, steps: Steps[Result]) -> Steps[Result]:

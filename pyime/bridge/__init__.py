@@ -1,0 +1,167 @@
+"""The engine as the web worker sees it: numbered sessions, JSON in and JSON out.
+
+Only strings and buffers cross to JavaScript, which is both the fastest way and leaves no proxies to
+free. This module is not part of the public interface.
+"""
+
+import gc
+import json
+from dataclasses import asdict
+from typing import Any, Protocol
+
+from pyime import bundled
+from pyime.bridge import wire
+from pyime.bridge.replica import Replica
+from pyime.model import Model
+from pyime.model.model import provide as provide_model
+from pyime.model.model import unpack_model
+from pyime.session import resuming
+from pyime.session.explanation import explain
+from pyime.session.machine import Machine
+from pyime.session.rewriters import optional_data
+from pyime.session.state import State
+from pyime.spelling.options import layout
+from pyime.steps import Steps, run
+from pyime.text import table
+from pyime.text.numbers import grammars
+
+__all__ = ["Bridge", "Replica", "starter_model"]
+
+_REFUSED = (bundled.MissingData, TypeError, ValueError)
+_UNPACKERS = {"pyime": provide_model, "table": table.provide, "rules": grammars.provide}
+
+
+class ForeignBuffer(Protocol):
+    """A JavaScript `Uint8Array`."""
+
+    def to_bytes(self) -> bytes: ...
+
+
+def starter_model(data: ForeignBuffer, *inflated: ForeignBuffer) -> Model:
+    """The sections are copied in one at a time, so that each can reuse the memory of the last."""
+    sections = (section.to_bytes() for section in inflated) if inflated else None
+    return run(unpack_model(data.to_bytes(), sections))
+
+
+class Bridge:
+    """The sessions of one worker, which share a model and the user's data."""
+
+    def __init__(self, model: Model, replica: Replica) -> None:
+        self._model = model
+        self._user_data = replica.user_data
+        self._sessions: dict[int, Machine] = {}
+        self._has_garbage = False
+
+    def call(self, session_id: int, method: str, argument: str) -> str | wire.Refusal:
+        """Answers with JSON. A refused call has changed nothing."""
+        given = None
+        self._has_garbage |= method in ("configure", "close")
+        try:
+            given = wire.parsed(argument)
+            return self._carry_out(session_id, method, given)
+        except _REFUSED as error:
+            return wire.refusal(error, lambda message: wire.camel_case(message, given))
+
+    def job(self, name: str, argument: str, data: bytes) -> Steps[dict[str, Any]]:
+        """Long work in short steps. Ends with {result: JSON, data}, or with a refusal."""
+        from pyime.learning import jobs  # Here, because typing can start without it.
+
+        self._has_garbage = True
+        try:
+            given = wire.expect(wire.parsed(argument), dict, "A job's argument must be an object")
+            if name == "annotate":
+                words = yield from _annotate(**wire.options(given))
+                return {"result": json.dumps(words), "data": None}
+            model = self._model if given.get("lang", "cmn") == "cmn" else None
+            steps = jobs.start(self._user_data, model, name, given, data)
+            result, file = yield from steps
+        except _REFUSED as error:
+            return wire.refusal(error, str)
+        return {"result": json.dumps(result), "data": file}
+
+    def _carry_out(self, session_id: int, method: str, argument: Any) -> str:
+        if method == "open":
+            self._sessions[session_id] = Machine(
+                model=self._model, user_data=self._user_data, **wire.options(argument)
+            )
+            return "null"
+        session = self._sessions.get(session_id)
+        if session is None:
+            raise ValueError("The session is not open")
+        match method:
+            case "press":
+                return _reply(
+                    session, session.press(wire.expect(argument, str, "A key must be a string"))
+                )
+            case "select":
+                return _reply(session, session.select(wire.index(argument)))
+            case "forget":
+                return _reply(session, session.forget(wire.index(argument)))
+            case "reset":
+                return _reply(session, session.reset())
+            case "configure":
+                return _reply(session, session.configure(**wire.options(argument)))
+            case "explain":
+                return json.dumps(explain(session.current()))
+            case "layout":
+                return json.dumps(layout(session.options.spelling))
+            case "peek":
+                return json.dumps(
+                    [asdict(each) for each in session.peek(*map(wire.index, argument))]
+                )
+            case "set_context":
+                session.set_context(wire.expect(argument, str, "The context must be a string"))
+            case "resume":
+                resuming.resume(session, argument)
+            case "close":
+                del self._sessions[session_id]
+            case _:
+                raise ValueError(f"Unknown method {method!r}")
+        return "null"
+
+    def take_records(self) -> str:
+        """What was learned since the last call, one record a line."""
+        return "\n".join(self._user_data.take_records())
+
+    def rest(self) -> None:
+        """For a pause in typing, as a collection takes longer than a key may.
+
+        The worker's Python does not collect by itself. Keys leave no cycles, but other work may.
+        """
+        if self._has_garbage:
+            self._has_garbage = False
+            gc.collect()
+
+    def optional_data(self) -> str:
+        """The files that give the open sessions more candidates, one name a line."""
+        sessions = self._sessions.values()
+        return "\n".join(name for session in sessions for name in optional_data(session.options))
+
+    def provide(self, name: str, data: bytes) -> Steps[None]:
+        """Unpacks a data file in short steps, so that no key has to."""
+        if in_steps := _UNPACKERS.get(name.rpartition(".")[2]):
+            yield from in_steps(name, data)
+        else:
+            bundled.provide(name, data)
+
+    def upgrade(self, model_file: bytes) -> Steps[None]:
+        """Unpacks a model in short steps. Each session takes it up between compositions."""
+        self._model = yield from unpack_model(model_file)
+        self._has_garbage = True
+        for session in self._sessions.values():
+            session.use_model(self._model)
+
+
+def _reply(session: Machine, state: State) -> str:
+    """The state, and on a second line what "resume" needs if this worker dies."""
+    return f"{wire.state_as_json(state)}\n{json.dumps(resuming.describe(session))}"
+
+
+def _annotate(text: str, lang: str, read_digits: bool) -> Steps[list[Any]]:
+    from pyime.text.annotation import annotate_in_steps  # Typing can start without it.
+
+    words = []
+    for step in annotate_in_steps(text, lang, read_digits):
+        words += step
+        yield 0.0
+    return words
