@@ -7,10 +7,12 @@ free. This module is not part of the public interface.
 import gc
 import json
 from dataclasses import asdict
-from typing import Any, Protocol
+from importlib import import_module
+from typing import Any
 
 from pyime import bundled
 from pyime.bridge import wire
+from pyime.bridge.foreign import ForeignBuffer, Slices
 from pyime.bridge.replica import Replica
 from pyime.model import Model
 from pyime.model.model import provide as provide_model
@@ -28,19 +30,15 @@ from pyime.text.numbers import grammars
 __all__ = ["Bridge", "Replica", "starter_model"]
 
 _REFUSED = (bundled.MissingData, TypeError, ValueError)
+_RULE_READERS = ("ast", "pyime.text.rules.actions", "pyime.text.rules.reader")
+"""Typing starts without them, and a key should not wait for all to be imported."""
 _UNPACKERS = {"pyime": provide_model, "table": table.provide, "rules": grammars.provide}
-
-
-class ForeignBuffer(Protocol):
-    """A JavaScript `Uint8Array`."""
-
-    def to_bytes(self) -> bytes: ...
 
 
 def starter_model(data: ForeignBuffer, *inflated: ForeignBuffer) -> Model:
     """The sections are copied in one at a time, so that each can reuse the memory of the last."""
     sections = (section.to_bytes() for section in inflated) if inflated else None
-    return run(unpack_model(data.to_bytes(), sections))
+    return run(unpack_model(Slices(data), sections))
 
 
 class Bridge:
@@ -139,14 +137,18 @@ class Bridge:
 
     def provide(self, name: str, data: bytes) -> Steps[None]:
         """Unpacks a data file in short steps, so that no key has to."""
-        if in_steps := _UNPACKERS.get(name.rpartition(".")[2]):
+        kind = name.rpartition(".")[2]
+        for module in _RULE_READERS if kind == "rules" else ():
+            import_module(module)
+            yield 0.0
+        if in_steps := _UNPACKERS.get(kind):
             yield from in_steps(name, data)
         else:
             bundled.provide(name, data)
 
-    def upgrade(self, model_file: bytes) -> Steps[None]:
+    def upgrade(self, model_file: ForeignBuffer) -> Steps[None]:
         """Unpacks a model in short steps. Each session takes it up between compositions."""
-        self._model = yield from unpack_model(model_file)
+        self._model = yield from unpack_model(Slices(model_file))
         self._has_garbage = True
         for session in self._sessions.values():
             session.use_model(self._model)

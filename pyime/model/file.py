@@ -10,7 +10,7 @@ import zlib
 from array import array
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 from pyime.steps import Steps
 
@@ -20,7 +20,7 @@ MAX_UNPACKED_BYTES = 512 << 20
 
 _PREAMBLE = struct.Struct("<8sIIII")  # magic, version, file size, header size, CRC-32 of the rest
 _BLOCK_ITEMS = 1 << 15
-_CHECKSUM_STEP = 1 << 20
+_CHECKSUM_STEP = 1 << 19
 _TYPES = ("b", "B", "h", "H", "i")
 _MAX_DEFLATE_RATIO = 1032
 _ONES = int.from_bytes(b"\1\0\0\0" * _BLOCK_ITEMS, "little")
@@ -30,6 +30,14 @@ Arrays = dict[str, "array[int]"]
 
 class ModelError(ValueError):
     """The bytes are not a model that this release can use."""
+
+
+class Source(Protocol):
+    """Bytes, or whatever hands them out a slice at a time."""
+
+    def __len__(self) -> int: ...
+
+    def __getitem__(self, part: slice, /) -> bytes | memoryview: ...
 
 
 class Section(NamedTuple):
@@ -54,17 +62,16 @@ def pack(meta: Mapping[str, Any], sections: Mapping[str, Section]) -> bytes:
 
 
 def unpack(
-    data: bytes, inflated: Iterator[bytes] | None = None
+    data: Source, inflated: Iterator[bytes] | None = None
 ) -> Steps[tuple[dict[str, Any], Arrays]]:
     """Yields the share done after each block, and returns the metadata and the arrays.
 
     A host that has a faster way to unpack the blocks gives each section's values as `inflated`.
     """
-    view = memoryview(data)
-    header_size, expected_checksum = _read_preamble(view)
+    header_size, expected_checksum = _read_preamble(data)
     checksum = 0
-    for at in range(_PREAMBLE.size, len(view), _CHECKSUM_STEP):
-        checksum = zlib.crc32(view[at : at + _CHECKSUM_STEP], checksum)
+    for at in range(_PREAMBLE.size, len(data), _CHECKSUM_STEP):
+        checksum = zlib.crc32(data[at : at + _CHECKSUM_STEP], checksum)
         yield 0.0
     if checksum != expected_checksum:
         raise ModelError("the model file is damaged: its checksum does not match")
@@ -72,8 +79,8 @@ def unpack(
     at = _PREAMBLE.size + header_size
     arrays: Arrays = {}
     try:
-        header = json.loads(bytes(view[_PREAMBLE.size : at]))
-        _check_sizes(header["sections"], len(view))
+        header = json.loads(bytes(data[_PREAMBLE.size : at]))
+        _check_sizes(header["sections"], len(data))
         for name, typecode, count, delta, block_sizes in header["sections"]:
             if inflated:
                 arrays[name] = array(typecode, next(inflated))
@@ -81,10 +88,10 @@ def unpack(
             values = arrays[name] = array(typecode, [0]) * count
             for first, size in zip(range(0, count, _BLOCK_ITEMS), block_sizes, strict=True):
                 items = min(_BLOCK_ITEMS, count - first)
-                block = _unpack_block(view[at : at + size], typecode, items, delta)
+                block = _unpack_block(data[at : at + size], typecode, items, delta)
                 values[first : first + items] = block
                 at += size
-                yield at / len(view)
+                yield at / len(data)
         return dict(header["meta"]), arrays
     except ModelError:
         raise
@@ -92,20 +99,20 @@ def unpack(
         raise ModelError(f"the model file is malformed: {error}") from error
 
 
-def _read_preamble(view: memoryview) -> tuple[int, int]:
-    if not view:
+def _read_preamble(data: Source) -> tuple[int, int]:
+    if not data:
         raise ModelError("the model file is empty")
-    if not MAGIC.startswith(bytes(view[: len(MAGIC)])):
+    if not MAGIC.startswith(bytes(data[: len(MAGIC)])):
         raise ModelError("this is not a pyime model file")
-    if len(view) < _PREAMBLE.size:
-        raise ModelError(f"the model file is truncated: it has only {len(view)} bytes")
-    _, version, size, header_size, checksum = _PREAMBLE.unpack_from(view)
+    if len(data) < _PREAMBLE.size:
+        raise ModelError(f"the model file is truncated: it has only {len(data)} bytes")
+    _, version, size, header_size, checksum = _PREAMBLE.unpack(data[: _PREAMBLE.size])
     if version != VERSION:
         raise ModelError(f"the model file has format {version}; this pyime reads format {VERSION}")
-    if len(view) < size:
-        raise ModelError(f"the model file is truncated: it has {len(view)} of {size} bytes")
-    if len(view) > size:
-        raise ModelError(f"the model file is damaged: {len(view) - size} bytes follow its end")
+    if len(data) < size:
+        raise ModelError(f"the model file is truncated: it has {len(data)} of {size} bytes")
+    if len(data) > size:
+        raise ModelError(f"the model file is damaged: {len(data) - size} bytes follow its end")
     return header_size, checksum
 
 
@@ -133,7 +140,9 @@ def _pack_block(values: "array[int]", delta: bool) -> bytes:
     return b"".join(planes) + stream.flush()
 
 
-def _unpack_block(packed: memoryview, typecode: str, count: int, delta: bool) -> "array[int]":
+def _unpack_block(
+    packed: bytes | memoryview, typecode: str, count: int, delta: bool
+) -> "array[int]":
     values = array(typecode)
     width = values.itemsize
     planes = zlib.decompressobj().decompress(packed, count * width + 1)

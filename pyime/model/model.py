@@ -23,10 +23,10 @@ class Model:
 
     @classmethod
     def from_bytes(cls, data: bytes) -> "Model":
-        return run(unpack_model(data))
+        return run(unpack_model(memoryview(data)))
 
 
-def unpack_model(data: bytes, inflated: Iterator[bytes] | None = None) -> Steps[Model]:
+def unpack_model(data: file.Source, inflated: Iterator[bytes] | None = None) -> Steps[Model]:
     meta, arrays = yield from file.unpack(data, inflated)
     try:
         lexicon = Lexicon(meta["syllables"], arrays)

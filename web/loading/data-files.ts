@@ -1,11 +1,5 @@
 import type { Asset, Assets } from "../protocol";
-import {
-  type Bytes,
-  bypassHttpCache,
-  DownloadError,
-  type DownloadOptions,
-  download,
-} from "./download";
+import { type Bytes, bypassHttpCache, DownloadError, download, readBody } from "./download";
 
 export const STARTER_MODEL = "models/starter.pyime";
 const PIECE_BYTES = 2 << 20;
@@ -14,6 +8,13 @@ export class DamagedFile extends Error {}
 
 /** Throws a `DamagedFile` to have the file fetched anew. */
 type Use = (bytes: Bytes) => void | Promise<void>;
+
+/** Where a file comes from that has not been kept. */
+type Source = (asset: Asset) => Promise<Bytes>;
+
+interface Keeping {
+  readonly kept: Promise<void> | undefined;
+}
 
 export interface Fetched {
   readonly bytes: Bytes;
@@ -43,18 +44,6 @@ export function responseOf(bytes: Bytes): Response {
   return new Response(body, { headers: { "Content-Length": `${bytes.length}` } });
 }
 
-/** What `responseOf` stored, unless it is cut short. */
-export async function keptBytes(cache: Cache | undefined, url: string): Promise<Bytes | undefined> {
-  try {
-    const response = await cache?.match(url);
-    if (!response) return undefined;
-    const bytes = new Uint8Array(await response.arrayBuffer());
-    return bytes.length === Number(response.headers.get("Content-Length")) ? bytes : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 /** The files under data/, kept for the next visit where there is Cache Storage with room. */
 export class DataFiles {
   private readonly cache: Promise<Cache | undefined>;
@@ -69,33 +58,40 @@ export class DataFiles {
     return asset;
   }
 
-  async load(name: string, use: Use, options: DownloadOptions = {}): Promise<void> {
-    await this.use(name, await this.fetch(name, options), use, options.patient);
+  /** Hands the file to `use`, without waiting for it to be kept. */
+  async load(name: string, use: Use, source: Source = download): Promise<Keeping> {
+    return this.use(name, await this.fetch(name, source), use, source);
   }
 
-  async fetch(name: string, options: DownloadOptions): Promise<Fetched> {
+  async fetch(name: string, source: Source): Promise<Fetched> {
     const asset = this.asset(name);
-    const kept = await keptBytes(await this.cache, asset.url);
-    if (kept?.length !== asset.size)
-      return { bytes: await download(asset, options), wasKept: false };
-    options.onBytes?.(asset.size);
-    return { bytes: kept, wasKept: true };
+    const kept = await this.kept(asset);
+    return { bytes: kept ?? (await source(asset)), wasKept: kept !== undefined };
   }
 
-  /** Hands the file to `use` and keeps it, which only the `patient` wait for. */
-  async use(name: string, { bytes, wasKept }: Fetched, use: Use, patient = false): Promise<void> {
+  /** The second half of `load`. */
+  async use(name: string, file: Fetched, use: Use, source: Source = download): Promise<Keeping> {
     const asset = this.asset(name);
-    const keeping = wasKept ? undefined : this.keep(asset, bytes);
+    const kept = file.wasKept ? undefined : this.keep(asset, file.bytes);
     try {
-      await use(bytes);
-      if (patient) await keeping;
+      await use(file.bytes);
+      return { kept };
     } catch (error) {
       if (!(error instanceof DamagedFile)) throw error;
-      await keeping;
+      await kept;
       const dropped = await (await this.cache)?.delete(asset.url).catch(() => false);
       bypassHttpCache();
-      if (wasKept && dropped) return this.load(name, use, { patient });
+      if (file.wasKept && dropped) return this.load(name, use, source);
       throw new DownloadError(asset.url, error);
+    }
+  }
+
+  private async kept(asset: Asset): Promise<Bytes | undefined> {
+    try {
+      const response = await (await this.cache)?.match(asset.url);
+      return response && (await readBody(response, asset.size));
+    } catch {
+      return undefined;
     }
   }
 

@@ -1,8 +1,9 @@
 // Fetches files whole or not at all.
 import type { Asset } from "../protocol";
+import { nextTask } from "./next-task";
 
 const STALL_MS = 30_000;
-const MAX_FOREIGN_BYTES = 256 << 20;
+const BYTES_A_STEP = 1 << 20;
 const PROGRESS_STEPS = 100;
 // Taken now, because `fetch` is stood in for while Pyodide loads.
 const fetchFromNetwork = fetch.bind(globalThis);
@@ -13,6 +14,8 @@ let httpCache: RequestCache = "default";
 export function bypassHttpCache(): void {
   httpCache = "reload";
 }
+
+export const isBypassingHttpCache = () => httpCache === "reload";
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -34,8 +37,6 @@ export interface DownloadOptions {
   onBytes?: (count: number) => void;
   /** Sees the response before its body is read. */
   onResponse?: (response: Response) => void;
-  /** Nobody waits for it, so a silent connection need not be given up. */
-  patient?: boolean;
 }
 
 /** Turns pieces of several downloads into at most a hundred reports of their sum. */
@@ -57,7 +58,6 @@ export async function download(asset: Asset, options: DownloadOptions = {}): Pro
   let timer: ReturnType<typeof setTimeout> | undefined;
   const expectMore = () => {
     clearTimeout(timer);
-    if (options.patient) return;
     timer = setTimeout(() => abort.abort(new Error("the connection stalled")), STALL_MS);
   };
   try {
@@ -78,55 +78,40 @@ export async function download(asset: Asset, options: DownloadOptions = {}): Pro
 }
 
 /** The size is known, which exposes a cut file and a host that answers anything with a page. */
-async function readBody(response: Response, size: number, onBytes: (count: number) => void) {
+export async function readBody(
+  response: Response,
+  size: number,
+  onBytes?: (count: number) => void,
+) {
   const bytes = new Uint8Array(size);
   let filled = 0;
   for await (const piece of piecesOf(response)) {
     if (filled + piece.length > size) throw new Error(`it is over ${size} bytes long`);
     bytes.set(piece, filled);
     filled += piece.length;
-    onBytes(piece.length);
+    onBytes?.(piece.length);
   }
   if (filled < size) throw new Error(`only ${filled} of ${size} bytes arrived`);
   return bytes;
 }
 
-/** Fetches a file that is not part of this build, so that its size is not known beforehand. */
-export async function downloadForeign(
-  url: string,
-  onProgress: (loaded: number, total: number) => void,
-): Promise<Bytes> {
-  try {
-    const response = await request(url);
-    const announced = Number(response.headers.get("Content-Length"));
-    const pieces: Bytes[] = [];
-    let loaded = 0;
-    for await (const piece of piecesOf(response)) {
-      loaded += piece.length;
-      const total = Math.max(loaded, announced);
-      if (total > MAX_FOREIGN_BYTES) throw new Error(`it is over ${MAX_FOREIGN_BYTES >> 20} MB`);
-      pieces.push(piece);
-      onProgress(loaded, total);
-    }
-    return new Uint8Array(await new Blob(pieces).arrayBuffer());
-  } catch (error) {
-    bypassHttpCache();
-    throw new DownloadError(url, error);
-  }
-}
-
-async function request(url: string, signal?: AbortSignal): Promise<Response> {
+export async function request(url: string, signal?: AbortSignal): Promise<Response> {
   const response = await fetchFromNetwork(url, { signal, cache: httpCache });
   if (!response.ok) throw new Error(`HTTP status ${response.status}`);
   return response;
 }
 
 /** Safari's streams cannot be iterated by themselves. */
-async function* piecesOf(response: Response): AsyncGenerator<Bytes> {
+export async function* piecesOf(response: Response): AsyncGenerator<Bytes> {
   const reader = response.body?.getReader();
   try {
-    for (let next = await reader?.read(); next?.value; next = await reader?.read())
-      yield next.value;
+    for (let next = await reader?.read(); next?.value; next = await reader?.read()) {
+      // On a fast line the next piece is always ready, and the loop would not let a key in.
+      for (let at = 0; at < next.value.length; at += BYTES_A_STEP) {
+        yield next.value.subarray(at, at + BYTES_A_STEP);
+        await nextTask();
+      }
+    }
   } finally {
     reader?.cancel().catch(() => {});
   }

@@ -1,6 +1,6 @@
 // Where the image of Python's memory is kept between visits. See worker/boot.ts.
 import type { Assets } from "../protocol";
-import { keptBytes, openCache, responseOf, STARTER_MODEL } from "./data-files";
+import { openCache, responseOf, STARTER_MODEL } from "./data-files";
 import type { Bytes } from "./download";
 
 /** An image is of use only with the very files that it was made from. */
@@ -10,7 +10,13 @@ function keyOf({ wasm, worker, library, data }: Assets): string {
 }
 
 export async function keptImage(assets: Assets): Promise<Bytes | undefined> {
-  return keptBytes(await openCache("image", assets), keyOf(assets));
+  try {
+    const response = await (await openCache("image", assets))?.match(keyOf(assets));
+    const image = response && new Uint8Array(await response.arrayBuffer());
+    return image?.length === Number(response?.headers.get("Content-Length")) ? image : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 export async function keepImage(assets: Assets, image: Bytes): Promise<void> {

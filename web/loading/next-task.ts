@@ -1,11 +1,18 @@
-/** Lets waiting events in. A timer would be held back by 4 ms, and by a second in a hidden tab. */
+const waiting: (() => void)[] = [];
+let channel: MessageChannel | undefined;
+
+/**
+ * Lets waiting events in. Callers take turns, so that a key waits for one step of work at most.
+ * A timer would be held back by 4 ms, and by a second in a hidden tab.
+ */
 export function nextTask(): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
+  if (!channel) {
+    channel = new MessageChannel();
+    channel.port1.onmessage = () => {
+      waiting.shift()?.();
+      if (waiting.length > 0) channel?.port2.postMessage(null);
     };
-    port2.postMessage(null);
-  });
+  }
+  if (waiting.length === 0) channel.port2.postMessage(null);
+  return new Promise((resolve) => waiting.push(resolve));
 }

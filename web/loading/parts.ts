@@ -24,7 +24,9 @@ export function partsOf(assets: Assets): Parts {
     library: (onBytes) => inflate(assets.library, onBytes),
     image: () => keptImage(assets),
     starter: async (onBytes) => {
-      const file = await new DataFiles(assets).fetch(STARTER_MODEL, { onBytes });
+      const source = (asset: Asset) => download(asset, { onBytes });
+      const file = await new DataFiles(assets).fetch(STARTER_MODEL, source);
+      if (file.wasKept) onBytes(file.bytes.length);
       return { ...file, sections: await inflateSections(file.bytes) };
     },
   };

@@ -1,13 +1,14 @@
 // What typing does not wait for: the small files that add candidates, then the full model.
 import { DamagedFile, type DataFiles } from "../loading/data-files";
-import { DownloadError, downloadForeign, meter } from "../loading/download";
+import { DownloadError } from "../loading/download";
+import { downloadModel } from "../loading/model-download";
 import type { Engine } from "./engine";
 import { progressOf } from "./reporting";
 
 const FULL_MODEL = "models/full.pyime";
 
 export class Background {
-  private readonly optional = new Map<string, Promise<void>>();
+  private readonly optional = new Map<string, Promise<unknown>>();
   private upgraded = false;
 
   constructor(
@@ -30,7 +31,7 @@ export class Background {
     await Promise.all(this.engine.optionalData().map((name) => this.loadOnce(name)));
   }
 
-  private loadOnce(name: string): Promise<void> {
+  private loadOnce(name: string): Promise<unknown> {
     let loading = this.optional.get(name);
     if (!loading) {
       loading = this.files.load(name, (data) => this.engine.provide(name, data));
@@ -41,15 +42,23 @@ export class Background {
   }
 
   private async loadFullModel(): Promise<void> {
-    const onBytes = meter([this.files.asset(FULL_MODEL)], progressOf("fullModel"));
-    const options = { onBytes, patient: true };
-    await this.files.load(FULL_MODEL, (model) => this.engine.upgrade(model), options);
+    const onProgress = progressOf("fullModel");
+    const { kept } = await this.files.load(
+      FULL_MODEL,
+      (model) => {
+        onProgress(model.length, model.length);
+        return this.engine.upgrade(model);
+      },
+      ({ url, size }) => downloadModel(url, onProgress, size),
+    );
+    // Whoever hears that it is in use may go offline.
+    await kept;
   }
 
   /** Left to the HTTP cache, because its address may stay the same when its content changes. */
   private async loadOwnModel(url: string): Promise<void> {
     try {
-      await this.engine.upgrade(await downloadForeign(url, progressOf("fullModel")));
+      await this.engine.upgrade(await downloadModel(url, progressOf("fullModel")));
     } catch (error) {
       throw error instanceof DamagedFile ? new DownloadError(url, error) : error;
     }

@@ -8,7 +8,8 @@ import { type Bytes, meter } from "../loading/download";
 import { keepImage } from "../loading/image";
 import type { Parts } from "../loading/parts";
 import { Engine } from "./engine";
-import { memoryImage, type Runtime, startPython } from "./python";
+import { memoryImage } from "./memory";
+import { type Runtime, startPython } from "./python";
 import { progressOf } from "./reporting";
 
 export interface Booted {

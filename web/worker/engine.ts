@@ -5,7 +5,12 @@ import { DamagedFile } from "../loading/data-files";
 import type { Bytes } from "../loading/download";
 import { nextTask } from "../loading/next-task";
 import type { Call, Job, JobOutcome, Refusal } from "../protocol";
+import { makeRoom } from "./memory";
 import type { Replica, Verdict } from "./replay";
+
+/** A model unpacks to at least about so many times its size. */
+const UNPACKED_RATIO = 2.5;
+const MOST_ROOM_BYTES = 128 << 20;
 
 export class Engine {
   private readonly module: PyProxy;
@@ -84,8 +89,12 @@ export class Engine {
     return this.unpack(this.withBytes(data, (bytes) => this.bridge.provide(name, bytes)));
   }
 
-  upgrade(model: Bytes): Promise<void> {
-    return this.unpack(this.withBytes(model, (bytes) => this.bridge.upgrade(bytes)));
+  async upgrade(model: Bytes): Promise<void> {
+    await makeRoom(
+      this.python,
+      Math.min(Math.floor(model.length * UNPACKED_RATIO), MOST_ROOM_BYTES),
+    );
+    await this.unpack(this.bridge.upgrade(model));
   }
 
   private async unpack(steps: PyProxy): Promise<void> {

@@ -1,10 +1,19 @@
 // The worker: loads the engine, answers calls in order, and saves what was learned after replying.
 import type { Problem } from "../client/types";
 import { DataFiles } from "../loading/data-files";
-import { bypassHttpCache, DownloadError, meter } from "../loading/download";
+import { bypassHttpCache, DownloadError, download, meter } from "../loading/download";
 import { takeHeadStart } from "../loading/head-start";
 import { partsOf } from "../loading/parts";
-import type { Assets, Call, HeadStart, Job, JobOutcome, Refusal, Request } from "../protocol";
+import type {
+  Asset,
+  Assets,
+  Call,
+  HeadStart,
+  Job,
+  JobOutcome,
+  Refusal,
+  Request,
+} from "../protocol";
 import { Background } from "./background";
 import { type Booted, boot } from "./boot";
 import { compactElsewhere } from "./compactor";
@@ -151,8 +160,9 @@ function lacksData(outcome: string | JobOutcome): outcome is Refusal & { name: "
 /** Fetches a data file that the engine has asked for. */
 async function provide(name: string, keysWait = false): Promise<Refusal | undefined> {
   try {
-    const onBytes = keysWait ? meter([files.asset(name)], progressOf("engine")) : undefined;
-    await whileBusy(() => files.load(name, (data) => engine.provide(name, data), { onBytes }));
+    const source = (asset: Asset) =>
+      download(asset, keysWait ? { onBytes: meter([asset], progressOf("engine")) } : {});
+    await whileBusy(() => files.load(name, (data) => engine.provide(name, data), source));
     return undefined;
   } catch (error) {
     return { name: "Error", ...loadingProblem(error, false) };

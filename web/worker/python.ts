@@ -3,6 +3,7 @@ import { loadPyodide, type PyodideAPI } from "pyodide";
 import createPyodideModule from "pyodide/pyodide.asm.mjs";
 import { info } from "pyodide/pyodide-lock.json";
 import type { Bytes } from "../loading/download";
+import { withRoomFor } from "./memory";
 
 const LIBRARY_URL = "pyime:/library";
 
@@ -10,12 +11,6 @@ const LIBRARY_URL = "pyime:/library";
 export interface Runtime {
   readonly wasm: Promise<WebAssembly.Module>;
   readonly library: Promise<Bytes>;
-}
-
-interface Heap {
-  HEAP8: Int8Array;
-  _malloc(size: number): number;
-  _sbrk(increment: number): number;
 }
 
 /** Starts from an image of an earlier Python's memory, or else so that one can be made. */
@@ -47,29 +42,5 @@ export async function startPython({ wasm, library }: Runtime, image?: Bytes): Pr
   } finally {
     globalThis.fetch = fetch;
     WebAssembly.instantiateStreaming = instantiateStreaming;
-  }
-}
-
-/** Pyodide does not grow its memory to fit an image. Restoring one undoes these allocations. */
-function withRoomFor<Module>(size: number, module: Module): Module {
-  const heap = module as Heap;
-  while (heap.HEAP8.length < size) {
-    if (!heap._malloc(1 << 20)) throw new Error("Out of memory");
-  }
-  return module;
-}
-
-/** Undefined if Pyodide cannot make one. */
-export function memoryImage(python: PyodideAPI): Bytes | undefined {
-  const heap = (python as unknown as { _module: Heap })._module;
-  const whole = heap.HEAP8;
-  try {
-    // Pyodide would also copy what has never been allocated.
-    heap.HEAP8 = whole.subarray(0, heap._sbrk(0));
-    return python.makeMemorySnapshot() as Bytes;
-  } catch {
-    return undefined;
-  } finally {
-    heap.HEAP8 = whole;
   }
 }
