@@ -81,7 +81,7 @@ def test_serve(pyime, elsewhere, page):
         page.goto(url)
         page.locator("textarea").first.press_sequentially("womenqunali ")
         expect(page.locator("textarea").first).to_have_value("我们去哪里")
-        assert page.request.get(url + "..%2Fbridge.py").status == 404
+        assert page.request.get(url + "..%2Fsteps.py").status == 404
 
 
 def test_it_installs_into_a_stock_pyodide(wheel, page):

@@ -15,7 +15,9 @@ class ForeignBuffer(Protocol):
 
 class Slices:
     def __init__(self, buffer: ForeignBuffer) -> None:
-        self._buffer = buffer
+        # Called as a method, it would stay in Pyodide's cache with the whole buffer, and no image
+        # of the memory could be made.
+        self._subarray = buffer.subarray
         self._length = buffer.length
 
     def __len__(self) -> int:
@@ -23,4 +25,4 @@ class Slices:
 
     def __getitem__(self, part: slice) -> bytes:
         start, stop, _ = part.indices(self._length)
-        return self._buffer.subarray(start, stop).to_bytes()
+        return self._subarray(start, stop).to_bytes()

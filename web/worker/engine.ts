@@ -1,4 +1,4 @@
-// The typed face of pyime/bridge.py.
+// The typed face of pyime/bridge.
 import type { PyodideAPI } from "pyodide";
 import type { PyProxy } from "pyodide/ffi";
 import { DamagedFile } from "../loading/data-files";
