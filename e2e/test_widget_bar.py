@@ -5,10 +5,11 @@ from playwright.sync_api import expect
 
 from typist import accessibility_violations, open_stage
 
-# Ten characters to a line, each 20px square, with the box's corner at (100, 100).
+# Ten characters to a line, each 20px square in any font, with the box's corner at (100, 100).
 GRID = (
     "position: absolute; left: 100px; top: 100px; width: 205px; height: 100px; padding: 0;"
-    "border: 0; font: 20px/20px monospace; overflow: auto; scrollbar-width: none"
+    "border: 0; font: 20px/20px monospace; overflow: auto; scrollbar-width: none;"
+    "letter-spacing: calc(20px - 1ch); word-break: break-all"
 )
 TEXTAREA = "<textarea aria-label=Text></textarea>"
 
@@ -35,7 +36,7 @@ def test_it_follows_the_caret_through_wrapping_scrolling_and_zoom(stage, tag):
     field = stage.set(
         f"<div id=zoomed style='height: 3000px'><{tag} style='{GRID}'></{tag.split()[0]}></div>"
     )
-    stage.page.keyboard.insert_text("字" * 123)
+    stage.page.keyboard.insert_text("0" * 123)
     stage.type("{Control+Home}" + "{ArrowRight}" * 23)
     stage.compose("ni")
     expect_bar_at(stage, 160, 160)
@@ -50,7 +51,7 @@ def test_it_follows_the_caret_through_wrapping_scrolling_and_zoom(stage, tag):
 
 def test_it_keeps_its_place_in_a_zoomed_or_transformed_page(stage):
     css = "body { zoom: 1.5; transform: scale(1); margin: 0 }"
-    stage.set(f"<style>{css}</style><input style='{GRID}; height: 20px' value='字字'>")
+    stage.set(f"<style>{css}</style><input style='{GRID}; height: 20px' value='00'>")
     stage.type("{End}")
     stage.compose("ni")
     box = stage.field.bounding_box()
@@ -58,7 +59,7 @@ def test_it_keeps_its_place_in_a_zoomed_or_transformed_page(stage):
 
 
 def test_it_finds_the_caret_near_the_end_of_a_long_text(stage):
-    lines = "字字字\n" * 2000
+    lines = "000\n" * 2000
     field = stage.set(f"<textarea style='{GRID}; padding: 10px'>{lines}</textarea>")
     stage.type("{Control+End}{ArrowUp}{ArrowUp}{ArrowRight}")
     field.evaluate("(field) => field.scrollTo(0, field.scrollHeight)")
@@ -67,7 +68,7 @@ def test_it_finds_the_caret_near_the_end_of_a_long_text(stage):
 
 
 def test_it_follows_a_scrolled_input(stage):
-    stage.set(f"<input style='{GRID}; height: 20px' value='{'字' * 30}'>")
+    stage.set(f"<input style='{GRID}; height: 20px' value='{'0' * 30}'>")
     stage.type("{End}")
     stage.compose("ni")
     expect_bar_at(stage, 304, 120)
