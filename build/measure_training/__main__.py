@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from model.sources import SourceError, Sources
-from toolchain import CACHE, ROOT
+from toolchain import ROOT
 
 from . import manual, parity
 
@@ -24,7 +24,7 @@ def main() -> None:
     measure = manual.measure if arguments.measurement == "manual" else parity.measure
     try:
         arguments.output.mkdir(parents=True, exist_ok=True)
-        sources = Sources(ROOT / "data/sources.toml", CACHE / "model")
+        sources = Sources()
         measure(sources, arguments.base, arguments.sets, arguments.output)
     except (SourceError, OSError, ValueError) as error:
         sys.exit(f"error: {error}")

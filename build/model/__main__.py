@@ -7,7 +7,8 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from toolchain import CACHE, ROOT
+from pyime.cli.files import write_whole
+from toolchain import ROOT
 
 from . import curve
 from .recipe import Report, prepare
@@ -39,10 +40,9 @@ def _write_models(material: Material, folder: Path, report: Report) -> None:
     for tier in (STARTER, FULL):
         report(f"Compiling the {tier.name} model")
         path = folder / f"{tier.name}.pyime"
-        unfinished = path.with_suffix(".part")
-        size = unfinished.write_bytes(compile_tier(material, tier))
-        unfinished.replace(path)
-        tqdm.write(f"{path}: {size / 1e6:.2f} MB")
+        data = compile_tier(material, tier)
+        write_whole(path, data)
+        tqdm.write(f"{path}: {len(data) / 1e6:.2f} MB")
 
 
 def _plot(material: Material, sets: Path, report: Report) -> None:
@@ -56,7 +56,7 @@ def _plot(material: Material, sets: Path, report: Report) -> None:
 def main() -> None:
     arguments = _parse()
     gc.disable()  # it would walk millions of n-grams again and again, and find no cycle
-    sources = Sources(ROOT / "data/sources.toml", CACHE / "model")
+    sources = Sources()
     with tqdm(bar_format="[{elapsed}] Step {n}: {desc}") as progress:
 
         def report(step: str) -> None:

@@ -10,6 +10,10 @@ import zipfile
 from dataclasses import dataclass
 from pathlib import Path
 
+from toolchain import CACHE, ROOT
+
+_PINS = ROOT / "data/sources.toml"
+_DOWNLOADS = CACHE / "model"
 _ARCHITECTURE = "amd64"  # the readers expect its byte order, whatever machine runs them
 _KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 
@@ -32,7 +36,7 @@ class Pin:
 
 
 class Sources:
-    def __init__(self, pins: Path, cache: Path) -> None:
+    def __init__(self, pins: Path = _PINS, cache: Path = _DOWNLOADS) -> None:
         table = tomllib.loads(pins.read_text("utf-8"))
         self._pins = {name: Pin(**fields) for name, fields in table.items()}
         self._cache = cache

@@ -6,7 +6,8 @@ import sys
 from pathlib import Path
 
 from model.sources import SourceError, Sources
-from toolchain import CACHE, ROOT
+from pyime.cli.files import write_whole
+from toolchain import ROOT
 
 RECIPES = ("script", "mandarin", "cantonese", "jyutping", "english", "emoji")
 """Modules of this package. Each has `build(sources)`, which gives files by their path in data/."""
@@ -21,13 +22,11 @@ def main() -> None:
         parser.error(f"no such recipe: {', '.join(sorted(unknown))}")
     try:
         for recipe in arguments.recipes or RECIPES:
-            sources = Sources(ROOT / "data/sources.toml", CACHE / "model")
+            sources = Sources()
             for name, data in importlib.import_module(f"tables.{recipe}").build(sources).items():
                 path = arguments.output / name
                 path.parent.mkdir(parents=True, exist_ok=True)
-                unfinished = path.with_suffix(".part")
-                unfinished.write_bytes(data)
-                unfinished.replace(path)
+                write_whole(path, data)
                 print(f"{path}: {len(data) / 1e6:.2f} MB")
     except (SourceError, OSError) as error:
         sys.exit(f"error: {error}")

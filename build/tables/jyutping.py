@@ -13,7 +13,7 @@ from math import ceil, log10, prod
 
 from model.formats import kenlm
 from model.mixing import interpolate, segment
-from model.ngrams import BOUNDARY, Ngrams, split
+from model.ngrams import BOUNDARY, Ngrams
 from model.sources import Sources
 from pyime.model.lexicon import MAX_WORD_LENGTH
 from pyime.model.writer import write_model
@@ -132,18 +132,10 @@ def build(sources: Sources) -> dict[str, bytes]:
 
     weighted = [(_SPOKEN_WEIGHT, Ngrams.of_counts(counts)), (1 - _SPOKEN_WEIGHT, written)]
     model = interpolate([BOUNDARY, *readings], weighted)
-    words, unigrams = model.words, model.unigrams
-    grams: dict[tuple[str, ...], tuple[float, float]] = {
-        (word,): (float(score), float(backoff))
-        for word, score, backoff in zip(words, unigrams.scores, unigrams.backoffs, strict=True)
-    }
-    firsts, seconds = (column.tolist() for column in split(model.bigrams.keys))
-    for first, second, score in zip(firsts, seconds, model.bigrams.scores.tolist(), strict=True):
-        grams[words[first], words[second]] = score, 0.0
     about = {
         "name": "jyutping",
         "language": "yue",
         "licence": "LGPL-2.1-or-later AND CC-BY-4.0",
         "sources": [asdict(pin) for pin in sources.used.values()],
     }
-    return {"models/jyutping.pyime": write_model(readings, grams, about)}
+    return {"models/jyutping.pyime": write_model(readings, model.table(), about)}

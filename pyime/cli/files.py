@@ -1,4 +1,4 @@
-"""Reading the files and streams that commands are given."""
+"""The files and streams that commands read and write."""
 
 import sys
 from collections.abc import Iterator
@@ -41,3 +41,13 @@ def load_model(name: str) -> Model:
         return Model.from_bytes(path.read_bytes())
     except ModelError as error:
         raise ModelError(f"{path}: {error}") from error
+
+
+def write_whole(path: Path, data: bytes) -> None:
+    """An earlier file stays whole until the new one is."""
+    partial = path.with_name(f".{path.name}.partial")
+    try:
+        partial.write_bytes(data)
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)

@@ -13,7 +13,7 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
-from pyime.cli.files import load_model
+from pyime.cli.files import load_model, write_whole
 from pyime.cli.site_files import (
     LISTING,
     LISTING_VERSION,
@@ -111,12 +111,7 @@ def _write_site(arguments: argparse.Namespace) -> None:
     for name in sorted(changed, key=entry_points.__contains__):
         target = directory / name
         target.parent.mkdir(parents=True, exist_ok=True)
-        partial = target.with_name(f".{target.name}.partial")
-        try:
-            partial.write_bytes(read(files[name]))
-            partial.replace(target)
-        finally:
-            partial.unlink(missing_ok=True)
+        write_whole(target, read(files[name]))
     for name in ours - files.keys():
         (directory / name).unlink()
     print(f"Wrote the site to {directory}")

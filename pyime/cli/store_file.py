@@ -64,10 +64,10 @@ def changing(path: Path) -> Iterator[UserData]:
         _lock(lock.fileno())
         user = read_or_start(path)
         yield user
-        write_whole(path, user.to_bytes())
+        write_private(path, user.to_bytes())
 
 
-def write_whole(path: Path, data: bytes) -> None:
+def write_private(path: Path, data: bytes) -> None:
     """A crash leaves the old file or the new. Only its owner may read it: it holds their words."""
     if path.exists() and not path.is_file():
         path.write_bytes(data)

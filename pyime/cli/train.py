@@ -9,7 +9,7 @@ from pathlib import Path
 
 from pyime import bundled
 from pyime.cli.corpus import Corpus
-from pyime.cli.files import load_model
+from pyime.cli.files import load_model, write_whole
 from pyime.cli.flags import Subparsers, positive
 from pyime.cli.progress import step
 from pyime.model.file import MAGIC
@@ -105,7 +105,7 @@ def _run(args: argparse.Namespace) -> None:
             base = _model_file(args.base)
             # Compressing takes about as long as mixing, and cannot say how far it is.
             data = write_mixed(base, words, trained.grams, weight, about, lambda x: progress(x / 2))
-        _save(args.output, data)
+        write_whole(args.output, data)
     vocabulary = sum(len(gram) == 1 for gram in trained.grams)
     print(
         f"Wrote {args.output} ({len(data) / 1e6:.1f} MB) with {vocabulary - 1} of your words and "
@@ -193,13 +193,3 @@ def _weight(
 def _model_file(name: str) -> bytes:
     bundled_tier = name in ("full", "starter")
     return bundled.read(f"models/{name}.pyime") if bundled_tier else Path(name).read_bytes()
-
-
-def _save(path: Path, data: bytes) -> None:
-    """An earlier model stays whole until the new one is."""
-    partial = path.with_name(f".{path.name}.partial")
-    try:
-        partial.write_bytes(data)
-        partial.replace(path)
-    finally:
-        partial.unlink(missing_ok=True)

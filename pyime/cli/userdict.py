@@ -186,7 +186,7 @@ def _write(args: argparse.Namespace, data: bytes) -> None:
     elif args.file.resolve() == _path(args).resolve():
         raise ValueError(f"{args.file} is the store itself; name another file")
     else:
-        store_file.write_whole(args.file, data)
+        store_file.write_private(args.file, data)
 
 
 def _erase(args: argparse.Namespace) -> None:
