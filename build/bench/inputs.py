@@ -1,6 +1,7 @@
 """The lines of keys that are typed."""
 
 import random
+from collections.abc import Sequence
 from pathlib import Path
 from string import ascii_lowercase
 
@@ -35,7 +36,7 @@ def made_up_lines(count: int, seed: int) -> list[str]:
     return ["".join("".join(model.lexicon.reading(e)) for e in draw(5)) for _ in range(count)]
 
 
-def hostile_lines() -> dict[str, list[str]]:
+def hostile_lines() -> dict[str, Sequence[Sequence[str]]]:
     chance = random.Random(0)
 
     def drawn(keys: str) -> list[str]:
@@ -49,4 +50,7 @@ def hostile_lines() -> dict[str, list[str]]:
         "`aaaa…`, `zzzz…`, `shishi…`, `xianxian…`": repeated("a", "z", "shi", "xian"),
         "Random letters": drawn(ascii_lowercase),
         "Random letters, half of them vowels": drawn(ascii_lowercase + "aeiou" * 3),
+        "First letters, then Home and one more": [
+            [*keys, "Home", "b"] for keys in drawn(_INITIALS)
+        ],
     }

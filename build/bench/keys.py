@@ -2,7 +2,7 @@
 
 import contextlib
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from playwright.sync_api import BrowserContext, Page
@@ -31,7 +31,7 @@ def warmed_up(context: BrowserContext, engines: dict[str, Path]) -> Iterator[Pag
         yield pages
 
 
-def _type(pages: Pages, lines: list[str]) -> dict[str, list[list[float]]]:
+def _type(pages: Pages, lines: Sequence[Sequence[str]]) -> dict[str, list[list[float]]]:
     """Line by line in turn, so that whatever else the machine does slows both alike."""
     times = defaultdict(list)
     for line in lines:
