@@ -163,6 +163,35 @@ def test_no_key_of_random_letters_redoes_more_than_a_few_columns():
             assert len(made) - before <= 8, keys[:end]
 
 
+def remembered_prefixes(prefix):
+    return {longer.sounds for longer in prefix.longer.values()}.union(
+        *map(remembered_prefixes, prefix.longer.values())
+    )
+
+
+@pytest.mark.parametrize("user", USERS)
+def test_the_oldest_prefixes_make_room_and_no_result_changes(user, monkeypatch):
+    rng = random.Random(4)
+    lines = ["".join(rng.choices(PIECES, k=5)) for _ in range(60)]
+
+    def convert_all():
+        scorer, sentences, sizes = scorer_for(USERS[user]), [], []
+        lattice = Lattice(scorer, scorer.start())
+        for keys in lines:
+            lattice.update(Speller().graph(keys))
+            sentences.append(list(islice(nbest.sentences(lattice), 5)))
+            remembered = remembered_prefixes(scorer.vocabulary.root)
+            sizes.append(sum(len(sounds) > 1 for sounds in remembered))
+        return sentences, sizes
+
+    expected, unbounded = convert_all()
+    monkeypatch.setattr("pyime.lookup.vocabulary._MAX_REMEMBERED", 50)
+    sentences, sizes = convert_all()
+    assert sentences == expected
+    assert unbounded[-1] > 200
+    assert 25 < min(sizes[10:]) <= max(sizes) <= 50
+
+
 def test_system_costs_follow_the_back_off_rule():
     readings, grams = tiny_data()
 

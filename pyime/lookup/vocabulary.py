@@ -3,6 +3,7 @@
 A user word that the model knows is its entry. Any other is numbered on from the last entry.
 """
 
+from collections import deque
 from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 from itertools import islice
@@ -13,8 +14,9 @@ from pyime.model import Model
 from pyime.model.grams import Homophones
 from pyime.model.lexicon import ROOT, Keys
 
-_MAX_REMEMBERED = 60_000
-"""Prefixes, a prefix with many words counting as several. It keeps memory flat."""
+_MAX_REMEMBERED = 10_000
+"""Prefixes of two sounds or more, one with many words counting as several. It keeps memory flat."""
+_MAX_FAVOURITES = 4096
 _WORDS_PER_PREFIX = 16
 _CACHED_WORDS = 16384
 _LONGEST_CONTEXT_WORD = 4
@@ -32,7 +34,6 @@ class Prefix:
     """A sequence of sounds, and the words that it spells."""
 
     __slots__ = (
-        "favourites",
         "fits",
         "keys",
         "longer",
@@ -61,8 +62,6 @@ class Prefix:
         """The user's words; None if none starts so."""
         self.most_used: list[int] | None = None
         """The same in order, once that was needed."""
-        self.favourites: dict[tuple[int | None, int], list[Favourite]] = {}
-        """The answers of `Vocabulary.favourites` at this revision."""
 
 
 class Vocabulary:
@@ -77,7 +76,10 @@ class Vocabulary:
         self._system_entry = lru_cache(_CACHED_WORDS)(lambda word: lexicon.find(*word))
         self._entries_with_text = lru_cache(_CACHED_WORDS)(lexicon.find_text)
         self.root = Prefix((), ROOT)
+        self._by_age: deque[tuple[Prefix, Sound, int]] = deque()
         self._remembered = 0
+        self._favourites: dict[tuple[Prefix, int | None, int], list[Favourite]] = {}
+        self._favourites_revision = -1
 
     def follow(self, prefix: Prefix, sound: Sound) -> Prefix | None:
         """None if no word starts so."""
@@ -89,9 +91,6 @@ class Vocabulary:
         return longer if longer.keys or longer.tokens is not None else None
 
     def _new_prefix(self, prefix: Prefix, sound: Sound) -> Prefix:
-        if self._remembered > _MAX_REMEMBERED:
-            self.root.longer.clear()
-            self._remembered = 0
         keys = prefix.keys and self._lexicon.follow(prefix.keys, sound.syllable, sound.partial)
         longer = Prefix((*prefix.sounds, sound), keys)
         entries = self._lexicon.entries(keys) if keys else ()
@@ -102,13 +101,21 @@ class Vocabulary:
                 longer.fits = fits = cache(fits)
                 shortlist = _shortlist(words.commonest, fits)
                 longer.system = words._replace(commonest=shortlist) if shortlist else None
-        self._remembered += 1 + len(entries) // _WORDS_PER_PREFIX
+        if prefix is not self.root:
+            self._remember(prefix, sound, 1 + len(entries) // _WORDS_PER_PREFIX)
         return longer
+
+    def _remember(self, shorter: Prefix, sound: Sound, weight: int) -> None:
+        """The oldest make room a few at a time: freeing them all would hold a key up."""
+        self._remembered += weight
+        while self._remembered > _MAX_REMEMBERED and self._by_age:
+            holder, oldest, its_weight = self._by_age.popleft()
+            del holder.longer[oldest]
+            self._remembered -= its_weight
+        self._by_age.append((shorter, sound, weight))
 
     def _find_user_words(self, prefix: Prefix, shorter: Prefix) -> None:
         prefix.revision = self.user.revision
-        self._remembered -= len(prefix.favourites)
-        prefix.favourites.clear()
         if shorter.tokens is None and shorter.revision == prefix.revision:
             prefix.tokens = None
             return
@@ -134,7 +141,10 @@ class Vocabulary:
 
     def favourites(self, prefix: Prefix, previous: int | None, keep: int) -> list[Favourite]:
         """The user's `keep` most used words, and as many that most often follow `previous`."""
-        found = prefix.favourites.get((previous, keep))
+        if self._favourites_revision != prefix.revision or len(self._favourites) > _MAX_FAVOURITES:
+            self._favourites_revision = prefix.revision
+            self._favourites.clear()
+        found = self._favourites.get((prefix, previous, keep))
         if found is None:
             pair_counts: dict[int, int] = {}
             if previous is not None and (row := self.user.row(previous)) is not None:
@@ -143,8 +153,7 @@ class Vocabulary:
                 found = self._new_favourites(prefix, pair_counts, keep)
             else:
                 found = self.favourites(prefix, None, keep)
-            prefix.favourites[previous, keep] = found
-            self._remembered += 1
+            self._favourites[prefix, previous, keep] = found
         return found
 
     def _new_favourites(

@@ -7,6 +7,7 @@ last word by its place in the second word's row of pairs. Where a triple or a pa
 lacking, the cost of backing off is corrected by the words' `Affinity`.
 """
 
+from array import array
 from bisect import bisect_left
 from collections.abc import Container, Sequence
 from typing import NamedTuple
@@ -77,7 +78,8 @@ class Grams:
     def homophones(self, entries: Sequence[int]) -> Homophones:
         low, high = entries[0], entries[-1] + 1
         only = None if len(entries) == high - low else frozenset(entries)
-        return Homophones(low, high, only, sorted(entries, key=self.unigram_costs.__getitem__))
+        commonest = array("i", sorted(entries, key=self.unigram_costs.__getitem__))
+        return Homophones(low, high, only, commonest)
 
     def after(self, history: History, entry: int) -> History:
         word = entry + self._main_offsets[entry]
