@@ -20,6 +20,7 @@ MAX_BYTES = 256 << 20
 _PREAMBLE = struct.Struct("<8sII")  # magic, version, CRC-32 of the rest
 _SECTION = struct.Struct("<4s8I")  # a language, and the sizes of its parts, which follow
 _HANDS = struct.Struct("<3I")
+_DECODED_AT_ONCE = 1 << 16
 
 
 def encode(stores: Stores) -> bytes:
@@ -83,7 +84,7 @@ def open_backup(backup: bytes) -> Steps[Stores]:
 
 def _store(*parts: bytes) -> Store:
     lines, order, origins, unigrams, pairs, arrivals, phrases, hands = parts
-    words = UserWords(lines.decode().split("\n"), _numbers(order), bytearray(origins))
+    words = UserWords(_lines(lines), _numbers(order), bytearray(origins))
     if len(words.origins) != len(words.lines):
         raise ValueError("its parts do not agree")
     positions = json.loads(phrases)
@@ -96,6 +97,16 @@ def _store(*parts: bytes) -> Store:
         Phrases(positions),
         Hands(*_HANDS.unpack(hands)),
     )
+
+
+def _lines(data: bytes) -> list[str]:
+    """In pieces, because one rare character makes a whole string take four bytes a character."""
+    lines, start = [], 0
+    while (end := data.find(b"\n", start + _DECODED_AT_ONCE)) >= 0:
+        lines += data[start:end].decode().split("\n")
+        start = end + 1
+    lines += data[start:].decode().split("\n")
+    return lines
 
 
 def _numbers(data: bytes) -> "array[int]":

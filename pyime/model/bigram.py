@@ -18,12 +18,15 @@ class BigramStore:
     @classmethod
     def from_bytes(cls, data: bytes) -> Self:
         store, at = cls(), 0
-        while at + _ROW_HEADER.size <= len(data):
-            token, size = _ROW_HEADER.unpack_from(data, at)
+        rows, read_header, header_size = store._rows, _ROW_HEADER.unpack_from, _ROW_HEADER.size
+        last_header = len(data) - header_size
+        while at <= last_header:
+            token, size = read_header(data, at)
             if size % 8 != 4:
                 raise ValueError(f"the row of token {token} has an impossible size")
-            at += _ROW_HEADER.size + size
-            store._rows[token] = data[at - size : at]
+            start = at + header_size
+            at = start + size
+            rows[token] = data[start:at]
         if at != len(data):
             raise ValueError("the last row is cut short")
         return store

@@ -138,6 +138,14 @@ def test_an_import_is_one_record_and_whole_or_nothing_wherever_it_is_cut_off(tin
     assert outcomes == {(0, 0), (1400, 1)}
 
 
+@pytest.mark.parametrize("piece", [1, 17, 1000])
+def test_a_snapshot_reads_alike_in_pieces_of_any_size(tiny, monkeypatch, piece):
+    monkeypatch.setattr("pyime.learning.snapshot._DECODED_AT_ONCE", piece)
+    user = lived_in(tiny)
+    do(user, tiny, "import", LONG_LIST + "𠮷野\tji ye".encode())
+    assert UserData.from_bytes(user.to_bytes()).words.lines == user.words.lines
+
+
 def test_typing_and_forgetting_go_on_between_the_steps_of_a_merge(tiny, monkeypatch):
     monkeypatch.setattr(words, "_MOST_MERGED", 2)
     user = lived_in(tiny)
