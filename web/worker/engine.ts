@@ -5,12 +5,14 @@ import { DamagedFile } from "../loading/data-files";
 import type { Bytes } from "../loading/download";
 import { nextTask } from "../loading/next-task";
 import type { Call, Job, JobOutcome, Refusal } from "../protocol";
-import { makeRoom } from "./memory";
+import { makeRoom, reserve } from "./memory";
 import type { Replica, Verdict } from "./replay";
 
 /** A model unpacks to at least about so many times its size. */
 const UNPACKED_RATIO = 2.5;
 const MOST_ROOM_BYTES = 128 << 20;
+/** The engine's caches are bounded, and long typing fills about two thirds of this. */
+const CACHE_BYTES = 32 << 20;
 
 export class Engine {
   private readonly module: PyProxy;
@@ -95,6 +97,7 @@ export class Engine {
       Math.min(Math.floor(model.length * UNPACKED_RATIO), MOST_ROOM_BYTES),
     );
     await this.unpack(this.bridge.upgrade(model));
+    reserve(this.python, CACHE_BYTES);
   }
 
   private async unpack(steps: PyProxy): Promise<void> {

@@ -38,6 +38,12 @@ export function memoryImage(python: PyodideAPI): Bytes | undefined {
   }
 }
 
+/** Grows the memory now, so that no key has to. Pages that are never written cost nothing. */
+export function reserve(python: PyodideAPI, size: number): void {
+  const heap = heapOf(python);
+  heap._free(heap._malloc(size));
+}
+
 /** New memory is slow to write the first time, and Python fills a large array in one step. */
 export async function makeRoom(python: PyodideAPI, size: number): Promise<void> {
   const heap = heapOf(python);
