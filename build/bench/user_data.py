@@ -14,6 +14,7 @@ from bench.heavy_user import IMPORTED_WORDS, PAIRS, heavy_backup, word_list
 from bench.server import serve
 from pyime.model.model import bundled_model
 
+_VISITS_A_ROUND = 5
 _START = """async () => {
   const began = performance.now();
   window.session = await (await import("/pyime.js")).createSession();
@@ -94,7 +95,7 @@ def measure(context: BrowserContext, lines: list[str], rounds: int) -> None:
         importing, keys_meanwhile = _import(pages["heavy"], words)
         _import(pages["heavy"], heavy_backup(model))
         # In turn, so that whatever else the machine does slows both alike.
-        for _ in range(rounds):
+        for _ in range(rounds * _VISITS_A_ROUND):
             for name, page in pages.items():
                 starts[name].append(_visit(page, urls[name]))
         for line in lines:
