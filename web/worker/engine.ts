@@ -11,8 +11,8 @@ import type { Replica, Verdict } from "./replay";
 /** A model unpacks to at least about so many times its size. */
 const UNPACKED_RATIO = 2.5;
 const MOST_ROOM_BYTES = 128 << 20;
-/** The engine's caches are bounded, and long typing fills about two thirds of this. */
-const CACHE_BYTES = 32 << 20;
+/** What the engine's caches, which are bounded, come to in long typing. */
+const CACHE_BYTES = 28 << 20;
 
 export class Engine {
   private readonly module: PyProxy;

@@ -4,6 +4,7 @@ import type { Bytes } from "../loading/download";
 import { nextTask } from "../loading/next-task";
 
 const TOUCHED_A_STEP = 1 << 20;
+const RESERVED_PIECE = 1 << 16;
 
 interface Heap {
   HEAP8: Int8Array;
@@ -41,7 +42,9 @@ export function memoryImage(python: PyodideAPI): Bytes | undefined {
 /** Grows the memory now, so that no key has to. Pages that are never written cost nothing. */
 export function reserve(python: PyodideAPI, size: number): void {
   const heap = heapOf(python);
-  heap._free(heap._malloc(size));
+  // In pieces, so that gaps count too.
+  const pieces = Array.from({ length: size / RESERVED_PIECE }, () => heap._malloc(RESERVED_PIECE));
+  for (const piece of pieces) heap._free(piece);
 }
 
 /** New memory is slow to write the first time, and Python fills a large array in one step. */
