@@ -11,8 +11,8 @@ import type { Replica, Verdict } from "./replay";
 /** A model unpacks to at least about so many times its size. */
 const UNPACKED_RATIO = 2.5;
 const MOST_ROOM_BYTES = 128 << 20;
-/** What the engine's caches, which are bounded, come to in long typing. */
-const CACHE_BYTES = 28 << 20;
+/** For the engine's caches, which are bounded, and for what it learns in a long sitting. */
+const RESERVED_BYTES = 28 << 20;
 
 export class Engine {
   private readonly module: PyProxy;
@@ -97,7 +97,7 @@ export class Engine {
       Math.min(Math.floor(model.length * UNPACKED_RATIO), MOST_ROOM_BYTES),
     );
     await this.unpack(this.bridge.upgrade(model));
-    reserve(this.python, CACHE_BYTES);
+    reserve(this.python, RESERVED_BYTES);
   }
 
   private async unpack(steps: PyProxy): Promise<void> {
