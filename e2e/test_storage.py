@@ -142,6 +142,8 @@ def test_compaction_keeps_everything_and_outlives_a_damaged_snapshot(context, st
 
 def test_damaged_records_are_set_aside_and_the_rest_loads(tab):
     teach(tab, CAT)
+    # Ends the worker, which reads the log after a write and would set some of them aside first.
+    tab.page.reload()
     (good,) = log_entries(tab.page)
     damaged = [{**good, "record": good["record"][:-9]}, {"writer": "x"}, None, "text"]
     append(tab.page, damaged)
