@@ -73,27 +73,27 @@ def test(arguments: list[str]) -> None:
 
 
 def model(arguments: list[str]) -> None:
-    python_module("model", *arguments)
+    python_module("data.model", *arguments)
     if not arguments:
         tables([])
 
 
 def tables(arguments: list[str]) -> None:
-    python_module("tables", *arguments)
+    python_module("data.tables", *arguments)
 
 
 def readings(arguments: list[str]) -> None:
-    python_module("tables.accuracy", *arguments)
+    python_module("measure.readings", *arguments)
 
 
 def measure_training(arguments: list[str]) -> None:
-    python_module("measure_training", *arguments)
+    python_module("measure.training", *arguments)
 
 
 def bench(arguments: list[str]) -> None:
     site([])
     toolchain.install_chromium()
-    python_module("bench", *arguments)
+    python_module("measure.bench", *arguments)
 
 
 TASKS = {

@@ -1,6 +1,6 @@
 """Syllable graphs as text: "ni3" is a sound with its tone, and "zh*" a partial one."""
 
-from pyime.spelling.options import SpellingOptions
+from pyime.spelling.config import SpellingOptions
 from pyime.spelling.speller import Speller
 
 

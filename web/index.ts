@@ -12,4 +12,4 @@ export type {
   State,
 } from "./client/types";
 export { attach, type Ime, type ImeEventMap } from "./widget/attach";
-export type { AttachOptions } from "./widget/options";
+export type { AttachOptions } from "./widget/attach-options";

@@ -41,7 +41,7 @@ async function bundleOne(entry, options) {
 }
 
 async function writeEngine() {
-  const callers = [`${PYODIDE}/pyodide.mjs`, "web/worker/memory.ts"];
+  const callers = [`${PYODIDE}/pyodide.mjs`, "web/worker/python/memory.ts"];
   const runtime = trimmedRuntime(
     PYODIDE,
     callers.map((path) => readFileSync(path, "utf8")),

@@ -22,7 +22,7 @@ from pyime.session.explanation import explain
 from pyime.session.machine import Machine
 from pyime.session.rewriters import optional_data
 from pyime.session.state import State
-from pyime.spelling.options import layout
+from pyime.spelling.config import layout
 from pyime.steps import Steps, run
 from pyime.text import table
 from pyime.text.numbers import grammars
@@ -62,7 +62,7 @@ class Bridge:
 
     def job(self, name: str, argument: str, data: bytes) -> Steps[dict[str, Any]]:
         """Long work in short steps. Ends with {result: JSON, data}, or with a refusal."""
-        from pyime.learning import jobs  # Here, because typing can start without it.
+        from pyime.userdict import jobs  # Here, because typing can start without it.
 
         self._has_garbage = True
         try:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Literal
 
-from pyime.learning import NewerFormatError, UserData, UserDataError
+from pyime.userdata import NewerFormatError, UserData, UserDataError
 
 Verdict = Literal["ok", "damaged", "newer"]
 

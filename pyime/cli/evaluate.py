@@ -12,7 +12,7 @@ from pyime.cli.files import file_lines
 from pyime.cli.flags import Subparsers, add_session_flags, session_options
 from pyime.session.composition import MAX_KEYS, Composition
 from pyime.session.machine import Machine
-from pyime.spelling.options import SpellingOptions, spell
+from pyime.spelling.config import SpellingOptions, spell
 
 _SEARCHED_CANDIDATES = 500
 """How far the simulated typist pages."""

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 from pyime.cli.files import file_lines, load_model
 from pyime.session.options import SCRIPTS
-from pyime.spelling.options import SCHEMES, SpellingOptions
+from pyime.spelling.config import SCHEMES, SpellingOptions
 
 Subparsers: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 _MAX_TABLE_BYTES = 64 << 10

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from pyime.learning import UserData, UserDataError, packing, snapshot
 from pyime.steps import run
+from pyime.userdata import UserData, UserDataError, packing, snapshot
 
 if sys.platform == "win32":
     import errno

@@ -12,13 +12,13 @@ from typing import BinaryIO
 from pyime.cli import store_file
 from pyime.cli.files import load_model
 from pyime.cli.flags import Subparsers, positive
-from pyime.learning import UserData
-from pyime.learning.dictionary import manager_of
-from pyime.learning.formats.items import MAX_FILE_BYTES, MAX_LINES, Format
-from pyime.learning.listing import EXPORT_FORMATS
-from pyime.learning.manager import Manager, Report
-from pyime.learning.store import LANGUAGES, MANDARIN
 from pyime.steps import run
+from pyime.userdata import UserData
+from pyime.userdata.store import LANGUAGES, MANDARIN
+from pyime.userdict.formats.items import MAX_FILE_BYTES, MAX_LINES, Format
+from pyime.userdict.listing import EXPORT_FORMATS
+from pyime.userdict.manager import Manager, Report
+from pyime.userdict.user_dictionary import manager_of
 
 _STANDARD_STREAM = Path("-")
 

@@ -1,6 +1,1 @@
-"""What the user teaches: words and counts, how they change, and their stored forms."""
-
-from pyime.learning.errors import NewerFormatError, UserDataError
-from pyime.learning.user_data import UserData
-
-__all__ = ["NewerFormatError", "UserData", "UserDataError"]
+"""What a commit or a pick changes in the user data."""

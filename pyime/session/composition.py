@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from pyime.bundled import MissingData
 from pyime.graph import Edge
-from pyime.learning import rivalry
-from pyime.learning.trainer import Selection
+from pyime.learning import margin
+from pyime.learning.learner import Selection
 from pyime.lookup.lattice import Lattice
 from pyime.lookup.user import Word
 from pyime.session import latin
@@ -76,7 +76,7 @@ class Composition:
         for pick in self.picks:
             if not pick.selection.words:
                 context = scorer.start(pick.text)
-            context = scorer.resume(context, rivalry.entries(scorer, pick.selection.words))
+            context = scorer.resume(context, margin.entries(scorer, pick.selection.words))
         self.lattice = Lattice(scorer, context)
         self._convert()
 

@@ -8,7 +8,6 @@ from contextlib import suppress
 from typing import Any
 
 from pyime.bundled import MissingData
-from pyime.learning import UserData
 from pyime.model import Model
 from pyime.session import keymap, latin, suggestions, teacher, view
 from pyime.session.commands import EDITS, NEW_HIGHLIGHT
@@ -19,6 +18,7 @@ from pyime.session.output import Output
 from pyime.session.setup import Setup
 from pyime.session.state import Candidate, State
 from pyime.session.suggestions import SYMBOL_KEY, SYMBOL_KEY_MARK, Suggestions
+from pyime.userdata import UserData
 
 
 class Machine:

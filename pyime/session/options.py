@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
-from pyime.spelling.options import SpellingOptions
+from pyime.spelling.config import SpellingOptions
 from pyime.text import script
 
 MAX_PAGE_SIZE = 9

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import chain, count, islice
 from typing import Any
 
-from pyime.learning.trainer import Selection
+from pyime.learning.learner import Selection
 from pyime.session.composition import Composition, Pick
 from pyime.session.machine import Machine
 from pyime.session.menu import Choice, Menu

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from pyime.learning.dictionary import UserDictionary, data_of
 from pyime.model import Model
 from pyime.session.machine import Machine
 from pyime.session.state import State
+from pyime.userdict.user_dictionary import UserDictionary, data_of
 
 
 class Session:

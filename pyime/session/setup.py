@@ -1,6 +1,5 @@
 """What a set of options needs. Making it loads data, so it may raise `MissingData`."""
 
-from pyime.learning import UserData
 from pyime.lookup.scorer import Scorer
 from pyime.lookup.vocabulary import Vocabulary
 from pyime.model import Model
@@ -9,6 +8,7 @@ from pyime.session.options import Options
 from pyime.session.writing import Writing
 from pyime.spelling.speller import Speller
 from pyime.text.tones import Tones
+from pyime.userdata import UserData
 
 
 class Setup:

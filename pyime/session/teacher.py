@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from pyime.learning.language_data import LanguageData
-from pyime.learning.records import Action, Record
-from pyime.learning.trainer import Trainer
-from pyime.learning.words import Origin
+from pyime.learning.learner import Trainer
 from pyime.session.composition import Composition
+from pyime.userdata.language_data import LanguageData
+from pyime.userdata.records import Action, Record
+from pyime.userdata.words import Origin
 
 
 class Lesson(NamedTuple):

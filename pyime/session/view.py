@@ -3,10 +3,10 @@
 from typing import Any
 
 from pyime.graph import Kind
-from pyime.learning.words import Origin
 from pyime.session.composition import Composition
 from pyime.session.menu import Choice, Menu
 from pyime.session.state import Candidate
+from pyime.userdata.words import Origin
 
 _MARKED = (Kind.CORRECTED, Kind.TYPO)
 

@@ -2,7 +2,7 @@
 
 from pyime.graph import Edge, Kind
 from pyime.spelling.backward import BackwardPass
-from pyime.spelling.options import SpellingOptions
+from pyime.spelling.config import SpellingOptions
 from pyime.spelling.vertices import Vertices
 
 _DEFAULT_OPTIONS = SpellingOptions()

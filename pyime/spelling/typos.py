@@ -6,7 +6,7 @@ from functools import cache, cached_property, lru_cache
 from pyime.graph import Kind
 from pyime.spelling import penalties
 from pyime.spelling.scheme import Scheme
-from pyime.spelling.table import Reading, Table
+from pyime.spelling.syllable_index import Reading, Table
 
 _ROWS = ("1234567890-=", "qwertyuiop[]", "asdfghjkl;'", "zxcvbnm,./")
 _REMEMBERED = 4096

@@ -13,10 +13,10 @@ from typing import NamedTuple
 
 from pyime.graph import Edge, Kind, Sound
 from pyime.spelling import penalties
-from pyime.spelling.options import SpellingOptions
+from pyime.spelling.config import SpellingOptions
 from pyime.spelling.parser import Parser, first_steps
 from pyime.spelling.romanisations import VOWELS
-from pyime.spelling.table import Reading, table_for
+from pyime.spelling.syllable_index import Reading, table_for
 from pyime.spelling.typos import typos_for
 
 SLACK = 48

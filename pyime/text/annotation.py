@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from pyime.text import polyphones
-from pyime.text.dictionary import NEUTRAL, Dictionary, Reading, open_in_steps
 from pyime.text.numbers import read_aloud
 from pyime.text.polyphones import EDGE, REACH, Token
+from pyime.text.readings import NEUTRAL, Dictionary, Reading, open_in_steps
 from pyime.text.romanisation import marked_pinyin, yale
 from pyime.text.segmenter import LETTER_RUN, Word, segment
 

@@ -9,7 +9,7 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from pyime.text.dictionary import Dictionary
+from pyime.text.readings import Dictionary
 
 HAN = "々-〇\u3400-\u9fff\uf900-\ufaff\U00020000-\U000323af"
 _LETTER = f"[^\\W_{HAN}]"

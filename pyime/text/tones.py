@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from pyime.steps import run
-from pyime.text.dictionary import NEUTRAL, Reading, open_in_steps
+from pyime.text.readings import NEUTRAL, Reading, open_in_steps
 
 _ANY = "123456"
 _CHANGED = "2"

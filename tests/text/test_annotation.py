@@ -4,10 +4,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from data.tables.context_rules import read_rules
+from measure.readings import by_character
 from pyime import annotate, bundled
-from pyime.text import annotation, dictionary, table
-from tables.accuracy import by_character
-from tables.context_rules import read_rules
+from pyime.text import annotation, table
+from pyime.text import readings as dictionary
 
 LANGUAGES = ("cmn", "yue")
 

@@ -5,7 +5,7 @@ import pytest
 
 from pyime.spelling.jyutping import Jyutping
 from pyime.text import table
-from pyime.text.dictionary import DATA
+from pyime.text.readings import DATA
 from pyime.text.romanisation import marked_pinyin, yale
 
 # Yale's spelling of every initial and final; | stands where a low tone puts its h.

@@ -6,10 +6,10 @@ import pytest
 
 from keystrokes import type_keys
 from pyime import Session
-from pyime.learning import UserData, ageing, pairs
-from pyime.learning.records import Action, Count, Record
-from pyime.learning.words import Origin
 from pyime.lookup.user import BOUNDARY_WORD, Word
+from pyime.userdata import UserData, ageing, pairs
+from pyime.userdata.records import Action, Count, Record
+from pyime.userdata.words import Origin
 
 
 @pytest.fixture(autouse=True)

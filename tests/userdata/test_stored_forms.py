@@ -9,10 +9,11 @@ import pytest
 
 from keystrokes import type_keys
 from pyime import Session
-from pyime.learning import NewerFormatError, UserData, UserDataError, jobs, words
-from pyime.learning.words import Origin
 from pyime.lookup.user import BOUNDARY_WORD, Word
 from pyime.steps import run
+from pyime.userdata import NewerFormatError, UserData, UserDataError, words
+from pyime.userdata.words import Origin
+from pyime.userdict import jobs
 from samples import FILES
 
 FIXTURES = Path(__file__).parent / "files"
@@ -140,7 +141,7 @@ def test_an_import_is_one_record_and_whole_or_nothing_wherever_it_is_cut_off(tin
 
 @pytest.mark.parametrize("piece", [1, 17, 1000])
 def test_a_snapshot_reads_alike_in_pieces_of_any_size(tiny, monkeypatch, piece):
-    monkeypatch.setattr("pyime.learning.snapshot._DECODED_AT_ONCE", piece)
+    monkeypatch.setattr("pyime.userdata.snapshot._DECODED_AT_ONCE", piece)
     user = lived_in(tiny)
     do(user, tiny, "import", LONG_LIST + "𠮷野\tji ye".encode())
     assert UserData.from_bytes(user.to_bytes()).words.lines == user.words.lines

@@ -1,12 +1,12 @@
 // The worker that a page's sessions share: starts it, keeps calls in order, and replaces it when it dies.
 import assets from "pyime:assets";
-import { bypassHttpCache } from "../loading/download";
-import { giveHeadStart } from "../loading/head-start";
-import type { Call, Report, Request } from "../protocol";
+import { bypassHttpCache } from "../shared/loading/download";
+import { giveHeadStart } from "../shared/loading/head-start";
+import type { Call, Report, Request } from "../shared/protocol";
+import { spawn } from "../shared/spawn";
 import { Deferred } from "./deferred";
 import { problemError, refusalError } from "./errors";
 import { Jobs } from "./jobs";
-import { spawn } from "./spawn";
 import type { JobOptions, JobResult, Problem, Progress } from "./types";
 import { Watchdog } from "./watchdog";
 

@@ -1,4 +1,4 @@
-// The user's dictionary. Each method is one of `pyime.learning.jobs`, run between keys.
+// The user's dictionary. Each method is one of `pyime.userdict.jobs`, run between keys.
 import type { InternalSession, JobOptions } from "./types";
 
 /** Refused here, so that a huge file is never read into memory. The engine has the same limit. */

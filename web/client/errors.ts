@@ -1,4 +1,4 @@
-import type { Refusal } from "../protocol";
+import type { Refusal } from "../shared/protocol";
 import type { Problem } from "./types";
 
 export function problemError({ code, message }: Omit<Problem, "fatal">): Error {

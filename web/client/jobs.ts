@@ -1,4 +1,4 @@
-import type { Job, JobReport } from "../protocol";
+import type { Job, JobReport } from "../shared/protocol";
 import { Deferred } from "./deferred";
 import { refusalError } from "./errors";
 import type { JobOptions, JobResult } from "./types";

@@ -1,4 +1,4 @@
-import type { Call, Method } from "../protocol";
+import type { Call, Method } from "../shared/protocol";
 import { type Client, type Connection, connectionFor, type Pending } from "./connection";
 import { Deferred } from "./deferred";
 import { createDictionary } from "./dictionary";

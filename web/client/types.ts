@@ -175,6 +175,6 @@ export interface InternalSession extends Session {
   _layout(): Promise<KeyLabels>;
   /** The candidates at these places of the whole list. Changes nothing. */
   _peek(start: number, stop: number): Promise<Candidate[]>;
-  /** Runs one of `pyime.learning.jobs` between keys. Resolves once its changes have been saved. */
+  /** Runs one of `pyime.userdict.jobs` between keys. Resolves once its changes have been saved. */
   _job(name: string, argument: object, options?: JobOptions): Promise<JobResult>;
 }

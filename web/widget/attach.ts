@@ -8,11 +8,11 @@ import type {
   Progress,
   State,
 } from "../client/types";
+import { type AttachOptions, DEFAULT_APPEARANCE, splitOptions } from "./attach-options";
 import { isElement } from "./dom";
-import { type AttachOptions, DEFAULT_APPEARANCE, splitOptions } from "./options";
-import { Typist } from "./typist";
-import { View } from "./view";
-import { Watch } from "./watch";
+import { Typist } from "./input/key-queue";
+import { Watch } from "./input/listeners";
+import { View } from "./view/view";
 
 export interface Ime {
   /** Resolves once the full model is in use. Rejects if it cannot be loaded. */

@@ -1,8 +1,8 @@
 // What typing does not wait for: the small files that add candidates, then the full model.
-import { DamagedFile, type DataFiles } from "../loading/data-files";
-import { DownloadError } from "../loading/download";
-import { downloadModel } from "../loading/model-download";
-import type { Engine } from "./engine";
+import { DamagedFile, type DataFiles } from "../shared/loading/data-files";
+import { DownloadError } from "../shared/loading/download";
+import { downloadModel } from "../shared/loading/model-download";
+import type { Engine } from "./python/engine";
 import { progressOf } from "./reporting";
 
 const FULL_MODEL = "models/full.pyime";

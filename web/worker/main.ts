@@ -1,9 +1,9 @@
 // The worker: loads the engine, answers calls in order, and saves what was learned after replying.
 import type { Problem } from "../client/types";
-import { DataFiles } from "../loading/data-files";
-import { bypassHttpCache, DownloadError, download, meter } from "../loading/download";
-import { takeHeadStart } from "../loading/head-start";
-import { partsOf } from "../loading/parts";
+import { DataFiles } from "../shared/loading/data-files";
+import { bypassHttpCache, DownloadError, download, meter } from "../shared/loading/download";
+import { takeHeadStart } from "../shared/loading/head-start";
+import { partsOf } from "../shared/loading/parts";
 import type {
   Asset,
   Assets,
@@ -13,13 +13,13 @@ import type {
   JobOutcome,
   Refusal,
   Request,
-} from "../protocol";
+} from "../shared/protocol";
 import { Background } from "./background";
-import { type Booted, boot } from "./boot";
-import { compactElsewhere } from "./compactor";
-import type { Engine } from "./engine";
+import { type Booted, boot } from "./python/boot";
+import type { Engine } from "./python/engine";
 import { busy, progressOf, report, whileBusy } from "./reporting";
-import { Storage } from "./storage";
+import { compactElsewhere } from "./storage/compactor";
+import { Storage } from "./storage/storage";
 
 const REST_AFTER_MS = 1000;
 

@@ -1,5 +1,5 @@
 import type { Progress } from "../client/types";
-import type { Report } from "../protocol";
+import type { Report } from "../shared/protocol";
 
 const HEARTBEAT_MS = 5000;
 

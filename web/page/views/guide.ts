@@ -1,6 +1,6 @@
 import type { KeyLabels } from "../../client/types";
 import { create } from "../../widget/dom";
-import { schemeRows } from "../../widget/keycaps";
+import { schemeRows } from "../../widget/view/keycaps";
 import { say, type Text } from "../language";
 import { SETTINGS_CHANGED, settings } from "../settings-dialog";
 import type { ViewContext } from "../tabs";

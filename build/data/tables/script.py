@@ -1,0 +1,35 @@
+"""The tables of `pyime.text.script`."""
+
+from data.model.sources import Sources
+from pyime.text.script import DATA, USUAL
+from pyime.text.table import pack
+
+from .opencc_tables import Forms, read_forms, replacements
+
+_TABLES = {
+    "traditional": ("STPhrases", "STPhrases_GeneratedFromRegionalPhrases", "STCharacters"),
+    "simplified": ("TSPhrases", "TSCharacters"),
+    "to-taiwan": ("TWVariantsPhrases", "TWVariants"),
+    "from-taiwan": ("TWVariantsRevPhrases", "TWVariantsRev"),
+    "to-hongkong": ("HKVariantsPhrases", "HKVariants"),
+    "from-hongkong": ("HKVariantsRevPhrases", "HKVariantsRev"),
+}
+
+
+def _values(forms: Forms) -> dict[str, str]:
+    def shorten(key: str, form: str) -> str:
+        if len(key) != len(form) or USUAL in form:
+            raise ValueError(f"{key} cannot be stored as {form}")
+        if len(key) == 1:
+            return form
+        pairs = zip(key, form, strict=True)
+        return "".join(USUAL if forms.get(old, [old])[0] == new else new for old, new in pairs)
+
+    return {key: " ".join(shorten(key, form) for form in values) for key, values in forms.items()}
+
+
+def build(sources: Sources) -> dict[str, bytes]:
+    tables = {name: _values(read_forms(sources, *files)) for name, files in _TABLES.items()}
+    unified = replacements(read_forms(sources, "CJK_Compatibility_Ideographs"))
+    meta = {"licence": "Apache-2.0", "compatibility": ["".join(unified), "".join(unified.values())]}
+    return {DATA: pack(tables, meta)}

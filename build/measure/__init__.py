@@ -1,0 +1,1 @@
+"""Benchmarks and scores. Nothing here changes the product."""

@@ -1,0 +1,198 @@
+"""What a commit teaches.
+
+Every word and pair of an accepted sentence gains a little, and its homophones fade a little, so
+recent use outweighs old. A pick gains as much as it takes to come first in that context next time,
+and no more: the smaller the change, the less it disturbs other sentences.
+"""
+
+from collections.abc import Collection, Sequence
+from itertools import groupby, pairwise
+from math import ceil
+from typing import NamedTuple
+
+from pyime.cost import cost_of
+from pyime.graph import Sound
+from pyime.learning import margin
+from pyime.lookup.scorer import UNIGRAM_TOTAL, Scorer
+from pyime.lookup.user import BOUNDARY_WORD, Word
+from pyime.userdata.language_data import LanguageData
+from pyime.userdata.records import Action, Count, Record
+from pyime.userdata.words import Origin
+
+
+class Gain(NamedTuple):
+    alone: int
+    in_pair: int
+    fading: float
+    """The share of their counts that the word's homophones lose."""
+
+
+ACCEPTED = Gain(alone=8, in_pair=64, fading=1 / 8)
+PICKED = Gain(alone=24, in_pair=128, fading=1 / 2)
+
+CHARACTER_ALONE = 2
+"""A single character is mostly a piece of some name, and says little about other sentences."""
+
+LARGEST_LEAP = UNIGRAM_TOTAL // 500
+"""What one pick may add to a word in every context. The commonest words are likelier than this."""
+_VERY_COMMON = cost_of(LARGEST_LEAP / UNIGRAM_TOTAL)
+LARGEST_PAIR_LEAP = 4.0
+"""The same in one context, as a multiple of all that the system gives there."""
+LONGEST_PHRASE = 8
+
+
+class Selection(NamedTuple):
+    """One candidate that the typist took."""
+
+    words: Sequence[Word]
+    overrides: bool
+    """The first candidate did not start with it."""
+
+
+class _Lesson:
+    """Changes that are made in a few rounds, and add up to one record."""
+
+    def __init__(self, user: LanguageData) -> None:
+        self._user = user
+        self._origins: dict[Word, Origin] = {}
+        self._earlier_origins: dict[Word, Origin] = {}
+        self._counts: list[Count] = []
+
+    def teach(self, counts: Sequence[Count], picks: Collection[Word] = ()) -> None:
+        named = (word for count in counts for word in (count.previous, count.word) if word)
+        origins = {w: Origin.PICKED if w in picks else Origin.USED for w in named if w.text}
+        for word, origin in origins.items():
+            if word not in self._origins:
+                self._earlier_origins[word] = self._user.origin(word)
+            self._origins[word] = max(origin, self._origins.get(word, origin))
+        self._counts += counts
+        self._user.change(Record(Action.LEARN, origins, counts))
+
+    def finish(self) -> Record:
+        """Logs the lesson, and returns the record that takes it back."""
+        self._user.log(Record(Action.LEARN, self._origins, self._counts))
+        opposite = [count._replace(change=-count.change) for count in reversed(self._counts)]
+        return Record(Action.UNLEARN, self._earlier_origins, opposite)
+
+
+class Trainer:
+    """Learns one commit, made after the text `before`."""
+
+    def __init__(self, user: LanguageData, scorer: Scorer, before: str) -> None:
+        self._user = user
+        self._scorer = scorer
+        self._before = before
+        last = scorer.vocabulary.last_word(before)
+        self._previous = BOUNDARY_WORD if last is None else scorer.vocabulary.word(last)
+        self._lesson = _Lesson(user)
+
+    def learn(self, selections: Sequence[Selection], offered: Sequence[Word]) -> Record:
+        """`offered` was the first candidate. Returns the record that takes the learning back."""
+        words = [word for selection in selections for word in selection.words]
+        picks = {
+            word
+            for selection in selections
+            for word in selection.words
+            if selection.overrides and word not in offered
+        }
+        phrased = _with_phrases(selections)
+        if phrased != words:
+            self._count(words, set())
+            picks = {word for word in phrased if word in picks or word not in words}
+            words = phrased
+        alone = words[0] if len(words) == 1 else None
+        again = alone and self._user.count(self._previous, alone) > 0
+        self._count(words, picks)
+
+        if picks:
+            if alone:
+                self._promote_everywhere(alone, offered)
+            # The start of a clause is hardly a context, so there 的 yields only to a second pick.
+            waits = (
+                alone and not again and not self._previous.text and self._is_very_common(offered)
+            )
+            self._promote(words, picks, offered, 2 * margin.MARGIN if waits else 0)
+        if alone and again and (len(alone.text) > 1 or self._user.origin(alone) > Origin.USED):
+            context = self._scorer.start(self._before)
+            rival = margin.best_rival(self._scorer, context, alone, by_first_letters=True)
+            self._promote(words, {alone}, rival)
+        return self._lesson.finish()
+
+    def _count(self, words: Sequence[Word], picks: Collection[Word]) -> None:
+        gains = [Count(words[-1], BOUNDARY_WORD, ACCEPTED.in_pair)]
+        losses: dict[tuple[Word | None, Word], int] = {}
+        for previous, word in pairwise([self._previous, *words]):
+            gain = PICKED if word in picks else ACCEPTED
+            alone = gain.alone if len(word.reading) > 1 else CHARACTER_ALONE
+            gains += [Count(None, word, alone), Count(previous, word, gain.in_pair)]
+            for other in self._homophones(word):
+                for before in (None, previous):
+                    losses[before, other] = int(self._user.count(before, other) * gain.fading)
+        faded = [Count(*pair, -loss) for pair, loss in losses.items() if loss]
+        self._lesson.teach(faded + gains, picks)
+
+    def _homophones(self, word: Word) -> list[Word]:
+        table = self._user.words
+        tokens = table.matching([Sound(syllable) for syllable in word.reading]) or ()
+        return [other for other in map(table.word, tokens) if other != word]
+
+    def _promote(
+        self,
+        words: Sequence[Word],
+        picks: Collection[Word],
+        rival: Sequence[Word],
+        short_by: int = 0,
+    ) -> None:
+        scorer, counts = self._scorer, []
+        context = scorer.start(self._before)
+        places = {place for place, word in enumerate(words) if word in picks}
+        if 0 in places and len(words) > 1 and not self._previous.text:
+            # Every clause has a start, so the pair with the next word disturbs fewer: 她, 担任.
+            places = places - {0} | {1}
+        share = max(0, margin.gap(scorer, context, words, rival) - short_by) / len(places)
+        for place, (previous, word) in enumerate(pairwise([self._previous, *words])):
+            if share and place in places:
+                lack = min(margin.lack(scorer, context, word, share), LARGEST_PAIR_LEAP)
+                counts.append(Count(previous, word, ceil(lack * scorer.row_total(context.history))))
+            context = scorer.after(context, margin.entries(scorer, [word])[0])
+        self._lesson.teach(counts)
+
+    def _is_very_common(self, words: Sequence[Word]) -> bool:
+        model = self._scorer.vocabulary.model
+        entry = model.lexicon.find(*words[0]) if len(words) == 1 else None
+        return entry is not None and model.grams.unigram_costs[entry] < _VERY_COMMON
+
+    def _promote_everywhere(self, word: Word, rival: Sequence[Word]) -> None:
+        # Typed again straight away, the word is its own context, and one that favours no rival.
+        context = self._scorer.start(word.text)
+        gap = margin.gap(self._scorer, context, [word], rival)
+        leap = ceil(margin.lack(self._scorer, context, word, gap) * UNIGRAM_TOTAL)
+        if 0 < leap <= LARGEST_LEAP:
+            self._lesson.teach([Count(None, word, leap)])
+
+
+def _with_phrases(selections: Sequence[Selection]) -> list[Word]:
+    """The words, with those that the typist put together piece by piece joined into one."""
+    words = [word for selection in selections for word in selection.words]
+    if len(selections) > 1 and sum(len(word.reading) for word in words) <= LONGEST_PHRASE:
+        return [_joined(words)]
+    phrased: list[Word] = []
+    for by_character, group in groupby(selections, _is_character):
+        run = list(group)
+        words = [word for selection in run for word in selection.words]
+        # Characters at either end that were right anyway are the sentence's, not the name's.
+        corrected = [n for n, selection in enumerate(run) if selection.overrides]
+        if by_character and corrected and corrected[-1] - corrected[0] < LONGEST_PHRASE:
+            name = slice(corrected[0], corrected[-1] + 1)
+            words[name] = [_joined(words[name])]
+        phrased += words
+    return phrased
+
+
+def _is_character(selection: Selection) -> bool:
+    return [len(word.reading) for word in selection.words] == [1]
+
+
+def _joined(words: Sequence[Word]) -> Word:
+    reading = tuple(syllable for word in words for syllable in word.reading)
+    return Word("".join(word.text for word in words), reading)

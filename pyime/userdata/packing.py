@@ -1,0 +1,47 @@
+"""Compression in short steps, with a limit on what a small file may unpack to."""
+
+import zlib
+
+from pyime.steps import Steps
+from pyime.userdata.errors import UserDataError
+
+GZIP_MAGIC = b"\x1f\x8b"
+_GZIP = 16 + zlib.MAX_WBITS
+_PACKED_A_STEP = 1 << 16
+_UNPACKED_A_STEP = 1 << 19
+
+
+def pack(data: bytes) -> Steps[bytes]:
+    packer, parts = zlib.compressobj(1, wbits=_GZIP), []
+    for at in range(0, len(data), _PACKED_A_STEP):
+        parts.append(packer.compress(data[at : at + _PACKED_A_STEP]))
+        yield at / len(data)
+    return b"".join([*parts, packer.flush()])
+
+
+def start_of(data: bytes, size: int) -> bytes:
+    """The first bytes of the content, whether it is packed or not."""
+    try:
+        return zlib.decompressobj(_GZIP).decompress(data[:_PACKED_A_STEP], size)
+    except zlib.error:
+        return data[:size]
+
+
+def unpack(data: bytes, limit: int) -> Steps[bytes]:
+    unpacker, parts, size = zlib.decompressobj(_GZIP), [], 0
+    at = 0
+    while not unpacker.eof:
+        piece = unpacker.unconsumed_tail
+        if not piece:
+            piece, at = data[at : at + _PACKED_A_STEP], at + _PACKED_A_STEP
+        try:
+            parts.append(unpacker.decompress(piece, _UNPACKED_A_STEP))
+        except zlib.error as error:
+            raise UserDataError("the compressed data is damaged") from error
+        if not (piece or parts[-1] or unpacker.eof):
+            raise UserDataError("the compressed data is cut short")
+        size += len(parts[-1])
+        if size > limit:
+            raise UserDataError(f"the file unpacks to more than the limit of {limit >> 20} MB")
+        yield at / len(data)
+    return b"".join(parts)

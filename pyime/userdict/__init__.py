@@ -1,0 +1,1 @@
+"""The user dictionary: listing, editing, import, export and backup."""

@@ -1,0 +1,102 @@
+"""The public face of the user's data."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from pyime.model import Model
+from pyime.model.model import FOR_LANGUAGE, bundled_model
+from pyime.steps import run
+from pyime.userdata.phrases import Phrase
+from pyime.userdata.store import MANDARIN
+from pyime.userdata.user_data import UserData
+
+if TYPE_CHECKING:
+    from pyime.userdict.listing import Entry
+    from pyime.userdict.manager import Manager, Report
+
+
+class UserDictionary:
+    """One user's words, custom phrases and habits, in memory. docs/user-data.md describes it.
+
+    Sessions that are given it as `user_data` learn into it, and see its changes at once. `lang` is
+    "cmn" or "yue". Whatever raises ValueError or TypeError has changed nothing.
+    """
+
+    def __init__(self, *, model: Model | None = None) -> None:
+        """`model` supplies readings and ranks in place of the bundled ones."""
+        self._data = UserData(journal=False)
+        self._model = model
+
+    def search(
+        self, query: str = "", *, limit: int | None = None, lang: str = MANDARIN
+    ) -> "list[Entry]":
+        """The words with this in their text, their pinyin or their first letters."""
+        limit = len(self._data.of(lang).words) if limit is None else limit
+        return run(self._manager(lang).search(query, 0, limit))[0]
+
+    def add(self, text: str, pinyin: str = "", *, lang: str = MANDARIN) -> "Entry":
+        """Adds a word, to come first for its pinyin. Without pinyin, the model supplies it."""
+        return self._manager(lang).add(text, pinyin)
+
+    def delete(self, text: str, pinyin: str = "", *, lang: str = MANDARIN) -> int:
+        """Forgets a word, in all its readings unless one is given. Returns how many there were."""
+        return run(self._manager(lang).delete(text, pinyin))
+
+    def phrases(self, *, lang: str = MANDARIN) -> list[Phrase]:
+        return self._manager(lang).phrases()
+
+    def add_phrase(
+        self, shortcut: str, text: str, position: int = 1, *, lang: str = MANDARIN
+    ) -> Phrase:
+        """Makes the text the candidate at `position` whenever exactly the shortcut is typed."""
+        return self._manager(lang).add_phrase(shortcut, text, position)
+
+    def delete_phrase(self, shortcut: str, text: str = "", *, lang: str = MANDARIN) -> int:
+        """Removes all of a shortcut's phrases unless one is given. Returns how many there were."""
+        return self._manager(lang).delete_phrase(shortcut, text)
+
+    def import_file(
+        self,
+        data: bytes,
+        format: str | None = None,
+        *,
+        progress: Callable[[float], object] | None = None,
+        lang: str = MANDARIN,
+    ) -> "Report":
+        """Takes in a backup or another input method's dictionary, whole or not at all."""
+        return run(self._manager(lang).import_file(data, format), progress)
+
+    def export(self, format: str = "rime", *, lang: str = MANDARIN) -> bytes:
+        """The words as "rime" or "ibus" text, or the custom phrases as "fcitx5-phrases"."""
+        return run(self._manager(lang).export(format))[0]
+
+    def backup(self) -> bytes:
+        """Everything, of every language."""
+        return run(self._manager(MANDARIN).backup())
+
+    def restore(self, backup: bytes) -> "Report":
+        """Merges a backup with what is here. Doing so again changes nothing."""
+        return self.import_file(backup, "backup")
+
+    def erase(self) -> None:
+        """Removes everything, of every language."""
+        self._data.erase()
+
+    def _manager(self, lang: str) -> "Manager":
+        return manager_of(self._data, lang, self._model)
+
+
+def manager_of(data: UserData, lang: str, model: Model | None = None) -> "Manager":
+    # The readers of files are no part of typing, so they stay out of its start-up time.
+    from pyime.userdict.manager import Manager
+
+    return Manager(data, lambda: model or bundled_model(FOR_LANGUAGE[lang]), lang)
+
+
+def data_of(given: UserDictionary | UserData | None) -> UserData:
+    """What a session's `user_data` argument stands for."""
+    if given is None:
+        return UserData(journal=False)
+    if not isinstance(given, UserDictionary | UserData):
+        raise TypeError(f"user_data must be a pyime.UserDictionary, not {given!r}")
+    return given._data if isinstance(given, UserDictionary) else given

@@ -1,0 +1,56 @@
+// What Python needs in order to start, each part fetched and made ready for use.
+import type { Asset, Assets } from "../protocol";
+import { DataFiles, type Fetched, STARTER_MODEL } from "./data-files";
+import { type Bytes, bypassHttpCache, DownloadError, download } from "./download";
+import { keptImage } from "./memory-snapshot";
+import { inflateSections } from "./sections";
+
+export type OnBytes = (count: number) => void;
+
+export interface Starter extends Fetched {
+  readonly sections: Bytes[];
+}
+
+export interface Parts {
+  wasm(onBytes: OnBytes): Promise<WebAssembly.Module>;
+  library(onBytes: OnBytes): Promise<Bytes>;
+  image(): Promise<Bytes | undefined>;
+  starter(onBytes: OnBytes): Promise<Starter>;
+}
+
+export function partsOf(assets: Assets): Parts {
+  return {
+    wasm: (onBytes) => compile(assets.wasm, onBytes),
+    library: (onBytes) => inflate(assets.library, onBytes),
+    image: () => keptImage(assets),
+    starter: async (onBytes) => {
+      const source = (asset: Asset) => download(asset, { onBytes });
+      const file = await new DataFiles(assets).fetch(STARTER_MODEL, source);
+      if (file.wasKept) onBytes(file.bytes.length);
+      return { ...file, sections: await inflateSections(file.bytes) };
+    },
+  };
+}
+
+async function compile(asset: Asset, onBytes: OnBytes): Promise<WebAssembly.Module> {
+  let streamed: Promise<WebAssembly.Module | undefined> | undefined;
+  const bytes = await download(asset, {
+    onBytes,
+    onResponse: (response) => {
+      // This overlaps the download and lets the browser cache the code, but needs the right MIME type.
+      streamed = WebAssembly.compileStreaming(response.clone()).catch(() => undefined);
+    },
+  });
+  return (await streamed) ?? WebAssembly.compile(bytes);
+}
+
+async function inflate(asset: Asset, onBytes: OnBytes): Promise<Bytes> {
+  const packed = await download(asset, { onBytes });
+  try {
+    const stream = new Response(packed).body?.pipeThrough(new DecompressionStream("gzip"));
+    return new Uint8Array(await new Response(stream).arrayBuffer());
+  } catch (error) {
+    bypassHttpCache();
+    throw new DownloadError(asset.url, error);
+  }
+}

@@ -1,0 +1,100 @@
+// The messages between the page and the worker. Both sides come from one build, so they carry no version.
+import type { Problem, Progress } from "../client/types";
+
+export interface Asset {
+  readonly url: string;
+  readonly size: number;
+}
+
+/** Every file of the engine. Their names hold a hash of their content. */
+export interface Assets {
+  readonly worker: Asset;
+  readonly wasm: Asset;
+  /** Python's standard library and the installed `pyime` wheel, as bytecode. */
+  readonly library: Asset;
+  /** By the name that `pyime.bundled` knows. */
+  readonly data: Readonly<Record<string, Asset>>;
+}
+
+/** The ports on which the page sends what Python starts from. */
+export type HeadStart = Readonly<Record<"wasm" | "library" | "image" | "starter", MessagePort>>;
+
+/** The methods of `pyime.bridge.Bridge` that take a session. */
+export type Method =
+  | "open"
+  | "close"
+  | "press"
+  | "select"
+  | "forget"
+  | "reset"
+  | "configure"
+  | "set_context"
+  | "resume"
+  | "layout"
+  | "peek"
+  | "explain";
+
+export interface Call {
+  readonly type: "call";
+  readonly session: number;
+  readonly method: Method;
+  /** JSON, like the reply's `result`. */
+  readonly argument: string;
+}
+
+/** Long work on the user's words, which runs between keys and outside their order. */
+export interface Job {
+  readonly type: "job";
+  readonly id: number;
+  readonly name: string;
+  readonly argument: string;
+  readonly data?: Uint8Array;
+}
+
+/** Why a call or job was not carried out: the name and message of the error to throw. */
+export interface Refusal {
+  /** Set when the call was in order, but a file that it needs did not load. */
+  readonly code?: Problem["code"];
+  readonly name: string;
+  readonly message: string;
+}
+
+export type JobOutcome = { readonly result: string; readonly data?: Uint8Array } | Refusal;
+
+export type JobReport =
+  | { readonly type: "jobProgress"; readonly id: number; readonly share: number }
+  | { readonly type: "jobEnded"; readonly id: number; readonly outcome: JobOutcome };
+
+export type Request =
+  | {
+      readonly type: "start";
+      readonly assets: Assets;
+      readonly headStart: HeadStart;
+      /** Loading has failed before, which a file in the HTTP cache may have caused. */
+      readonly isRetry: boolean;
+    }
+  /** `url` is that of a model to take the place of ours. */
+  | { readonly type: "loadFullModel"; readonly url?: string }
+  | { readonly type: "stop" }
+  /** In place of "start": this worker only compacts the store. */
+  | { readonly type: "compact"; readonly assets: Assets }
+  | Call
+  | Job;
+
+/** Each call gets one "reply" or "refusal", in the order of the calls. */
+export type Report =
+  | { readonly type: "ready" }
+  /** A state is followed by a second line of JSON, which is the argument of "resume". */
+  | { readonly type: "reply"; readonly result: string }
+  | { readonly type: "refusal"; readonly refusal: Refusal }
+  | JobReport
+  | { readonly type: "progress"; readonly progress: Progress }
+  | { readonly type: "problem"; readonly problem: Problem }
+  | { readonly type: "fullModel"; readonly failure?: Problem }
+  /** A worker that is busy may be silent for long. It says so again whenever it can. */
+  | { readonly type: "busy"; readonly busy: boolean }
+  | { readonly type: "saved" }
+  | { readonly type: "compacted" }
+  /** Nothing is wrong, but only a new worker can load what other tabs have learned. */
+  | { readonly type: "outdated" }
+  | { readonly type: "crashed"; readonly message: string };

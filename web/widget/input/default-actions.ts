@@ -1,0 +1,135 @@
+// A key that waited in the queue, and that the engine then did not want, has missed its default
+// action. This gives the page its events and does what the browser would have done.
+import { closest } from "../dom";
+import { edit } from "./editing";
+import { hasFocus, isTextControl, type TextControl } from "./fields";
+import { byWord, editingShortcut, isPlain, isPrintable, type Stroke } from "./key-routing";
+import { rangeIn } from "./selection";
+
+type Direction = "backward" | "forward";
+
+const MOVES: Record<string, [Direction, unit: string, wideUnit: string]> = {
+  ArrowLeft: ["backward", "character", "word"],
+  ArrowRight: ["forward", "character", "word"],
+  ArrowUp: ["backward", "line", "line"],
+  ArrowDown: ["forward", "line", "line"],
+  Home: ["backward", "lineboundary", "documentboundary"],
+  End: ["forward", "lineboundary", "documentboundary"],
+};
+// Older editors read keyCode, which on-screen keys lack.
+const KEY_CODES: Record<string, number> = { Backspace: 8, Enter: 13, " ": 32 };
+const replayed = new WeakSet<Event>();
+
+export function isReplayed(event: Event): boolean {
+  return replayed.has(event);
+}
+
+function announce(field: HTMLElement, type: string, stroke: Stroke): boolean {
+  const {
+    key,
+    code = "",
+    shiftKey = false,
+    ctrlKey = false,
+    altKey = false,
+    metaKey = false,
+  } = stroke;
+  const charCode = type !== "keypress" ? 0 : key === "Enter" ? 13 : key.charCodeAt(0);
+  const keyCode = charCode || (stroke.keyCode ?? KEY_CODES[key] ?? 0);
+  const event = new KeyboardEvent(type, {
+    ...{ key, code, keyCode, charCode, shiftKey, ctrlKey, altKey, metaKey },
+    ...{ bubbles: true, cancelable: true, composed: true },
+  });
+  replayed.add(event);
+  return field.dispatchEvent(event);
+}
+
+/** HTML's implicit submission. */
+function submit(form: HTMLFormElement): void {
+  const controls = [...form.elements] as HTMLInputElement[];
+  const submitter = controls.find((control) => control.type === "submit");
+  const blocking = controls.filter(
+    (control) =>
+      control.localName === "input" &&
+      !/^(hidden|checkbox|radio|button|reset|file|range|color)$/.test(control.type),
+  );
+  if (submitter) submitter.click();
+  else if (blocking.length === 1) form.requestSubmit();
+}
+
+function enter(field: HTMLElement, stroke: Stroke): void {
+  if (!isTextControl(field)) edit(field, stroke.shiftKey ? "insertLineBreak" : "insertParagraph");
+  else if (field.localName === "textarea") edit(field, "insertLineBreak");
+  else if (field.form) submit(field.form);
+}
+
+/** Firefox's Selection.modify does not reach into text controls. This goes by unwrapped lines. */
+function moveByOffsets(field: TextControl, extend: boolean, direction: Direction, unit: string) {
+  const { value } = field;
+  const [start, end] = [field.selectionStart ?? 0, field.selectionEnd ?? 0];
+  const [anchor, focus] = field.selectionDirection === "backward" ? [end, start] : [start, end];
+  const forward = direction === "forward";
+  const passed = forward ? value.slice(focus) : [...value.slice(0, focus)].reverse().join("");
+  const patterns: Record<string, RegExp> = {
+    character: /^./su,
+    word: /^\s*([\p{L}\p{N}]+|.)/su,
+    line: /^.*\n?/,
+    lineboundary: /^.*/,
+  };
+  const distance = (patterns[unit] ?? /.*/s).exec(passed)?.[0].length ?? 0;
+  let target = forward ? focus + distance : focus - distance;
+  if (!extend && start !== end && unit === "character") target = forward ? end : start;
+  const from = extend ? anchor : target;
+  const side = target < from ? "backward" : "forward";
+  field.setSelectionRange(Math.min(from, target), Math.max(from, target), side);
+}
+
+function move(field: HTMLElement, extend: boolean, direction: Direction, unit: string): void {
+  const offsets = () => isTextControl(field) && `${field.selectionStart} ${field.selectionEnd}`;
+  const before = offsets();
+  field.ownerDocument.getSelection()?.modify(extend ? "extend" : "move", direction, unit);
+  if (isTextControl(field) && offsets() === before) moveByOffsets(field, extend, direction, unit);
+}
+
+function erase(field: HTMLElement, stroke: Stroke): void {
+  const backward = stroke.key === "Backspace";
+  const collapsed = isTextControl(field)
+    ? field.selectionStart === field.selectionEnd
+    : rangeIn(field)?.collapsed;
+  if (collapsed && !isPlain(stroke)) {
+    move(field, true, backward ? "backward" : "forward", byWord(stroke) ? "word" : "lineboundary");
+  }
+  edit(field, backward ? "deleteContentBackward" : "deleteContentForward");
+}
+
+function act(field: HTMLElement, stroke: Stroke): void {
+  const { key, shiftKey = false } = stroke;
+  const shortcut = editingShortcut(stroke);
+  const movement = MOVES[key];
+  if (isPrintable(stroke)) {
+    if (announce(field, "keypress", stroke)) edit(field, "insertText", key);
+  } else if (key === "Enter") {
+    if (isPlain(stroke) && announce(field, "keypress", stroke)) enter(field, stroke);
+  } else if (key === "Backspace" || key === "Delete") {
+    erase(field, stroke);
+  } else if (key === "Escape") {
+    (closest(field, "dialog:modal") as HTMLDialogElement | undefined)?.requestClose?.();
+  } else if (movement) {
+    const [direction, unit, wideUnit] = movement;
+    const commandUnit = unit === "character" ? "lineboundary" : "documentboundary";
+    move(
+      field,
+      shiftKey,
+      direction,
+      stroke.metaKey ? commandUnit : isPlain(stroke) ? unit : wideUnit,
+    );
+  } else if (shortcut === "a") {
+    field.ownerDocument.execCommand("selectAll");
+  } else if (shortcut) {
+    edit(field, shortcut === "y" || shiftKey ? "historyRedo" : "historyUndo");
+  }
+}
+
+export function replay(field: HTMLElement, stroke: Stroke): void {
+  if (announce(field, "keydown", stroke) && hasFocus(field)) act(field, stroke);
+  announce(field, "keyup", stroke);
+}

@@ -1,0 +1,42 @@
+import { closest, isElement } from "../dom";
+
+export type TextControl = HTMLInputElement | HTMLTextAreaElement;
+
+const PROSE_TYPES = new Set(["text", "search"]);
+const ASCII_INPUT_MODES = new Set(["numeric", "decimal", "tel", "email", "url"]);
+// A "show password" button turns the field into type=text, but leaves its autocomplete hint.
+const SECRET = /password|one-time-code/i;
+
+export function isTextControl(element: Element): element is TextControl {
+  return element.localName === "input" || element.localName === "textarea";
+}
+
+function marking(field: Element): string | null | undefined {
+  return closest(field, "[data-pyime]")?.getAttribute("data-pyime");
+}
+
+function takesProse(element: HTMLElement): boolean {
+  if (!isTextControl(element)) return element.isContentEditable;
+  if (element.readOnly || element.disabled) return false;
+  if (SECRET.test(element.getAttribute("autocomplete") ?? "")) return false;
+  return element.localName === "textarea" || PROSE_TYPES.has(element.type);
+}
+
+/** Whether Chinese may be typed into this focused element. */
+export function isField(target: unknown): target is HTMLElement {
+  return (
+    isElement(target) &&
+    takesProse(target) &&
+    !ASCII_INPUT_MODES.has(target.inputMode) &&
+    target.getAttribute("aria-readonly") !== "true" &&
+    marking(target) !== "off"
+  );
+}
+
+export function isPrivate(field: Element): boolean {
+  return marking(field) === "private";
+}
+
+export function hasFocus(field: Element): boolean {
+  return field.isConnected && (field.getRootNode() as Document).activeElement === field;
+}

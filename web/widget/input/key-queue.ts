@@ -1,0 +1,271 @@
+// The queue between the user and the engine. Invariants:
+// - Jobs run one at a time, in the order asked, and each has edited the field before the next
+//   starts. A key is therefore judged, and its context read, as if the engine answered at once.
+// - A job edits only the place where it was asked for.
+import type { InternalSession, SessionOptions, State } from "../../client/types";
+import { replay } from "./default-actions";
+import { commit } from "./editing";
+import { isPrivate } from "./fields";
+import { Place } from "./insertion-point";
+import {
+  engineKey,
+  hasCapsLock,
+  isPlain,
+  isPrintable,
+  type Mode,
+  type Stroke,
+  takes,
+} from "./key-routing";
+import { textBeforeCaret } from "./selection";
+
+interface Job {
+  place: Place | undefined;
+  stroke: Stroke;
+  run(place: Place | undefined): Promise<void>;
+}
+
+interface TypistListener {
+  /** The state or the waiting keys changed. */
+  changed(): void;
+  committed(text: string, field: HTMLElement): void;
+}
+
+const NOT_A_KEY: Stroke = { key: "" };
+const IDLE: State = {
+  consumed: false,
+  commit: "",
+  preedit: "",
+  cursor: 0,
+  marks: [],
+  keys: "",
+  digitsPick: true,
+  candidates: [],
+  highlighted: 0,
+  page: 0,
+  hasNextPage: false,
+  english: false,
+};
+
+export class Typist {
+  state: State;
+  /** While the engine is down, every key is the browser's. */
+  failed = false;
+
+  readonly #session: InternalSession;
+  readonly #listener: TypistListener;
+  readonly #jobs: Job[] = [];
+  #place: Place | undefined;
+  readonly #options: SessionOptions;
+  #engineLearns: boolean;
+  #justCommitted = false;
+  #stopped = false;
+
+  constructor(session: InternalSession, options: SessionOptions, listener: TypistListener) {
+    this.#session = session;
+    this.#listener = listener;
+    this.state = { ...IDLE, english: options.english ?? false };
+    this.#options = { ...options };
+    this.#engineLearns = options.learning ?? true;
+  }
+
+  get #mode(): Mode {
+    const { preedit, candidates, english } = this.state;
+    return {
+      composing: preedit !== "",
+      listing: candidates.length > 0,
+      verbatim: english && !this.#options.fullWidth,
+      failed: this.failed,
+    };
+  }
+
+  /** Whether a digit typed now may be a tone, or part of an English word. */
+  get spellsWithDigits(): boolean {
+    return this.#mode.composing && (this.#options.tones === true || !this.state.digitsPick);
+  }
+
+  /** The strokes not yet answered. */
+  get waiting(): Stroke[] {
+    return this.#jobs.map((job) => job.stroke);
+  }
+
+  /** Whether text given to the field now would overtake something typed earlier. */
+  get unsettled(): boolean {
+    return this.#jobs.length > 0 || this.#mode.composing || this.#mode.listing;
+  }
+
+  /** Follows the caret to a field, or to none. An unfinished composition is dropped. */
+  moveTo(field: HTMLElement | undefined): void {
+    if (this.unsettled || this.#justCommitted) {
+      this.#place?.pin();
+      this.#justCommitted = false;
+      if (this.unsettled) this.#ask(() => this.#session.reset());
+      else this.#session.reset().catch(() => {});
+    }
+    this.#place = field && new Place(field);
+  }
+
+  /** Offers a real key. Returns whether it was taken from the browser. */
+  offer(stroke: Stroke): boolean {
+    const taken = takes(stroke, this.#mode, this.waiting);
+    if (taken) this.press(stroke);
+    else if (this.#jobs.length === 0) {
+      const reply = this.#mention(stroke);
+      // The reply matters only if it closes a list. Otherwise the next key need not wait for it.
+      if (reply && this.#mode.listing) this.#ask(() => reply);
+      else reply?.catch(() => {});
+    }
+    return taken;
+  }
+
+  press(stroke: Stroke): void {
+    this.#enqueue(stroke, async (place) => {
+      if (this.#mode.composing && hasCapsLock(stroke)) {
+        await this.#settle(place, this.#session.press("Enter"));
+      }
+      const key = engineKey(stroke, this.#mode);
+      if (key === undefined) {
+        await this.#settle(place, this.#mention(stroke));
+      } else {
+        const idle = !this.#mode.composing;
+        if (idle && isPrintable(stroke)) this.#begin(place);
+        // A digit or space that comes back as itself is plain typing, which the page should see.
+        const reply = this.#session
+          .press(key)
+          .then((state) =>
+            idle && state.commit === key ? { ...state, commit: "", consumed: false } : state,
+          );
+        if (await this.#settle(place, reply)) return;
+        this.#justCommitted = isPrintable(stroke);
+      }
+      this.#visit(place, (field) => replay(field, stroke));
+    });
+  }
+
+  /** Queues literal text. `finish` is the key that ends a composition before it. */
+  insert(text: string, finish: "Enter" | " "): void {
+    this.#enqueue(NOT_A_KEY, async (place) => {
+      for (let before = ""; this.#mode.composing && this.state.preedit !== before; ) {
+        before = this.state.preedit;
+        await this.#settle(place, this.#session.press(finish));
+      }
+      await this.#settle(place, this.#mention(NOT_A_KEY));
+      this.#visit(place, (field) => commit(field, text));
+    });
+  }
+
+  toggleEnglish(): void {
+    if (!this.failed) this.#ask(() => this.#session.press("Shift"));
+  }
+
+  /** Queues a request about the candidates of `shown`, unless other keys have replaced them. */
+  about(shown: State, request: (session: InternalSession) => Promise<State | undefined>): void {
+    this.#ask(async () =>
+      this.state.preedit === shown.preedit ? request(this.#session) : undefined,
+    );
+  }
+
+  configure(options: SessionOptions): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.#enqueue(NOT_A_KEY, async (place) => {
+        const state = await this.#session.configure(options).catch(reject);
+        if (!state) return;
+        Object.assign(this.#options, options);
+        this.#engineLearns = options.learning ?? this.#engineLearns;
+        this.#protect(place);
+        this.#apply(place, state);
+        resolve();
+      });
+    });
+  }
+
+  /** The engine is down: the letters typed so far go to the field as they are. */
+  fail(): void {
+    this.failed = true;
+    // A job under way does this itself, in its own place, when its call is rejected.
+    if (this.#jobs.length === 0) this.#ask(async () => this.#abandoned());
+  }
+
+  stop(): void {
+    this.#stopped = true;
+  }
+
+  /** Tells the engine of the key after a commit: only a Backspace there takes learning back. */
+  #mention(stroke: Stroke): Promise<State> | undefined {
+    const { composing, listing } = this.#mode;
+    const afterCommit = (this.#justCommitted || listing) && !composing;
+    if (!afterCommit || /^(Shift|Control|Alt|Meta|CapsLock)$/.test(stroke.key)) return undefined;
+    this.#justCommitted = false;
+    const isBackspace = stroke.key === "Backspace" && isPlain(stroke);
+    return isBackspace ? this.#session.press("Backspace") : this.#session.reset();
+  }
+
+  #begin(place: Place | undefined): void {
+    this.#protect(place);
+    this.#visit(place, (field) => this.#session.setContext(textBeforeCaret(field)));
+  }
+
+  #protect(place: Place | undefined): void {
+    const learning = (this.#options.learning ?? true) && !(place && isPrivate(place.field));
+    if (learning === this.#engineLearns) return;
+    this.#engineLearns = learning;
+    this.#session.configure({ learning }).catch(() => {
+      this.#engineLearns = !learning;
+    });
+  }
+
+  /** Applies a reply, and says whether the engine used the key. */
+  async #settle(
+    place: Place | undefined,
+    reply: Promise<State | undefined> | undefined,
+  ): Promise<boolean> {
+    // The session reports its own failure. A refused key is left to the browser.
+    const state = await reply?.catch(() => (this.failed ? this.#abandoned() : undefined));
+    if (state) this.#apply(place, state);
+    return state?.consumed ?? false;
+  }
+
+  #abandoned(): State {
+    const { keys, english } = this.state;
+    return { ...IDLE, commit: keys, english };
+  }
+
+  #apply(place: Place | undefined, state: State): void {
+    this.state = state;
+    this.#justCommitted = state.commit !== "";
+    if (state.commit === "") return;
+    this.#visit(place, (field) => {
+      commit(field, state.commit);
+      this.#listener.committed(state.commit, field);
+    });
+  }
+
+  #visit(place: Place | undefined, action: (field: HTMLElement) => void): void {
+    if (this.#stopped) return;
+    place?.visit(
+      action,
+      this.#jobs.flatMap((job) => job.place ?? []),
+    );
+  }
+
+  #ask(request: () => Promise<State | undefined>): void {
+    this.#enqueue(NOT_A_KEY, async (place) => void (await this.#settle(place, request())));
+  }
+
+  #enqueue(stroke: Stroke, run: Job["run"]): void {
+    const first = this.#jobs.push({ place: this.#place, stroke, run }) === 1;
+    // Not within the key's own event: editing commands do not nest.
+    if (first) queueMicrotask(() => void this.#drain());
+    this.#listener.changed();
+  }
+
+  async #drain(): Promise<void> {
+    for (let job = this.#jobs[0]; job; job = this.#jobs[0]) {
+      await job.run(job.place).catch(reportError);
+      this.#jobs.shift();
+      const last = this.#jobs.length === 0;
+      if (!this.#stopped) this.#listener.changed();
+      // A listener may have queued a job, which then has a drain of its own.
+      if (last) return;
+    }
+  }
+}

@@ -1,0 +1,213 @@
+// Listens wherever a field of the attached element can be: its window, shadow roots and frames.
+import { ancestry, deepFocus, isElement, isFrame, isShadowRoot, isTouchScreen } from "../dom";
+import { isReplayed } from "./default-actions";
+import { hasFocus, isField } from "./fields";
+import { Place } from "./insertion-point";
+import type { Typist } from "./key-queue";
+
+interface WatchListener {
+  /** The field being typed in changed. */
+  focused(field: HTMLElement | undefined): void;
+  /** The user touched the screen, or used a real keyboard. */
+  touched(touch: boolean): void;
+}
+
+const watches = new Set<Watch>();
+
+function take(event: Event): void {
+  event.preventDefault();
+  event.stopImmediatePropagation();
+}
+
+export class Watch {
+  field: HTMLElement | undefined;
+
+  readonly #scope: HTMLElement;
+  readonly #typist: Typist;
+  readonly #listener: WatchListener;
+  readonly #lifetime = new AbortController();
+  // A field that is removed or hidden may get no blur event, but it does lose its size.
+  readonly #presence = new ResizeObserver(() => this.#refocus());
+  readonly #seen = new WeakSet<Event>();
+  readonly #takenKeys = new Set<string>();
+  #shiftAlone = false;
+
+  constructor(scope: HTMLElement, typist: Typist, listener: WatchListener) {
+    this.#scope = scope;
+    this.#typist = typist;
+    this.#listener = listener;
+  }
+
+  start(): void {
+    watches.add(this);
+    this.#watchDocument(this.#scope.ownerDocument);
+    // The window cannot see into a closed shadow root.
+    this.#listen(this.#scope);
+    this.#watchFrames(this.#scope);
+    for (const watch of watches) watch.#refocus();
+  }
+
+  stop(): void {
+    watches.delete(this);
+    this.#lifetime.abort();
+    this.#setField(undefined);
+    for (const watch of watches) watch.#refocus();
+  }
+
+  /** Where attachments nest or repeat, a field belongs to the innermost and latest. */
+  #owns(element: Element): boolean {
+    for (const ancestor of ancestry(element)) {
+      const owner = [...watches].reverse().find((watch) => watch.#scope === ancestor);
+      if (owner) return owner === this;
+    }
+    return false;
+  }
+
+  #setField(target: unknown): void {
+    const field = isField(target) && this.#owns(target) ? target : undefined;
+    if (field === this.field) return;
+    this.field = field;
+    this.#shiftAlone = false;
+    this.#presence.disconnect();
+    if (field) {
+      this.#presence.observe(field);
+      // Focus events between two elements of one shadow root do not leave it.
+      for (const ancestor of ancestry(field)) {
+        if (isShadowRoot(ancestor.parentNode)) this.#listen(ancestor.parentNode);
+      }
+    }
+    this.#typist.moveTo(field);
+    this.#listener.focused(field);
+  }
+
+  #refocus(): void {
+    if (this.#lifetime.signal.aborted) return;
+    const root = this.#scope.getRootNode();
+    const focused = deepFocus(isShadowRoot(root) ? root : this.#scope.ownerDocument);
+    if (focused?.ownerDocument && this.#owns(focused)) this.#watchDocument(focused.ownerDocument);
+    this.#setField(focused);
+  }
+
+  #watchFrames(root: Element | Document): void {
+    for (const frame of isFrame(root) ? [root] : root.querySelectorAll("iframe")) {
+      const inner = frame.contentDocument;
+      if (!inner || !this.#owns(frame)) continue;
+      this.#watchDocument(inner);
+      this.#watchFrames(inner);
+    }
+  }
+
+  #watchDocument(document: Document): void {
+    // On the window and capturing, to come before the page's own handlers.
+    if (document.defaultView) this.#listen(document.defaultView);
+    // Load events stop short of the window.
+    document.addEventListener("load", this.#handle, {
+      capture: true,
+      signal: this.#lifetime.signal,
+    });
+  }
+
+  /** Adding the same listener again does nothing, so callers need not keep track. */
+  #listen(target: EventTarget): void {
+    const options = { capture: true, signal: this.#lifetime.signal };
+    for (const type of Object.keys(this.#handlers)) {
+      target.addEventListener(type, this.#handle, { ...options, passive: type === "wheel" });
+    }
+  }
+
+  readonly #handle = (event: Event): void => {
+    if (Place.borrowing || isReplayed(event)) return;
+    const path = event.composedPath();
+    const [target] = path;
+    if (isElement(target) && this.#owns(target)) {
+      if (this.#seen.has(event)) return;
+      this.#seen.add(event);
+      for (const node of path) if (isShadowRoot(node)) this.#listen(node);
+    } else if (isElement(target) && this.#hides(target)) {
+      return;
+    }
+    this.#handlers[event.type]?.(event as never, target);
+  };
+
+  /** Whether the attached element is in a closed shadow root of `host`. */
+  #hides(host: Element): boolean {
+    const root = this.#scope.getRootNode();
+    return isShadowRoot(root) && root.mode === "closed" && root.host === host;
+  }
+
+  readonly #handlers: Record<string, (event: never, target: EventTarget | undefined) => void> = {
+    focusin: (_: FocusEvent, target) => this.#setField(target),
+    focusout: (_: FocusEvent, target) => {
+      // A field stays the active element when only its window loses focus.
+      if (this.field && target === this.field && !hasFocus(this.field)) this.#setField(undefined);
+    },
+    // Focus that moves into a frame shows only as the window's blur.
+    blur: (_: FocusEvent, target) => {
+      this.#shiftAlone = false;
+      if (isElement(target)) return;
+      this.#refocus();
+      setTimeout(() => this.#refocus());
+    },
+    load: (_: Event, target) => {
+      if (!isFrame(target)) return;
+      this.#watchFrames(target);
+      this.#refocus();
+    },
+    keydown: (event: KeyboardEvent, target) => this.#keyDown(event, target),
+    keyup: (event: KeyboardEvent) => {
+      // Pages that send a message on Enter's keyup must not see it either.
+      if (this.#takenKeys.delete(event.code)) event.stopImmediatePropagation();
+      if (event.key === "Shift" && this.#shiftAlone) this.#typist.toggleEnglish();
+      this.#shiftAlone = false;
+    },
+    compositionstart: () => this.#typist.moveTo(this.field),
+    beforeinput: (event: InputEvent, target) => {
+      if (event.isTrusted && event.inputType === "insertText")
+        this.#text(event, target, event.data);
+    },
+    paste: (event: ClipboardEvent, target) => {
+      this.#text(event, target, event.clipboardData?.getData("text/plain"));
+    },
+    pointerdown: (event: PointerEvent, target) => {
+      this.#shiftAlone = false;
+      if (isElement(target) && this.#owns(target) && isField(target)) {
+        this.#listener.touched(event.pointerType === "touch" || isTouchScreen());
+      }
+    },
+    // Not pointerdown, which also starts a scroll by touch.
+    mousedown: (event: MouseEvent, target) => {
+      const { field } = this;
+      if (!field || !event.composedPath().includes(field)) return;
+      const onScrollbar = target === field && event.offsetX > field.clientWidth;
+      if (!onScrollbar) this.#typist.moveTo(field);
+    },
+    wheel: () => {
+      this.#shiftAlone = false;
+    },
+  };
+
+  #keyDown(event: KeyboardEvent, target: unknown): void {
+    this.#setField(target);
+    this.#takenKeys.delete(event.code);
+    // Autofill sends keydown events with no key, and a system IME sends key code 229.
+    if (!this.field || !event.key || event.isComposing || event.keyCode === 229) {
+      this.#shiftAlone = false;
+      return;
+    }
+    const alone = !(event.ctrlKey || event.altKey || event.metaKey);
+    this.#shiftAlone = event.key === "Shift" && alone && (!event.repeat || this.#shiftAlone);
+    if (event.code) this.#listener.touched(false);
+    if (this.#typist.offer(event)) {
+      this.#takenKeys.add(event.code);
+      take(event);
+    }
+  }
+
+  /** Text that comes without keys also waits its turn. */
+  #text(event: Event, target: unknown, text: string | null | undefined): void {
+    const inField = isElement(target) && this.field?.contains(target);
+    if (!inField || !text || !this.#typist.unsettled) return;
+    take(event);
+    this.#typist.insert(text, "Enter");
+  }
+}

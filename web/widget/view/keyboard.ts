@@ -1,0 +1,205 @@
+// Phones' own keyboards send no usable key codes, so touch devices get this one.
+import type { KeyLabels } from "../../client/types";
+import { button, create, icon } from "../dom";
+import type { Typist } from "../input/key-queue";
+import { Preedit, type Scene } from "./bar";
+import { characterRows, keyFace, type Layer } from "./keycaps";
+import type { Messages } from "./messages";
+import { Panel } from "./popover";
+import { Strip } from "./strip";
+
+const ICONS = {
+  shift: "M12 4 4 12.5h4.5V19h7v-6.5H20z",
+  backspace: "M9 5.5h11v13H9L3 12zm2.5 3.5 6 6m0-6-6 6",
+  enter: "M19 6v7H6m4-4-4 4 4 4",
+  hide: "m6 9.5 6 6 6-6",
+  system: "M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18c-5 5-5 13 0 18 5-5 5-13 0-18M3 12h18",
+};
+const REPEAT_DELAY_MS = 450;
+const REPEAT_INTERVAL_MS = 70;
+
+interface KeyboardActions {
+  hide(): void;
+  useSystemKeyboard(): void;
+}
+
+export class Keyboard {
+  readonly panel: Panel;
+
+  readonly #typist: Typist;
+  readonly #preedit = new Preedit();
+  readonly #strip: Strip;
+  readonly #system: HTMLButtonElement;
+  readonly #hide: HTMLButtonElement;
+  readonly #keys = create("div", { class: "keys" });
+  #scene: Scene | undefined;
+  #layer: Layer = "letters";
+  #shifted = false;
+  #drawn = "";
+  #separator: HTMLElement | undefined;
+  #shift: HTMLElement | undefined;
+  #repeat: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(typist: Typist, actions: KeyboardActions) {
+    this.#typist = typist;
+    this.#strip = new Strip(typist);
+    const { list } = this.#strip;
+    list.element.tabIndex = 0;
+    this.#system = button(
+      { class: "tool", tabindex: "-1" },
+      actions.useSystemKeyboard,
+      icon(ICONS.system),
+    );
+    this.#hide = button({ class: "tool last", tabindex: "-1" }, actions.hide, icon(ICONS.hide));
+    this.panel = new Panel(
+      { part: "keyboard", role: "region" },
+      create("div", { class: "head" }, this.#preedit.element, list.forgetButton),
+      create(
+        "div",
+        { class: "strip" },
+        this.#system,
+        this.#preedit.progress,
+        list.element,
+        this.#hide,
+      ),
+      this.#keys,
+    );
+    for (const type of ["pointerup", "pointercancel", "pointerleave"]) {
+      this.panel.element.addEventListener(type, () => clearTimeout(this.#repeat));
+    }
+    this.panel.element.addEventListener("contextmenu", (event) => event.preventDefault());
+  }
+
+  show(scene: Scene): void {
+    const { state, messages } = scene;
+    this.#scene = scene;
+    this.panel.element.ariaLabel = messages.keyboard;
+    this.#system.ariaLabel = messages.systemKeyboard;
+    this.#hide.ariaLabel = messages.hideKeyboard;
+    this.#system.hidden = state.candidates.length > 0;
+    this.#preedit.show(scene);
+    this.#drawKeys();
+    this.panel.open();
+    this.#strip.show(state, messages);
+  }
+
+  close(): void {
+    clearTimeout(this.#repeat);
+    this.#layer = "letters";
+    this.#shifted = false;
+    this.panel.close();
+  }
+
+  #drawKeys(): void {
+    if (!this.#scene) return;
+    const { state, messages } = this.#scene;
+    const layout = state.english || this.#shifted ? {} : this.#scene.layout;
+    // Keys are redrawn only when their faces change, since a finger may be resting on one.
+    const faces = JSON.stringify([
+      this.#layer,
+      this.#shifted,
+      state.english,
+      messages.lang,
+      layout,
+    ]);
+    if (faces !== this.#drawn) {
+      this.#drawn = faces;
+      const rows = this.#rows(state.english, layout, messages);
+      this.#keys.replaceChildren(...rows.map((keys) => create("div", { class: "row" }, ...keys)));
+    }
+    if (this.#shift) this.#shift.hidden = state.preedit !== "";
+    if (this.#separator) this.#separator.hidden = state.preedit === "";
+  }
+
+  #rows(english: boolean, layout: KeyLabels, messages: Messages): HTMLElement[][] {
+    const typist = this.#typist;
+    const press = (key: string) => () => typist.press({ key });
+    // A scheme may spell with the comma and full stop keys.
+    const mark = (key: string, chinese: string) =>
+      this.#key(
+        english ? key : chinese,
+        "",
+        undefined,
+        layout[key] ? () => typist.insert(chinese, " ") : press(key),
+      );
+    const rows = characterRows(this.#layer, english, layout).map((row) =>
+      row.map((character) => this.#characterKey(character, layout)),
+    );
+    const bottom = rows.pop() ?? [];
+    const layerKey = (layer: Layer, face: string) =>
+      this.#key(face, "wide", undefined, () => {
+        this.#layer = layer;
+        this.#drawKeys();
+      });
+    this.#shift = this.#key(icon(ICONS.shift), "wide", messages.shift, () =>
+      this.#setShift(!this.#shifted),
+    );
+    this.#shift.ariaPressed = `${this.#shifted}`;
+    this.#separator = this.#key("'", "wide", messages.separator, press("'"));
+    const modifiers = {
+      letters: bottom.length > 7 ? [] : [this.#shift, this.#separator],
+      numbers: [layerKey("symbols", "#+=")],
+      symbols: [layerKey("numbers", "123")],
+    };
+    const backspace = this.#key(
+      icon(ICONS.backspace),
+      "wide",
+      messages.backspace,
+      press("Backspace"),
+    );
+    backspace.addEventListener("pointerdown", () => this.#repeatBackspace(REPEAT_DELAY_MS));
+    const mode = english ? messages.englishMode : messages.chineseMode;
+    return [
+      ...rows,
+      [...modifiers[this.#layer], ...bottom, backspace],
+      [
+        this.#layer === "letters" ? layerKey("numbers", "123") : layerKey("letters", "abc"),
+        this.#key(english ? "英" : "中", "wide", mode, () => typist.toggleEnglish()),
+        mark(",", "，"),
+        this.#key(messages.space, "space", undefined, press(" ")),
+        mark(".", "。"),
+        this.#key(icon(ICONS.enter), "wide enter", messages.enter, press("Enter")),
+      ],
+    ];
+  }
+
+  #characterKey(character: string, layout: KeyLabels): HTMLElement {
+    const typist = this.#typist;
+    const key = this.#shifted ? character.toUpperCase() : character;
+    const spells = this.#layer === "letters" && !this.#shifted;
+    return this.#key(spells ? keyFace(key, layout) : key, "", undefined, () => {
+      // Other keys type what they show: a digit here may be a tone, but never picks a candidate.
+      const isTone = /\d/.test(key) && typist.spellsWithDigits && !layout[key];
+      if (spells || isTone) typist.press({ key });
+      else typist.insert(key, " ");
+      this.#setShift(false);
+    });
+  }
+
+  #setShift(shifted: boolean): void {
+    this.#shifted = shifted;
+    this.#drawKeys();
+  }
+
+  #repeatBackspace(delay: number): void {
+    clearTimeout(this.#repeat);
+    this.#repeat = setTimeout(() => {
+      if (this.#typist.waiting.length === 0) this.#typist.press({ key: "Backspace" });
+      this.#repeatBackspace(REPEAT_INTERVAL_MS);
+    }, delay);
+  }
+
+  #key(face: Node | string, kind: string, label: string | undefined, action: () => void) {
+    const key = create(
+      "button",
+      { type: "button", part: "key", class: kind, tabindex: "-1" },
+      face,
+    );
+    key.ariaLabel = label ?? null;
+    // On the way down: two thumbs often lift in another order than they land.
+    key.addEventListener("pointerdown", (event) => event.button === 0 && action());
+    // Assistive technology clicks without a pointer.
+    key.addEventListener("click", (event) => event.detail === 0 && !event.pointerType && action());
+    return key;
+  }
+}

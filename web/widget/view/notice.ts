@@ -1,0 +1,39 @@
+import type { Problem } from "../../client/types";
+import { button, create, icon } from "../dom";
+import type { Messages } from "./messages";
+import { Panel } from "./popover";
+
+function headline({ code, fatal }: Problem, messages: Messages): string {
+  if (code === "crash") return messages.stopped;
+  if (code === "download" || code === "startup")
+    return fatal ? messages.failed : messages.smallModel;
+  return messages[code];
+}
+
+/** Tells the user of a problem, until it is dismissed or retried. */
+export class Notice {
+  readonly panel = new Panel({ part: "notice", role: "alert" });
+
+  readonly #retry: () => void;
+  readonly #dismiss: () => void;
+  #shown: Problem | undefined;
+
+  constructor(retry: () => void, dismiss: () => void) {
+    this.#retry = retry;
+    this.#dismiss = dismiss;
+  }
+
+  show(problem: Problem, anchor: HTMLElement, messages: Messages): void {
+    if (problem !== this.#shown) {
+      this.#shown = problem;
+      const canRetry = problem.fatal || problem.code === "download";
+      const cause = create("small", { lang: "en" }, problem.message);
+      this.panel.element.replaceChildren(
+        create("div", {}, headline(problem, messages), cause),
+        canRetry ? button({ class: "retry" }, this.#retry, messages.retry) : "",
+        button({ "aria-label": messages.dismiss }, this.#dismiss, icon("m7 7 10 10m0-10L7 17")),
+      );
+    }
+    this.panel.openAt(anchor, "below");
+  }
+}

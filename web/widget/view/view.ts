@@ -1,0 +1,198 @@
+// Decides what is on screen.
+
+import type { KeyLabels, Problem } from "../../client/types";
+import type { Appearance } from "../attach-options";
+import { button, create, isTouchScreen } from "../dom";
+import type { Typist } from "../input/key-queue";
+import { isPrintable } from "../input/key-routing";
+import { Bar, type Scene } from "./bar";
+import { Keyboard } from "./keyboard";
+import { Dock } from "./keyboard-inset";
+import { messagesFor } from "./messages";
+import { Notice } from "./notice";
+import { Panel, Surface } from "./popover";
+
+const views = new Set<View>();
+
+export class View {
+  appearance: Appearance;
+  /** What the scheme in use has on each key. */
+  layout: KeyLabels = {};
+  /** From 0 to 1 while the engine loads, or the files that new options need. */
+  progress: number | undefined = 0;
+
+  readonly #scope: HTMLElement;
+  readonly #typist: Typist;
+  readonly #surface: Surface;
+  readonly #bar: Bar;
+  readonly #keyboard: Keyboard;
+  readonly #dock = new Dock();
+  readonly #notice: Notice;
+  readonly #modeButton: HTMLButtonElement;
+  readonly #modeSwitch: Panel;
+  // The focus stays in the field, and aria-activedescendant cannot point into a shadow root.
+  readonly #speech = create("div", {
+    class: "speech",
+    "aria-live": "polite",
+    "aria-atomic": "true",
+  });
+  #field: HTMLElement | undefined;
+  #problem: Problem | undefined;
+  #touch = isTouchScreen();
+  /** The field for which the user chose the system's keyboard. */
+  #declined: HTMLElement | undefined;
+
+  constructor(scope: HTMLElement, typist: Typist, appearance: Appearance, retry: () => void) {
+    this.#scope = scope;
+    this.#typist = typist;
+    this.appearance = appearance;
+    this.#surface = new Surface(scope.ownerDocument);
+    this.#bar = new Bar(typist);
+    this.#notice = new Notice(
+      () => {
+        this.#dismiss();
+        retry();
+      },
+      () => this.#dismiss(),
+    );
+    this.#keyboard = new Keyboard(typist, {
+      hide: () => this.#field?.blur(),
+      useSystemKeyboard: () => this.#reopen(this.#field),
+    });
+    this.#modeButton = button({ part: "mode", tabindex: "-1" }, () => {
+      if (this.#declined) this.#reopen(undefined);
+      else typist.toggleEnglish();
+    });
+    this.#modeSwitch = new Panel({ class: "corner", role: "region" }, this.#modeButton);
+    this.#surface.root.append(
+      ...[this.#modeSwitch, this.#notice.panel, this.#bar.panel, this.#keyboard.panel].map(
+        (panel) => panel.element,
+      ),
+      this.#dock.spacer,
+      this.#speech,
+    );
+    views.add(this);
+  }
+
+  focus(field: HTMLElement | undefined): void {
+    this.#field = field;
+    if (field !== this.#declined) this.#declined = undefined;
+    this.#drawWithOthers();
+  }
+
+  report(problem: Problem | undefined): void {
+    this.#problem = problem;
+    this.#drawWithOthers();
+  }
+
+  touch(touch: boolean): void {
+    if (touch === this.#touch) return;
+    this.#touch = touch;
+    this.draw();
+  }
+
+  draw(): void {
+    if (!views.has(this)) return;
+    const field = this.#field;
+    const messages = messagesFor(this.#scope);
+    const { root } = this.#surface;
+    const { state, failed } = this.#typist;
+    root.lang = messages.lang;
+    root.setAttribute("data-theme", this.appearance.theme);
+    root.setAttribute("data-layout", this.appearance.layout);
+    const problem = this.#problemToTell();
+    if (field || problem) this.#surface.mountNear(field ?? this.#scope);
+
+    const scene =
+      field && !failed
+        ? { field, state, messages, layout: this.layout, loading: this.#loading() }
+        : undefined;
+    const docked = scene !== undefined && this.#wantsKeyboard();
+    const active = scene && (scene.loading || state.preedit || state.candidates.length > 0);
+    this.#drawKeyboard(docked ? scene : undefined);
+    if (active && !docked) this.#bar.show(scene);
+    else this.#bar.panel.close();
+    this.#drawModeSwitch(docked ? undefined : scene);
+
+    if (problem) this.#notice.show(problem, field ?? this.#scope, messages);
+    else this.#notice.panel.close();
+
+    const candidate = field && state.candidates[state.highlighted];
+    const speech = candidate
+      ? `${candidate.text} ${candidate.comment}, ${state.highlighted + 1}`
+      : "";
+    if (this.#speech.textContent !== speech) this.#speech.textContent = speech;
+  }
+
+  destroy(): void {
+    this.#problem = undefined;
+    this.focus(undefined);
+    views.delete(this);
+    this.#surface.host.remove();
+  }
+
+  #drawWithOthers(): void {
+    for (const view of views) if (view === this || view.#problem) view.draw();
+  }
+
+  /** Attachments share the worker and its problems. One of them tells, for all. */
+  #problemToTell(): Problem | undefined {
+    const troubled = [...views].filter((view) => view.#problem);
+    const teller = troubled.find((view) => view.#field) ?? troubled[0];
+    return teller === this ? this.#problem : undefined;
+  }
+
+  #dismiss(): void {
+    for (const view of views) view.report(undefined);
+  }
+
+  #loading(): Scene["loading"] {
+    if (this.progress === undefined) return undefined;
+    const typed = this.#typist.waiting.filter(isPrintable).map((stroke) => stroke.key);
+    return { progress: this.progress, typed: this.#typist.state.preedit + typed.join("") };
+  }
+
+  #wantsKeyboard(): boolean {
+    const { keyboard } = this.appearance;
+    return !this.#declined && (keyboard === "always" || (keyboard === "auto" && this.#touch));
+  }
+
+  #drawKeyboard(scene: Scene | undefined): void {
+    if (scene) {
+      this.#dock.hold(scene.field);
+      this.#keyboard.show(scene);
+      this.#dock.reveal(this.#keyboard.panel.element);
+    } else {
+      this.#keyboard.close();
+      this.#dock.release();
+    }
+  }
+
+  #drawModeSwitch(scene: Scene | undefined): void {
+    // Beside the system's keyboard, the same button is the way back to ours.
+    if (!scene || !(this.appearance.modeSwitch || this.#declined)) {
+      this.#modeSwitch.close();
+      return;
+    }
+    const { messages, state, field } = scene;
+    const [face, label] = this.#declined
+      ? ["拼", messages.keyboard]
+      : state.english
+        ? ["英", messages.englishMode]
+        : ["中", messages.chineseMode];
+    this.#modeButton.textContent = face;
+    this.#modeButton.title =
+      this.#modeButton.ariaLabel =
+      this.#modeSwitch.element.ariaLabel =
+        label;
+    this.#modeSwitch.openAt(field, "corner");
+  }
+
+  /** Phones read `inputmode` only as a field takes the focus. */
+  #reopen(declined: HTMLElement | undefined): void {
+    const field = this.#field;
+    field?.blur();
+    this.#declined = declined;
+    field?.focus();
+  }
+}

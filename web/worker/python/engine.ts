@@ -1,0 +1,187 @@
+// The typed face of pyime/bridge.
+import type { PyodideAPI } from "pyodide";
+import type { PyProxy } from "pyodide/ffi";
+import { DamagedFile } from "../../shared/loading/data-files";
+import type { Bytes } from "../../shared/loading/download";
+import { nextTask } from "../../shared/loading/next-task";
+import type { Call, Job, JobOutcome, Refusal } from "../../shared/protocol";
+import type { Replica, Verdict } from "../storage/log-reader";
+import { makeRoom, reserve } from "./memory";
+
+/** A model unpacks to at least about so many times its size. */
+const UNPACKED_RATIO = 2.5;
+const MOST_ROOM_BYTES = 128 << 20;
+/** For the engine's caches, which are bounded, and for what it learns in a long sitting. */
+const RESERVED_BYTES = 28 << 20;
+
+export class Engine {
+  private readonly module: PyProxy;
+  private readonly toPythonBytes: (bytes: Uint8Array) => PyProxy;
+  // Looked up once: each look-up of a Python attribute makes a new proxy.
+  private callBridge!: (session: number, method: string, argument: string) => string | PyProxy;
+  private takeFromBridge!: () => string;
+  private bridge!: PyProxy;
+
+  constructor(private readonly python: PyodideAPI) {
+    this.module = python.pyimport("pyime.bridge");
+    this.toPythonBytes = python.runPython("lambda array: array.to_bytes()");
+  }
+
+  newReplica(): PythonReplica {
+    return new PythonReplica(this.module.Replica(), (bytes, use) => this.withBytes(bytes, use));
+  }
+
+  /** Leaves the model in a Python global, where it is also found in an image of the memory. */
+  loadStarter(model: Bytes, sections: Uint8Array[]): void {
+    try {
+      const starter = this.module.starter_model(model, ...sections);
+      this.python.globals.set("starter", starter);
+      starter.destroy();
+      // What exists by now stays, so collections need not look at it.
+      this.python.pyimport("gc").freeze();
+    } catch (error) {
+      throw this.blamingFile(error);
+    }
+  }
+
+  /** `userData` is what the sessions learn into. */
+  start(userData: PythonReplica): void {
+    // Taken out of the globals, so that it is freed once the full model has replaced it.
+    const starter = this.python.runPython("globals().pop('starter')");
+    this.bridge = this.module.Bridge(starter, userData.proxy);
+    starter.destroy();
+    this.callBridge = this.bridge.call.copy();
+    this.takeFromBridge = this.bridge.take_records.copy();
+  }
+
+  /** Returns JSON. Throws only when Python itself is no longer fit to run. */
+  call({ session, method, argument }: Call): string | Refusal {
+    try {
+      const outcome = this.callBridge(session, method, argument);
+      return typeof outcome === "string" ? outcome : takeFields(outcome);
+    } catch (error) {
+      return this.asRefusal(error);
+    }
+  }
+
+  async run(job: Job, onProgress: (share: number) => void): Promise<JobOutcome> {
+    try {
+      const steps = this.withBytes(job.data ?? new Uint8Array(), (bytes) =>
+        this.bridge.job(job.name, job.argument, bytes),
+      );
+      return takeFields(await betweenKeys<PyProxy>(steps, onProgress));
+    } catch (error) {
+      return this.asRefusal(error);
+    }
+  }
+
+  takeRecords(): string[] {
+    return lines(this.takeFromBridge());
+  }
+
+  rest(): void {
+    this.bridge.rest();
+  }
+
+  optionalData(): string[] {
+    return lines(this.bridge.optional_data());
+  }
+
+  provide(name: string, data: Bytes): Promise<void> {
+    return this.unpack(this.withBytes(data, (bytes) => this.bridge.provide(name, bytes)));
+  }
+
+  async upgrade(model: Bytes): Promise<void> {
+    await makeRoom(
+      this.python,
+      Math.min(Math.floor(model.length * UNPACKED_RATIO), MOST_ROOM_BYTES),
+    );
+    await this.unpack(this.bridge.upgrade(model));
+    reserve(this.python, RESERVED_BYTES);
+  }
+
+  private async unpack(steps: PyProxy): Promise<void> {
+    await betweenKeys(steps, () => {}).catch((error) => {
+      throw this.blamingFile(error);
+    });
+  }
+
+  private withBytes<Result>(data: Uint8Array, use: (bytes: PyProxy) => Result): Result {
+    const bytes = this.toPythonBytes(data);
+    try {
+      return use(bytes);
+    } finally {
+      bytes.destroy();
+    }
+  }
+
+  private blamingFile(error: unknown): unknown {
+    if (error instanceof this.python.ffi.PythonError && /^(Model|Table)Error$/.test(error.type)) {
+      return new DamagedFile(error.message.trim().split(`${error.type}: `).at(-1));
+    }
+    return error;
+  }
+
+  private asRefusal(error: unknown): Refusal {
+    if (error instanceof this.python.ffi.PythonError && error.type !== "MemoryError") {
+      return { name: "Error", message: error.message };
+    }
+    throw error;
+  }
+}
+
+function lines(text: string): string[] {
+  return text ? text.split("\n") : [];
+}
+
+function takeFields<Fields>(dictionary: PyProxy): Fields {
+  try {
+    return dictionary.toJs({ dict_converter: Object.fromEntries });
+  } finally {
+    dictionary.destroy();
+  }
+}
+
+/** Runs a Python generator to its end, letting keys in after each of its short steps. */
+async function betweenKeys<Result>(
+  steps: PyProxy,
+  onStep: (share: number) => void,
+): Promise<Result> {
+  try {
+    for (let step = steps.next(); ; step = steps.next()) {
+      if (step.done) return step.value;
+      onStep(step.value);
+      await nextTask();
+    }
+  } finally {
+    steps.destroy();
+  }
+}
+
+class PythonReplica implements Replica {
+  constructor(
+    readonly proxy: PyProxy,
+    private readonly withBytes: (data: Bytes, use: (bytes: PyProxy) => Verdict) => Verdict,
+  ) {}
+
+  load(snapshot: Bytes): Verdict {
+    return this.withBytes(snapshot, (bytes) => this.proxy.load(bytes));
+  }
+
+  apply(record: string): Verdict {
+    return this.proxy.apply(record);
+  }
+
+  snapshot(): Bytes {
+    const bytes = this.proxy.snapshot();
+    try {
+      return bytes.toJs();
+    } finally {
+      bytes.destroy();
+    }
+  }
+
+  destroy(): void {
+    this.proxy.destroy();
+  }
+}

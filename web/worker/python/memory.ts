@@ -1,0 +1,59 @@
+// Python's memory, below Pyodide's public interface.
+import type { PyodideAPI } from "pyodide";
+import type { Bytes } from "../../shared/loading/download";
+import { nextTask } from "../../shared/loading/next-task";
+
+const TOUCHED_A_STEP = 1 << 20;
+const RESERVED_PIECE = 1 << 16;
+
+interface Heap {
+  HEAP8: Int8Array;
+  _malloc(size: number): number;
+  _free(address: number): void;
+  _sbrk(increment: number): number;
+}
+
+const heapOf = (python: PyodideAPI) => (python as unknown as { _module: Heap })._module;
+
+/** Pyodide does not grow its memory to fit an image. Restoring one undoes these allocations. */
+export function withRoomFor<Module>(size: number, module: Module): Module {
+  const heap = module as Heap;
+  while (heap.HEAP8.length < size) {
+    if (!heap._malloc(1 << 20)) throw new Error("Out of memory");
+  }
+  return module;
+}
+
+/** Undefined if Pyodide cannot make one. */
+export function memoryImage(python: PyodideAPI): Bytes | undefined {
+  const heap = heapOf(python);
+  const whole = heap.HEAP8;
+  try {
+    // Pyodide would also copy what has never been allocated.
+    heap.HEAP8 = whole.subarray(0, heap._sbrk(0));
+    return python.makeMemorySnapshot() as Bytes;
+  } catch {
+    return undefined;
+  } finally {
+    heap.HEAP8 = whole;
+  }
+}
+
+/** Grows the memory now, so that no key has to. Pages that are never written cost nothing. */
+export function reserve(python: PyodideAPI, size: number): void {
+  const heap = heapOf(python);
+  // In pieces, so that gaps count too.
+  const pieces = Array.from({ length: size / RESERVED_PIECE }, () => heap._malloc(RESERVED_PIECE));
+  for (const piece of pieces) heap._free(piece);
+}
+
+/** New memory is slow to write the first time, and Python fills a large array in one step. */
+export async function makeRoom(python: PyodideAPI, size: number): Promise<void> {
+  const heap = heapOf(python);
+  const start = heap._malloc(size);
+  for (let done = 0; start && done < size; done += TOUCHED_A_STEP) {
+    heap.HEAP8.fill(0, start + done, start + Math.min(done + TOUCHED_A_STEP, size));
+    await nextTask();
+  }
+  heap._free(start);
+}

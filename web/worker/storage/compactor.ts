@@ -1,0 +1,26 @@
+// Compacts a large store in a worker of its own, because that takes a time that grows with the store.
+
+import type { Assets, Request } from "../../shared/protocol";
+import { spawn } from "../../shared/spawn";
+
+const GIVE_UP_AFTER_MS = 60_000;
+
+/** If it fails nothing is lost: the log stays as it is, for the next attempt. */
+export function compactElsewhere(assets: Assets): Promise<void> {
+  return new Promise((resolve) => {
+    const worker = spawn(assets.worker.url);
+    const end = () => {
+      clearTimeout(timer);
+      worker.terminate();
+      resolve();
+    };
+    // A worker that the browser kills says nothing.
+    const timer = setTimeout(end, GIVE_UP_AFTER_MS);
+    worker.onmessage = ({ data }) => ["compacted", "crashed"].includes(data.type) && end();
+    worker.onerror = (event) => {
+      event.preventDefault();
+      end();
+    };
+    worker.postMessage({ type: "compact", assets } satisfies Request);
+  });
+}
