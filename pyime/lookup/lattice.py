@@ -1,7 +1,7 @@
 """The word lattice: one column of hypotheses for each vertex of the syllable graph.
 
-A column depends only on its edges and on the columns that they leave from. It is kept while those
-stay the same, so a key adds a column and Backspace finds the earlier ones ready.
+A column depends only on its edges and on the columns that they leave from. It is cached while
+those stay the same. So a key adds one column, and Backspace finds the earlier ones ready.
 """
 
 from collections.abc import Sequence
@@ -16,19 +16,25 @@ from pyime.lookup.vocabulary import Prefix
 from pyime.model.grams import History
 
 FIRST_WORDS = 8
+"""How many words are ranked at once for the start of the input. They must fill a usual page."""
 
 
 class Limits(NamedTuple):
+    """How far the search looks. Larger values make each key slower.
+
+    `width` was narrowed as far as it went with no loss of accuracy. The others are round numbers.
+    """
+
     beam: int = 8
-    """Hypotheses in a column."""
+    """The most hypotheses in a column."""
     width: float = 2.5 * DECADE
-    """How much dearer than its column's best a hypothesis may be."""
+    """A hypothesis is dropped if it costs this much more than the best of its column."""
     words: int = 6
-    """Words tried for a span, from each kind of gram."""
+    """How many words are tried for a span, from each source: unigrams, pairs and the user."""
     arcs: int = 20
-    """Arcs into a column. Those beyond the beam's are the alternatives of the n-best list."""
+    """The most arcs into a column. The arcs that lose give the n-best list its alternatives."""
     spans: int = 12
-    """Spans that end in a column."""
+    """The most spans of two syllables or more that end in a column."""
 
 
 class Span(NamedTuple):
@@ -41,7 +47,7 @@ class Span(NamedTuple):
 
 
 Arc = tuple[int, "Node", int, Span]
-"""The cost from the start, the node before, and the entry with the span that spells it."""
+"""One word in the lattice: the cost from the start, the node before, the entry, and its span."""
 
 
 class Node(NamedTuple):
@@ -50,17 +56,19 @@ class Node(NamedTuple):
     cost: int
     context: Context
     text: str
-    """That of the best."""
+    """The text of the best hypothesis."""
     arcs: list[Arc]
-    """Cheapest first."""
+    """The arcs into this node, lowest cost first."""
 
 
 class Column(NamedTuple):
+    """Everything that ends at one vertex of the graph."""
+
     end: int
     edges: tuple[Edge, ...]
     sources: list["Column"]
     ceiling: float
-    """What other ways to this vertex had set as the limit of a useful cost."""
+    """Arcs that cost more were dropped, because another column ends here with a better one."""
     penalty: int
     """The least sum of edge penalties from the start."""
     spans: list[Span]
@@ -78,35 +86,37 @@ class Lattice:
         self.context = context
         self._limits = limits
         self._start = Column(0, (), [], inf, 0, [], [], [Node(0, context, "", [])])
-        self._kept: dict[int, Column] = {0: self._start}
-        self._kept_unfinished: dict[int, Column] = {}
+        self._cached: dict[int, Column] = {0: self._start}
+        self._cached_unfinished: dict[int, Column] = {}
         self._first_words: dict[Prefix, dict[int, int]] = {}
         self._stop = 0
         self._finished: list[Column] = []
         self.columns: list[Column] = []
-        """Those of the current graph, in its order."""
+        """The columns of the current graph, from left to right."""
         self.last_nodes: list[Node] = []
 
     def update(self, graph: SyllableGraph) -> None:
         self._stop = stop_cost(len(graph.default_split))
-        kept, self.columns = self._kept, []
+        cached, self.columns = self._cached, []
         unchanged = True
         previous = iter(self._finished)
         for end, edges in graph.arrivals.items():
-            column = kept.get(end)
+            column = cached.get(end)
             # While the graph starts as it did last time, the sources need no checking.
             unchanged = unchanged and column is next(previous, None)
-            if not (column and column.edges == edges and (unchanged or self._holds(column))):
-                column = kept[end] = self._column(edges, inf)
+            if not (column and column.edges == edges and (unchanged or self._is_current(column))):
+                column = cached[end] = self._column(edges, inf)
                 unchanged = False
             self.columns.append(column)
         self._finished = self.columns[:]
-        self.last_nodes = kept[graph.end].nodes if graph.end in graph.arrivals else []
+        self.last_nodes = cached[graph.end].nodes if graph.end in graph.arrivals else []
         if edges := graph.unfinished:
             ceiling = self.last_nodes[0].cost + self._limits.width if self.last_nodes else inf
-            last = self._kept_unfinished.get(graph.end)
-            if not (last and (last.edges, last.ceiling) == (edges, ceiling) and self._holds(last)):
-                last = self._kept_unfinished[graph.end] = self._column(edges, ceiling)
+            last = self._cached_unfinished.get(graph.end)
+            if not (
+                last and (last.edges, last.ceiling) == (edges, ceiling) and self._is_current(last)
+            ):
+                last = self._cached_unfinished[graph.end] = self._column(edges, ceiling)
             self.columns.append(last)
             self.last_nodes = self.last_nodes + last.nodes
 
@@ -121,12 +131,13 @@ class Lattice:
             )
         return self._first_words[prefix]
 
-    def _holds(self, column: Column) -> bool:
+    def _is_current(self, column: Column) -> bool:
+        """Whether the columns that this one was built from are still the cached ones."""
         sources = zip(column.edges, column.sources, strict=True)
-        return all(self._kept[edge.start] is source for edge, source in sources)
+        return all(self._cached[edge.start] is source for edge, source in sources)
 
     def _column(self, edges: tuple[Edge, ...], ceiling: float) -> Column:
-        sources = [self._kept[edge.start] for edge in edges]
+        sources = [self._cached[edge.start] for edge in edges]
         penalty = min([s.penalty + edge.penalty for s, edge in zip(sources, edges, strict=True)])
         spans = self._spans(edges, sources)
         words = [span for span in spans if span.prefix.system or span.prefix.tokens]
@@ -178,7 +189,8 @@ class Lattice:
         for arc in arcs:
             cost, before, entry, _ = arc
             if len(nodes) == beam:
-                # It can no longer win. As an alternative, it goes on as its last word's best does.
+                # The beam is full, so this arc cannot win. It stays as an n-best alternative, on
+                # the best node that ends in the same word.
                 if node := best_with.get(entry):
                     node.arcs.append(arc)
                 continue

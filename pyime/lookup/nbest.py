@@ -11,9 +11,12 @@ from pyime.lookup.lattice import FIRST_WORDS, Arc, Lattice, Node, Span
 from pyime.lookup.scorer import USER_WORD_COST
 
 _WORDS_PER_BATCH = 48
+"""Rare words are scored in batches. A batch must fill several pages and still be quick."""
 
 
 class Step(NamedTuple):
+    """One word of a path, and the edges that spell it."""
+
     entry: int
     edges: tuple[Edge, ...]
 
@@ -25,10 +28,12 @@ class Path(NamedTuple):
 
 
 def sentences(lattice: Lattice, gap: float = inf, tries: int | None = None) -> Iterator[Path]:
-    """Different texts, cheapest first: at most `gap` dearer than the best, among `tries` paths.
+    """Yields sentences with different texts, lowest cost first.
 
-    A path is the best way to some node, then a fixed tail of arcs. Each further path leaves a
-    known one at a single arc, so none is found twice.
+    The search stops after `tries` paths, or at a cost of `gap` above the best.
+
+    A path is the best way to some node, then a fixed tail of arcs. Each new path differs from a
+    known one at a single arc, so no path is found twice.
     """
     text_of, end_cost = lattice.scorer.vocabulary.text, lattice.end_cost
     order = count()
@@ -61,9 +66,9 @@ def sentences(lattice: Lattice, gap: float = inf, tries: int | None = None) -> I
 def words(
     lattice: Lattice, spans: Sequence[Span], rest: Mapping[int, int] | None
 ) -> Iterator[Path]:
-    """Every word that the spans spell, ranked in context a batch at a time.
+    """Yields every word that the spans spell. Words are ranked in context, a batch at a time.
 
-    `rest` is the cost of what follows each vertex; None if the spans end the input.
+    `rest` is the cost of what follows each vertex. It is None if the spans end the input.
     """
     scorer, context = lattice.scorer, lattice.context
     vocabulary = scorer.vocabulary
@@ -80,7 +85,8 @@ def words(
     likeliest.sort(key=lambda item: item[0] + item[1].penalty)
     head = likeliest[: 2 * FIRST_WORDS]
     if rest and len({rest[span.edges[-1].end] for span in spans}) == 1:
-        yield from (path(span, entry, cost) for cost, span, entry in head)  # Already in order.
+        # The same cost follows every word, so they are in order already.
+        yield from (path(span, entry, cost) for cost, span, entry in head)
     else:
         yield from sorted((path(span, entry, cost) for cost, span, entry in head), key=_cost)
 
@@ -89,7 +95,7 @@ def words(
     for span in spans:
         prefix = span.prefix
         for token in vocabulary.user_tokens(prefix):
-            # An imported word that was never typed waits among the rare ones.
+            # An imported word that was never typed ranks among the rare words.
             rank = -inf if vocabulary.user.unigrams.get_freq(token) else USER_WORD_COST
             others.append((rank + span.penalty, span, vocabulary.entry_of_token(token)))
         for entry in prefix.untested:

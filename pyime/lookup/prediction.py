@@ -1,4 +1,4 @@
-"""What is likely to come after a text, with no keys to go by."""
+"""Predicts the words that follow a text, before any key is typed."""
 
 from heapq import nlargest
 from math import inf
@@ -11,12 +11,13 @@ from pyime.model.grams import Homophones
 from pyime.model.lexicon import BOUNDARY
 
 _LONGEST_ENDING = 3
-_FOR_EACH_CHARACTER = DECADE // 4
-"""A longer prediction saves more keys."""
+"""The most characters that are offered to finish a longer word, such as 共和国 after 人民."""
+_BONUS_PER_CHARACTER = DECADE // 4
+"""A longer prediction saves more keys. The bonus is not tuned. It only decides close cases."""
 
 
 def predict(scorer: Scorer, text: str, count: int) -> list[str]:
-    """Next words, and the endings of longer words. Empty unless the text ends in a word."""
+    """Returns next words and the endings of longer words, if the text ends in a word."""
     vocabulary = scorer.vocabulary
     last = vocabulary.last_word(text)
     if last is None:
@@ -28,11 +29,15 @@ def predict(scorer: Scorer, text: str, count: int) -> list[str]:
         for entry in lexicon.starting_with(word, len(word) + more):
             ending = lexicon.text(entry)[len(word) :]
             costs[ending] = min(costs.get(ending, inf), unigrams[entry] - unigrams[last])
-    return sorted(costs, key=lambda t: (costs[t] - _FOR_EACH_CHARACTER * len(t), t))[:count]
+    return sorted(costs, key=lambda t: (costs[t] - _BONUS_PER_CHARACTER * len(t), t))[:count]
 
 
 def _next_words(scorer: Scorer, text: str, count: int) -> dict[str, float]:
-    """The row of a word that is seldom used whole is noise, so its last character has a say too."""
+    """Returns the cost of each likely next word.
+
+    The model knows little about what follows a rare word. So a third of each cost comes from what
+    follows the word's last character.
+    """
     vocabulary = scorer.vocabulary
     by_word = scorer.start(text)
     by_character = scorer.start(f" {text[-1]}")._replace(character=None)

@@ -3,7 +3,7 @@
 Merging is libpinyin's: counts add and totals add. A system row of probabilities P with total T is
 the counts T x P, so a word gets (T x P + its count) / (T + the user's total). That is done twice:
 with the user's unigrams, then with the user's row for the previous word. Both divisions are the
-same for every word after a context, so they are kept apart, as its `discount`.
+same for every word after a context, so they are one cost, the context's `discount`.
 """
 
 from collections.abc import Iterable
@@ -18,30 +18,44 @@ from pyime.model.lexicon import BOUNDARY
 from pyime.model.single_gram import SingleGram
 
 UNIGRAM_TOTAL = 1 << 20
+"""T for the unigrams. Stored counts are relative to it, so it cannot change."""
 ROW_TOTAL = 1 << 14
-"""T after a rare word. It grows for commoner words: the system has seen more of what follows them,
-and one sentence of the user's says less."""
+"""T for the row of a rare word. Stored counts are relative to this too.
+
+After a common word such as 的, the system has seen much more, so one sentence of the user's should
+count for less. T therefore grows with the square root of the previous word's probability.
+"""
 _RARE_WORD_COST = 4 * DECADE
 _ROW_GROWTH = 0.5
 
 USER_WORD_COST = round(6.5 * DECADE)
-"""The unigram of a word that only the user has, before its counts."""
-_CONTINUING = 3 * DECADE // 4
+"""The unigram cost of a word that only the user has, before its counts are added. It is that of a
+rare word, so that importing a large list does not displace common words."""
+_CONTINUATION_PENALTY = 3 * DECADE // 4
+"""The cost of typing one word in two commits, as 头 and then 发. It must be small enough for 发 to
+beat its homophones there."""
 _DOUBLING = cost_of(1 / 2)
-_TONES = 4
-"""About one word in so many has a given tone."""
+_WORDS_PER_TONE = 4
+"""About one word in four has the typed tone, so four times as many words are fetched."""
 
 
 def stop_cost(syllable_count: int) -> int:
-    """The most that the input's end costs. Who types a word at a time stops in mid-clause."""
+    """Returns the highest cost for ending the input.
+
+    Many people type one word at a time, so a short input often stops in the middle of a clause.
+    The values must keep a word such as 因为, which seldom ends a clause, first for its own keys.
+    """
     return {1: 14, 2: 20}.get(syllable_count, 3 * DECADE)
 
 
 class Context(NamedTuple):
+    """The state of the language model after some words: all that the next word's cost needs."""
+
     history: History
     token: int | None
     """The user's token for the previous word."""
     row: SingleGram | None
+    """The user's counts of the words after the previous word."""
     discount: int
     pair_weight: float = 0.0
     """The probability that one count in `row` adds, before the discount."""
@@ -57,7 +71,7 @@ class Scorer:
         self._user = vocabulary.user
 
     def start(self, text: str = "") -> Context:
-        """The context after some text. Whatever is not a word ends a clause."""
+        """Returns the context after a text. Anything but a word, such as a comma, ends a clause."""
         entries: list[int] = []
         while len(entries) < 2 and (entry := self.vocabulary.last_word(text)) is not None:
             entries.insert(0, entry)
@@ -66,7 +80,7 @@ class Scorer:
         return self.resume(context, entries)
 
     def resume(self, context: Context, entries: Iterable[int]) -> Context:
-        """The context for new input after some settled words."""
+        """Returns the context for new input after words that are already chosen."""
         for entry in entries:
             context = self.after(context, entry)
             if entry < self._size and len(self.vocabulary.text(entry)) == 1:
@@ -128,15 +142,15 @@ class Scorer:
     def likeliest(
         self, context: Context, prefix: Prefix, keep: int, limit: float
     ) -> dict[int, int]:
-        """`cost` less the discount, for the best `keep` words of each source.
+        """Returns the best `keep` words of each source, each with its `cost` less the discount.
 
-        Words dearer than `limit` may be absent.
+        Words that cost more than `limit` may be absent.
         """
         history = context.history
         if not prefix.system:
             costs = {}
         elif fits := prefix.fits:
-            found = self._grams.likeliest(history, prefix.system, _TONES * keep, limit)
+            found = self._grams.likeliest(history, prefix.system, _WORDS_PER_TONE * keep, limit)
             costs = {entry: cost for entry, cost in found.items() if fits(entry)}
         else:
             costs = self._grams.likeliest(history, prefix.system, keep, limit)
@@ -146,7 +160,8 @@ class Scorer:
                 costs[entry] = min(continuing, self._grams.cost(history, entry))
         if not prefix.tokens:
             return costs
-        # The model left its other words out, so only a gain that nears the limit brings one back.
+        # A user's word that is not in `costs` was too unlikely for the system grams. It is scored
+        # only if its count alone gives half of the probability that the limit asks for.
         least_count = _least_count(limit)
         takes_new_words = history.to_unigrams + USER_WORD_COST <= limit + _DOUBLING
         previous = None if context.row is None else context.token
@@ -156,15 +171,18 @@ class Scorer:
                 cost = self._system_cost(history, entry) if cost is None else cost
                 costs[entry] = _merged(cost, context, count, pair_count)
             elif cost is not None:
-                costs[entry] = _gained(cost, count)
+                costs[entry] = _merged_unigram(cost, count)
             elif count > least_count or (takes_new_words and entry >= self._size):
-                costs[entry] = _gained(self._system_cost(history, entry), count)
+                costs[entry] = _merged_unigram(self._system_cost(history, entry), count)
         return costs
 
     def _continuing_cost(self, character: int, word: int) -> int:
-        """Of the rest of a word after its first character. No pair has it: 头发 is never 头, 发."""
+        """Returns the cost of the rest of a word after its first character, as 发 after 头.
+
+        The pairs cannot give this cost, because the training text has 头发 only as one word.
+        """
         unigrams = self._grams.unigram_costs
-        return max(0, unigrams[word] - unigrams[character]) + _CONTINUING
+        return max(0, unigrams[word] - unigrams[character]) + _CONTINUATION_PENALTY
 
     def _system_cost(self, history: History, entry: int) -> int:
         if entry < self._size:
@@ -188,6 +206,6 @@ def _least_count(limit: float) -> float:
 
 
 @lru_cache(1 << 14)
-def _gained(cost: int, count: int) -> int:
-    """`_merged` with no pair, which is most merges and repeats often."""
+def _merged_unigram(cost: int, count: int) -> int:
+    """Does what `_merged` does when there is no pair. This case is common, so it is cached."""
     return cost_of(probability_of(cost) + count / UNIGRAM_TOTAL)

@@ -1,4 +1,7 @@
-"""What lookup needs of the user's own words and counts."""
+"""The interface through which lookup reads the user's words and counts.
+
+A *token* is the number of a word in the user's data.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple, Protocol
@@ -8,7 +11,7 @@ from pyime.model.single_gram import SingleGram
 
 
 class Word(NamedTuple):
-    """A word as the user's data knows it: without the ids of any model."""
+    """A text with its reading. It has no model's ids, so it stays valid when the model changes."""
 
     text: str
     reading: tuple[str, ...]
@@ -26,16 +29,16 @@ class UserLexicon(Protocol):
     def token(self, word: Word) -> int | None: ...
 
     def matching(self, sounds: Sequence[Sound]) -> Sequence[int] | None:
-        """The tokens that read so. None only if no longer word starts so either."""
+        """Returns the tokens with these sounds, or None if no word even starts with them."""
 
     def stamp(self, initials: str) -> object:
-        """The same object until a word with these first letters, or its count, changes."""
+        """Returns the same object until a word with these first letters, or its count, changes."""
 
 
 class UserGrams(Protocol):
     @property
     def revision(self) -> int:
-        """Changes whenever anything else does."""
+        """This number changes whenever a word or a count changes."""
 
     @property
     def words(self) -> UserLexicon: ...

@@ -1,6 +1,7 @@
-"""The system's and the user's words as one trie, whose nodes are made on demand and remembered.
+"""The system's and the user's words as one trie, whose nodes are made on demand and cached.
 
-A user word that the model knows is its entry. Any other is numbered on from the last entry.
+Every word has a number, its *entry*. A user's word that the model knows has the model's entry. Any
+other has the size of the lexicon plus its token.
 """
 
 from collections import deque
@@ -15,13 +16,15 @@ from pyime.model.grams import Homophones
 from pyime.model.lexicon import ROOT, Keys
 
 _MAX_REMEMBERED = 10_000
-"""Prefixes of two sounds or more, one with many words counting as several. It keeps memory flat."""
+"""The cache sizes here only bound memory, and change no result. This one counts the prefixes of two
+sounds or more. A prefix counts once more for every `_WORDS_PER_PREFIX` words that it spells."""
 _MAX_FAVOURITES = 4096
 _WORDS_PER_PREFIX = 16
 _CACHED_WORDS = 16384
 _LONGEST_CONTEXT_WORD = 4
 _SHORTLIST = 8
-_MOST_TESTED = 48
+"""How many words with the typed tones are found at once. It must not be below `Limits.words`."""
+_MAX_TONE_TESTS = 48
 
 
 ToneTest = Callable[[str, Sequence[str], Sequence[int]], bool]
@@ -51,17 +54,18 @@ class Prefix:
         self.keys = keys
         self.longer: dict[Sound, Prefix] = {}
         self.system: Homophones | None = None
-        """With tones, its `commonest` is only a shortlist, and its range needs `fits`."""
+        """The system's words. If tones were typed, `commonest` is only a shortlist, and any other
+        word of the range must pass `fits`."""
         self.untested: Sequence[int] = ()
         """All the system's words, commonest first, whatever their tones."""
         self.fits: Callable[[int], bool] | None = None
-        """Whether an entry has the typed tones: too slow to ask of every one. None if all do."""
+        """Tests whether an entry has the typed tones, which is slow. It is None with no tones."""
         self.revision = -1
         self.stamp: object = None
         self.tokens: frozenset[int] | None = None
-        """The user's words; None if none starts so."""
+        """The user's words. It is None if no word of the user's starts with these sounds."""
         self.most_used: list[int] | None = None
-        """The same in order, once that was needed."""
+        """The same tokens, most used first. They are sorted when first needed."""
 
 
 class Vocabulary:
@@ -77,12 +81,12 @@ class Vocabulary:
         self._entries_with_text = lru_cache(_CACHED_WORDS)(lexicon.find_text)
         self.root = Prefix((), ROOT)
         self._by_age: deque[tuple[Prefix, Sound, int]] = deque()
-        self._remembered = 0
+        self._cached_weight = 0
         self._favourites: dict[tuple[Prefix, int | None, int], list[Favourite]] = {}
         self._favourites_revision = -1
 
     def follow(self, prefix: Prefix, sound: Sound) -> Prefix | None:
-        """None if no word starts so."""
+        """Returns the prefix that is one sound longer, or None if no word starts with it."""
         longer = prefix.longer.get(sound)
         if longer is None:
             longer = prefix.longer[sound] = self._new_prefix(prefix, sound)
@@ -102,16 +106,16 @@ class Vocabulary:
                 shortlist = _shortlist(words.commonest, fits)
                 longer.system = words._replace(commonest=shortlist) if shortlist else None
         if prefix is not self.root:
-            self._remember(prefix, sound, 1 + len(entries) // _WORDS_PER_PREFIX)
+            self._add_to_cache(prefix, sound, 1 + len(entries) // _WORDS_PER_PREFIX)
         return longer
 
-    def _remember(self, shorter: Prefix, sound: Sound, weight: int) -> None:
-        """The oldest make room a few at a time: freeing them all would hold a key up."""
-        self._remembered += weight
-        while self._remembered > _MAX_REMEMBERED and self._by_age:
+    def _add_to_cache(self, shorter: Prefix, sound: Sound, weight: int) -> None:
+        """Evicts only a few old prefixes at a time. Emptying the cache would delay a key."""
+        self._cached_weight += weight
+        while self._cached_weight > _MAX_REMEMBERED and self._by_age:
             holder, oldest, its_weight = self._by_age.popleft()
             del holder.longer[oldest]
-            self._remembered -= its_weight
+            self._cached_weight -= its_weight
         self._by_age.append((shorter, sound, weight))
 
     def _find_user_words(self, prefix: Prefix, shorter: Prefix) -> None:
@@ -169,7 +173,7 @@ class Vocabulary:
         ]
 
     def has_tones(self, prefix: Prefix, entry: int) -> bool:
-        """For one of the prefix's words. The user's own were tested when they were found."""
+        """Whether a word of the prefix has the typed tones. The user's were tested when found."""
         return not prefix.fits or entry >= self._lexicon.size or prefix.fits(entry)
 
     def _tone_test(
@@ -210,7 +214,10 @@ class Vocabulary:
         return self._system_entry(Word(one.text + other.text, one.reading + other.reading))
 
     def continuations(self, character: int, prefix: Prefix, keep: int) -> list[tuple[int, int]]:
-        """The prefix's entries that make the commonest words with a character, and those words."""
+        """Returns the prefix's entries that finish a common word, each with that word.
+
+        After the character 头, the prefix `fa` gives 发 with 头发.
+        """
         text, (syllable,) = self.word(character)
         longer: Prefix | None = self.root
         for sound in (Sound(syllable), *prefix.sounds):
@@ -242,6 +249,6 @@ class Vocabulary:
 
 
 def _shortlist(entries: Sequence[int], fits: Callable[[int], bool]) -> list[int]:
-    """The first few that fit. The rare ones are tested only until there is one."""
-    found = list(islice(filter(fits, entries[:_MOST_TESTED]), _SHORTLIST))
+    """Returns the first few entries that fit. Rare ones are tested only if no common one fits."""
+    found = list(islice(filter(fits, entries[:_MAX_TONE_TESTS]), _SHORTLIST))
     return found or list(islice(filter(fits, entries), 1))

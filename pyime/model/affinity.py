@@ -1,7 +1,7 @@
 """How well a word goes with the two before it, for the pairs and triples that the grams lack.
 
 Each entry has a class as a context and a class as a follower, and each class has a short vector.
-The product of two vectors is a bonus: it is large for words whose like were often seen together.
+The product of two vectors is a bonus: it is large when similar words were often seen together.
 
 A vector is held as one integer with a field for each element, and a context's fields run the other
 way. The middle field of the integers' product is then the vectors' product, in one multiplication.
@@ -17,16 +17,17 @@ from pyime.model.file import Arrays, Section
 DIMENSIONS = 32
 LARGEST_ELEMENT = 31
 NEAR_WEIGHT = 5
-"""Of the previous word's vector."""
+"""The weight of the previous word's vector. Model files are built for these weights."""
 FAR_WEIGHT = 2
-"""Of the vector of the word before that."""
+"""The weight of the vector of the word before that."""
 FRACTION_BITS = 5
 """A product of weighted vectors is a cost with this many binary places."""
 
 _FIELD_BITS = 20
 _HALF_FIELD = 1 << _FIELD_BITS - 1
 _MIDDLE = _FIELD_BITS * (DIMENSIONS - 1)
-# Lifts each field up to the middle above zero, so that none borrows from the next, and rounds.
+# Adding this makes every field up to the middle one positive, so that no field borrows from the
+# next. It also rounds the result.
 _LIFT = sum(_HALF_FIELD << _FIELD_BITS * field for field in range(DIMENSIONS))
 _LIFT += 1 << _MIDDLE + FRACTION_BITS - 1
 _PLUS_128 = bytes(byte ^ 128 for byte in range(256))
@@ -64,7 +65,7 @@ class _Side:
 
         @cache
         def vector(number: int) -> int:
-            # Written out in hexadecimal, which is many times quicker than shifting each element in.
+            # Parsing hexadecimal digits is many times quicker than shifting each element in.
             fields = elements[(number - 1) * DIMENSIONS : number * DIMENSIONS][::-step]
             digits = fields.tobytes().translate(_PLUS_128).hex(" ").replace(" ", _FIELD_PADDING)
             return int(digits, 16) - _ALL_128 if number else 0
@@ -81,7 +82,7 @@ class Affinity:
         self._follower_classes, self._follower_vector = followers.classes, followers.vector
 
     def contexts(self, earlier: int, previous: int) -> tuple[int, int]:
-        """The context of a word that has a pair but no triple, and of one that has neither.
+        """Returns two context vectors: for a word with a pair but no triple, and with neither.
 
         `earlier` is negative if there is no such word.
         """
@@ -90,6 +91,6 @@ class Affinity:
         return far, far + NEAR_WEIGHT * vector(classes[previous])
 
     def bonus(self, context: int, entry: int) -> int:
-        """What to take off the entry's cost."""
+        """Returns the amount to subtract from the entry's cost."""
         product = context * self._follower_vector(self._follower_classes[entry])
         return (product + _LIFT >> _BONUS_AT & _BONUS_MASK) - _NO_BONUS

@@ -10,7 +10,7 @@ _ROW_HEADER = struct.Struct("<II")  # previous token, size of the row in bytes
 
 
 class BigramStore:
-    """Rows rest as bytes, so a large store opens quickly and `load` gives a private copy."""
+    """Rows are stored as bytes, so a large store opens quickly and `load` gives a private copy."""
 
     def __init__(self) -> None:
         self._rows: dict[int, bytes] = {}
@@ -36,7 +36,7 @@ class BigramStore:
         return b"".join(_ROW_HEADER.pack(token, len(row)) + row for token, row in rows)
 
     def __iter__(self) -> Iterator[int]:
-        """The previous tokens. Rows may be stored and removed meanwhile."""
+        """Yields the previous tokens. The caller may store and remove rows while it iterates."""
         return iter(list(self._rows))
 
     def pair_count(self) -> int:

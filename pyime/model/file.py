@@ -33,7 +33,7 @@ class ModelError(ValueError):
 
 
 class Source(Protocol):
-    """Bytes, or whatever hands them out a slice at a time."""
+    """Bytes, or an object that reads them a slice at a time."""
 
     def __len__(self) -> int: ...
 
@@ -43,7 +43,7 @@ class Source(Protocol):
 class Section(NamedTuple):
     values: "array[int]"
     delta: bool = False
-    """Store the differences between neighbours: for mostly ascending values of type `i`."""
+    """Whether to store differences between neighbours. It suits ascending values of type `i`."""
 
 
 def pack(meta: Mapping[str, Any], sections: Mapping[str, Section]) -> bytes:
@@ -158,7 +158,9 @@ def _unpack_block(
 
 
 def _running_sums(differences: bytearray) -> bytes:
-    """Of 32-bit values, by one long division: in Pyodide, three times as fast as `accumulate`.
+    """Returns the running sums of 32-bit values, by one long division.
+
+    In Pyodide this is three times as fast as `accumulate`.
 
     Read as the digits of a number in base B = 2**32, the differences are (1 - B) times the sums,
     plus the last sum in the place above them all. Dividing by B - 1 leaves that as the remainder.

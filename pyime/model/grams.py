@@ -4,7 +4,7 @@ A cost covers the word and its reading. As a context, a word is its *main* entry
 reading. Each main entry has a row of *pairs* sorted by the following entry, so one bisection finds
 every pair for a range of homophones. A pair can have a row of *triples*, each of which names its
 last word by its place in the second word's row of pairs. Where a triple or a pair is
-lacking, the cost of backing off is corrected by the words' `Affinity`.
+missing, the cost of backing off is corrected by the words' `Affinity`.
 """
 
 from array import array
@@ -17,7 +17,8 @@ from pyime.model.affinity import Affinity
 from pyime.model.file import Arrays
 
 _LIKELY_BONUS = DECADE // 2
-"""A word is tried if a bonus of this size would bring it within the limit."""
+"""A word is tried if an affinity bonus of this size would bring it within the limit. The value is
+not tuned. A larger one finds more words and makes each key slower."""
 
 
 class History(NamedTuple):
@@ -47,7 +48,7 @@ class Homophones(NamedTuple):
     only: Container[int] | None
     """Which entries from `low` up to `high` fit, if not all do."""
     commonest: Sequence[int]
-    """All that fit, cheapest unigram first."""
+    """All the entries that fit, commonest first."""
 
 
 class Grams:
@@ -111,7 +112,10 @@ class Grams:
     def likeliest(
         self, history: History, words: Homophones, keep: int, limit: float
     ) -> dict[int, int]:
-        """`cost` for the best `keep` words of each order. Those over `limit` may be absent."""
+        """Returns `cost` for the best `keep` unigrams and pairs, and for every triple.
+
+        Words that cost more than `limit` may be absent.
+        """
         _, first_pair, end_pair, first_triple, end_triple, to_pairs, to_unigrams, far, both = (
             history
         )

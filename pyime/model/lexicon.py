@@ -143,7 +143,7 @@ class Lexicon:
         return [entry for keys in reached if (entry := self._find_among(keys, text))]
 
     def starting_with(self, text: str, length: int) -> Iterator[int]:
-        """The entries of one length whose text starts so."""
+        """The entries of one length whose text starts with `text`."""
         if length <= MAX_WORD_LENGTH:
             yield from self._search(text, length, range(*self._length_entries[length : length + 2]))
 
@@ -152,7 +152,7 @@ class Lexicon:
         return next(self._search(text, len(text), entries), None) if entries and text else None
 
     def _search(self, text: str, length: int, entries: Sequence[int]) -> Iterator[int]:
-        """Among consecutive entries of one length, those that start with the text."""
+        """Yields the entries that start with the text. `entries` are consecutive, of one length."""
         if not entries:
             return
         start = self._length_text[length] + (entries[0] - self._length_entries[length]) * length

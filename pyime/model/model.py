@@ -1,4 +1,4 @@
-"""A loaded model file."""
+"""`Model`, and loading one from bytes or from the bundled files."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ class Model:
     lexicon: Lexicon
     grams: Grams
     about: dict[str, Any]
-    """Its name, licence and sources, as the recipe gave them."""
+    """The model's name, licence and sources, as the recipe gave them."""
 
     @classmethod
     def from_bytes(cls, data: bytes) -> "Model":

@@ -74,7 +74,7 @@ class SingleGram:
         return None if at is None else self._freqs[at]
 
     def insert_freq(self, token: int, freq: int) -> bool:
-        """False if the token is there already."""
+        """Returns False if the token is there already."""
         _checked(token, "the token")
         _checked(freq, "the count")
         if self._index(token) is not None:
@@ -85,7 +85,7 @@ class SingleGram:
         return True
 
     def set_freq(self, token: int, freq: int) -> bool:
-        """False if the token is not there."""
+        """Returns False if the token is not there."""
         at = self._index(token)
         if at is not None:
             self._freqs[at] = _checked(freq, "the count")
@@ -101,7 +101,7 @@ class SingleGram:
     def add_freq(self, token: int, change: int) -> bool:
         """Changes a count and the total together; a count that falls to nothing is removed.
 
-        False, with nothing changed, if either would overflow.
+        Returns False, and changes nothing, if either would overflow.
         """
         old = self.get_freq(token) or 0
         new = max(0, old + change)
@@ -127,7 +127,7 @@ class SingleGram:
         return self.search(0, U32_MAX + 1)
 
     def freqs_of(self, tokens: Collection[int]) -> dict[int, int]:
-        """The counts of those of `tokens`, best a set, that are in the row."""
+        """Returns the counts of the `tokens` that are in the row. A set of tokens is quickest."""
         if len(self._tokens) < 4 * len(tokens):
             return {token: freq for token, freq in self if token in tokens}
         return {token: freq for token in tokens if (freq := self.get_freq(token))}

@@ -14,12 +14,12 @@ from pyime.model.lexicon import LETTER_BITS, MAX_WORD_LENGTH, SYLLABLE_BITS, let
 
 Reading = tuple[str, ...]
 Readings = Mapping[str, Mapping[Reading, float]]
-"""Word to reading to log10 P(reading | word)."""
+"""Maps a word and a reading to log10 P(reading | word)."""
 NGrams = Mapping[tuple[str, ...], tuple[float, float]]
-"""One to three words to log10 probability and log10 back-off. The clause boundary is ""."""
+"""Maps one to three words to their log10 probability and back-off. The clause boundary is ""."""
 
 _RARE_READING = -2.0
-"""Rarer readings get no pairs and triples, which would repeat those of the word's main reading."""
+"""A reading with under 1% of its word's uses gets no pairs or triples. This only saves space."""
 
 
 class _Entry(NamedTuple):
