@@ -3,6 +3,8 @@
 serve [--port N]   build the site and serve it
 site               build the site into dist/site
 lint [--fix]       run the linters and type checkers
+check              lint, then run the tests that need no browser
+unit               run only the unit tests of web/
 test [ARGS]        lint, then run every test; with ARGS, run only `pytest ARGS`
 model [ARGS]       rebuild the models in data/; without ARGS, the tables too
 tables [RECIPE]    rebuild the tables and the Cantonese model in data/
@@ -14,6 +16,7 @@ bench [FOLDER]     measure pyime beside My RIME in Chromium
 import os
 import subprocess
 import sys
+import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
@@ -64,9 +67,27 @@ def lint(arguments: list[str]) -> None:
         sys.exit(f"Failed: {', '.join(failed)}")
 
 
+def unit(_: list[str]) -> None:
+    """Node cannot resolve the imports of web/ by itself, so esbuild bundles each test first."""
+    toolchain.install_node_modules()
+    tests = sorted(ROOT.glob("web/**/*.test.ts"))
+    with tempfile.TemporaryDirectory() as folder:
+        options = ["--bundle", "--platform=node", "--sourcemap=inline", "--log-level=warning"]
+        node(NODE_MODULES / "esbuild/bin/esbuild", *tests, *options, f"--outdir={folder}")
+        bundles = sorted(Path(folder).rglob("*.js"))
+        node("--test", "--enable-source-maps", "--test-reporter=spec", *bundles)
+
+
+def check(_: list[str]) -> None:
+    lint([])
+    unit([])
+    run(PYTHON, "-m", "pytest", "--quiet", "--numprocesses=2", "tests")
+
+
 def test(arguments: list[str]) -> None:
     if not arguments:
         lint([])
+        unit([])
         site([])  # Once, before two test processes both want it.
     toolchain.install_chromium()
     run(PYTHON, "-m", "pytest", *(arguments or ["--numprocesses=2", "--dist=loadfile"]))
@@ -100,6 +121,8 @@ TASKS = {
     "serve": (serve, ["site"]),
     "site": (site, ["site"]),
     "lint": (lint, ["site", "dev", "model"]),
+    "unit": (unit, ["site"]),
+    "check": (check, ["site", "dev", "model"]),
     "test": (test, ["site", "dev", "model"]),
     "model": (model, ["model"]),
     "tables": (tables, ["model"]),

@@ -1,4 +1,4 @@
-"""Fixtures that run the real site, with real Pyodide and the real models, in Chromium."""
+"""Fixtures that run the real site, with real Pyodide and the real models, in real browsers."""
 
 import contextlib
 
@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import assembly
+import browsers
 import toolchain
 from hosting import Host
 
@@ -55,6 +56,19 @@ def open_context(browser):
         assert not errors
 
     return opened
+
+
+@pytest.fixture(scope="session")
+def open_tab(open_context):
+    """`with open_tab(engine) as tab`: a `browsers.Tab` in a fresh profile of one of `ENGINES`."""
+
+    @contextlib.contextmanager
+    def chromium():
+        with open_context() as context:
+            yield browsers.ChromiumTab(context.new_page())
+
+    openers = {"chromium": chromium, "firefox": browsers.firefox, "webkit": browsers.webkit}
+    return lambda engine: openers[engine]()
 
 
 @pytest.fixture
