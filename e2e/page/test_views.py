@@ -8,8 +8,8 @@ from playwright.sync_api import expect
 
 from hosting import Host
 from pyime.spelling.config import SCHEMES
-from pyime.spelling.double_pinyin import DOUBLE_TABLES
 from pyime.spelling.fuzzy import PAIRS
+from pyime.spelling.schemes.double_pinyin import DOUBLE_PINYIN_LAYOUTS
 from stage import Typist, accessibility_violations
 
 
@@ -112,7 +112,7 @@ def test_a_bad_table_is_refused_with_its_cause(page, content, complaint):
 
 @pytest.mark.parametrize(("encoding", "key"), [("utf-8-sig", ";"), ("utf-16", "/")])
 def test_a_table_of_ones_own_types_and_is_remembered(page, encoding, key):
-    xiaohe = DOUBLE_TABLES["xiaohe"]
+    xiaohe = DOUBLE_PINYIN_LAYOUTS["xiaohe"]
     finals = {**dict(xiaohe.finals), "ao": key}
     table = {"initials": dict(xiaohe.initials), "finals": finals, "no_initial": "spelled"}
     page.get_by_role("tab", name="Keys").click()

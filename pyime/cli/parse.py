@@ -4,7 +4,7 @@ import argparse
 
 from pyime.cli.files import input_lines
 from pyime.cli.flags import Subparsers
-from pyime.spelling.parser import Parser, spelling_table
+from pyime.spelling.libpinyin_parser import Parser, spelling_table
 
 
 def register(subparsers: Subparsers) -> None:

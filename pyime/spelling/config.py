@@ -1,27 +1,27 @@
-"""The options of spelling, checked once where they come in, and what follows from them alone."""
+"""The options of spelling, which are checked once, when they are made."""
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any
 
-from pyime.spelling.custom_layout import read_table
-from pyime.spelling.double_pinyin import DOUBLE_TABLES, DoublePinyin, DoubleTable
 from pyime.spelling.fuzzy import read_pairs
-from pyime.spelling.jyutping import Jyutping
-from pyime.spelling.romanisations import ROMANISATIONS
-from pyime.spelling.scheme import Scheme
-from pyime.spelling.zhuyin import LAYOUTS, Zhuyin
+from pyime.spelling.schemes import SCHEMES, scheme_for
+from pyime.spelling.schemes.base import Scheme
+from pyime.spelling.schemes.double_pinyin import (
+    DoublePinyinLayout,
+    read_layout,
+)
+from pyime.spelling.schemes.zhuyin import Zhuyin
 
-SCHEMES = (*ROMANISATIONS, *DOUBLE_TABLES, *LAYOUTS, "jyutping")
+__all__ = ["SCHEMES", "SpellingOptions", "layout", "spell"]
 
 
 @dataclass(frozen=True, kw_only=True)
 class SpellingOptions:
-    scheme: str | Mapping[Any, Any] | DoubleTable = "pinyin"
-    """A name, or a double pinyin table, which is kept as a `DoubleTable`."""
+    scheme: str | Mapping[Any, Any] | DoublePinyinLayout = "pinyin"
+    """This is a name or a user's own layout. A mapping is converted to a `DoublePinyinLayout`."""
     fuzzy: str | Collection[str] = ()
-    """Kept as a tuple of names from `fuzzy.PAIRS`."""
+    """The pairs are converted to a tuple of names from `fuzzy.PAIRS`."""
     tones: bool = False
     typos: bool = True
 
@@ -34,7 +34,7 @@ class SpellingOptions:
 
     @property
     def rules(self) -> Scheme:
-        return _scheme(self.scheme)
+        return scheme_for(self.scheme)
 
     @property
     def language(self) -> str:
@@ -50,15 +50,15 @@ class SpellingOptions:
 
     @property
     def uses_tones(self) -> bool:
-        """Whether sounds may have tones. Jyutping reads them even while digits pick candidates."""
+        """Tells whether sounds may have tones. Jyutping has them even when digits pick."""
         return self.tones or self.rules.own_tone_keys or self.language == "yue"
 
 
-def _read_scheme(given: object) -> str | DoubleTable:
-    if isinstance(given, DoubleTable):
+def _read_scheme(given: object) -> str | DoublePinyinLayout:
+    if isinstance(given, DoublePinyinLayout):
         return given
     if isinstance(given, Mapping):
-        return read_table(given)
+        return read_layout(given)
     if not isinstance(given, str):
         raise TypeError(f"scheme must be a name or a double pinyin table, not {given!r:.40}")
     if given not in SCHEMES:
@@ -66,24 +66,16 @@ def _read_scheme(given: object) -> str | DoubleTable:
     return given
 
 
-@lru_cache(8)
-def _scheme(scheme: str | DoubleTable) -> Scheme:
-    if isinstance(scheme, DoubleTable):
-        return DoublePinyin(scheme)
-    if scheme in DOUBLE_TABLES:
-        return DoublePinyin(DOUBLE_TABLES[scheme])
-    return Jyutping() if scheme == "jyutping" else LAYOUTS.get(scheme) or ROMANISATIONS[scheme]
-
-
 def layout(options: SpellingOptions) -> dict[str, list[str]]:
-    """What to print on each key. Empty for a scheme whose keys are their own letters."""
+    """Returns the labels of each key, or nothing if the keys are their own letters."""
     return options.rules.labels()
 
 
 def spell(syllable: str, options: SpellingOptions) -> str:
-    """The usual keys for a syllable such as "hao" or "hao3". Its tone is typed if tones are used.
+    """Returns the usual keys for a syllable such as "hao" or "hao3".
 
-    Raises ValueError if the scheme cannot type it.
+    The tone is included if the options use tones. A syllable that the scheme cannot type raises
+    ValueError.
     """
     scheme = options.rules
     letters = syllable.rstrip("123456")

@@ -1,4 +1,4 @@
-"""Fuzzy pinyin: pairs of sounds that some accents merge. Each works in both directions."""
+"""Fuzzy pinyin accepts pairs of sounds that some accents merge. A pair works in both directions."""
 
 from collections.abc import Collection, Iterator
 
@@ -8,7 +8,7 @@ PAIRS = _INITIAL_PAIRS + _FINAL_PAIRS
 
 
 def read_pairs(given: object) -> tuple[str, ...]:
-    """The pairs by their own names and in their own order."""
+    """Returns the pairs as `PAIRS` names and orders them: "zh-z" becomes "z-zh"."""
     names = given.replace(",", " ").split() if isinstance(given, str) else given
     if not isinstance(names, list | tuple | set | frozenset):
         raise TypeError(f'fuzzy must be "all" or a list of pairs such as "z-zh", not {given!r:.40}')
@@ -25,7 +25,7 @@ def read_pairs(given: object) -> tuple[str, ...]:
 
 
 def variants(initial: str, final: str, pairs: Collection[str]) -> Iterator[tuple[str, int]]:
-    """What may be typed for a syllable, each with how many of its two parts differ."""
+    """Yields what may be typed for a syllable, with how many of its two parts differ."""
     finals = _merged(final, _FINAL_PAIRS, pairs)
     for other_initial in _merged(initial, _INITIAL_PAIRS, pairs):
         for other_final in finals:

@@ -1,15 +1,31 @@
-"""What each liberty in spelling costs, in the unit of `pyime.cost`."""
+"""The cost of each inexact spelling, in the unit of `pyime.cost`: 16 is ten times less likely.
+
+These values were not fitted to a corpus. Each comment says what its value must satisfy, and
+tests/spelling and tests/ranking hold the examples.
+"""
 
 CORRECTION = 8
+"""A known misspelling, such as "zhogn", must cost less than an abbreviation or a typo."""
 FUZZY = 16
+"""The exact spelling must win unless the word with the merged sound is ten times as likely."""
 FIRST_ABBREVIATION = 16
-NEXT_ABBREVIATION = 2  # Who has abbreviated one syllable will likely abbreviate the next.
+"""A first letter, such as "g" in "zhongg", must lose to a whole syllable that is as likely."""
+NEXT_ABBREVIATION = 2
+"""A first letter after another must be nearly free, because "wsm" is one decision, not three."""
 UNFINISHED = 8
-COMPLETION = 48  # "dianna" for 电脑: the last syllable is whole, yet may go on.
-INNER_SPLIT = 6  # xi|an: the apostrophe is often left out.
-LETTER_SPLIT = 24  # t|a|m for 天安门, though "ta" is a syllable.
-TAIL_SPLIT = 24  # ke|n for 可能, though "ken" is a syllable.
-SWITCH = 20  # Amid first letters, "sh" and "ha" are more often two of them than one syllable.
+"""Half a syllable at the end, such as "zho", must be cheap, because every syllable starts so."""
+COMPLETION = 48
+"""A whole last syllable may go on, as in "dianna" for 电脑. Only a far likelier word may win so."""
+INNER_SPLIT = 6
+"""Reading "xian" as xi|an must be cheap, because typists often leave the apostrophe out."""
+LETTER_SPLIT = 24
+"""Reading "tam" as t|a|m for 天安门 must cost more than ta|m, because "ta" is a syllable."""
+TAIL_SPLIT = 24
+"""Reading "ken" as ke|n for 可能 must lose to the common words that are read ken."""
+SWITCH = 20
+"""After first letters, "sh" or "ha" must be read as two more of them before it is read as one."""
 
 SWAPPED = 36
-SLIP = 40  # A neighbouring, doubled or dropped key.
+"""Two swapped keys must cost more than an abbreviation, which is typed on purpose."""
+SLIP = 40
+"""A neighbouring, doubled or dropped key must cost more than a swap, as it fits more syllables."""

@@ -1,4 +1,4 @@
-"""What a run of keys may mean by itself, in one scheme with some fuzzy pairs."""
+"""The index lists the syllables that a run of keys may mean: "zh" is any that starts with zh."""
 
 from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property, lru_cache
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from pyime.graph import Kind, Sound
 from pyime.spelling import fuzzy, penalties
-from pyime.spelling.scheme import Scheme
+from pyime.spelling.schemes.base import Scheme
 
 
 class Reading(NamedTuple):
@@ -15,11 +15,11 @@ class Reading(NamedTuple):
     penalty: int
 
 
-class Table:
+class SyllableIndex:
     def __init__(self, scheme: Scheme, pairs: Collection[str]) -> None:
         self.parser_table = scheme.parser_table()
         self.whole: dict[str, list[Reading]] = {}
-        """By the keys of a whole syllable, exact readings first."""
+        """This maps the keys of a whole syllable to its readings, the exact ones first."""
         self._split = scheme.split
         self._usual: dict[str, str] = {}
         self._fuzzy: list[tuple[str, str]] = []
@@ -31,7 +31,7 @@ class Table:
             self._add_fuzzy(scheme, pairs)
 
         self.anywhere = {typed: list(readings) for typed, readings in self.whole.items()}
-        """The same with corrections and abbreviations."""
+        """This is `whole` with corrections and abbreviations added."""
         for typed, match in self.parser_table.items():
             if match.distance and typed not in scheme.spell(match.syllable):
                 reading = Reading(Sound(match.syllable), Kind.CORRECTED, penalties.CORRECTION)
@@ -44,7 +44,7 @@ class Table:
         self._unfinished: dict[str, Sequence[Reading]] = {}
 
     def unfinished(self, typed: str) -> Sequence[Reading]:
-        """What the keys may be the start of, unless they are an abbreviation anyway."""
+        """Returns the syllables that the keys may start, unless the keys are an abbreviation."""
         if typed not in self._by_start or typed in self.abbreviations:
             return ()
         if typed not in self._unfinished:
@@ -82,7 +82,7 @@ class Table:
         return _index_starts((syllable, syllable) for syllable in self._usual)
 
     def _continued(self, typed: str, kind: Kind, penalty: int) -> list[Reading]:
-        """The syllables that start with the keys, unless the keys spell them all in full."""
+        """Returns the syllables that start with the keys and are not yet spelled in full."""
         spelled = {reading.sound.syllable for reading in self.whole.get(typed, ())}
         exact = self._exact_by_start.get(typed, set())
         readings = [Reading(sound, kind, penalty) for sound in self._cover(exact, spelled)]
@@ -97,7 +97,10 @@ class Table:
         return readings
 
     def _cover(self, syllables: set[str], done: set[str]) -> list[Sound]:
-        """The fewest sounds that stand for these syllables alone. Those done may be left out."""
+        """Returns the fewest sounds that stand for these syllables and no others.
+
+        The partial sound "zho" covers zhong and zhou. Syllables in `done` may be left out.
+        """
         sounds: list[Sound] = []
         left = syllables - done
         while left:
@@ -122,5 +125,5 @@ def _index_starts(spellings: Iterable[tuple[str, str]]) -> dict[str, set[str]]:
 
 
 @lru_cache(4)
-def table_for(scheme: Scheme, pairs: Collection[str]) -> Table:
-    return Table(scheme, pairs)
+def index_for(scheme: Scheme, pairs: Collection[str]) -> SyllableIndex:
+    return SyllableIndex(scheme, pairs)

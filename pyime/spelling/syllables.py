@@ -1,4 +1,4 @@
-"""Mandarin's syllables in pinyin, generated from which initials take which finals. `v` is ü."""
+"""Mandarin's syllables are generated from which initials take which finals. `v` stands for ü."""
 
 from collections.abc import Iterable
 
@@ -22,10 +22,10 @@ _COMBINATIONS = (
     (f"{_LABIALS} {_DENTALS} {_PALATALS}", "i ie iao iu ian in ing"),
     (f"d n l {_PALATALS}", "ia"),
     (f"n l {_PALATALS}", "iang"),
-    (_PALATALS, "iong u ue uan un"),  # ü is written u where no u can occur
+    (_PALATALS, "iong u ue uan un"),  # After j, q and x, ü is written u.
     ("n l", "v ve"),
-    ("y", "a o e ao ou an ang ong i in ing u ue uan un"),  # i and ü with no initial
-    ("w", "a o ai ei an en ang eng u"),  # u with no initial
+    ("y", "a o e ao ou an ang ong i in ing u ue uan un"),  # y is written for i and ü.
+    ("w", "a o ai ei an en ang eng u"),  # w is written for u.
 )
 _WITHOUT_INITIAL = "a o e ai ei ao ou an en ang eng er"
 _GAPS = (
@@ -35,7 +35,7 @@ _GAPS = (
 _MARGINAL = "biang fiao"
 
 NASALS = frozenset({"m", "n", "ng", "hm", "hng"})
-"""Interjections that have no vowel."""
+"""These interjections have no vowel."""
 
 SYLLABLES = (
     frozenset(
@@ -61,17 +61,17 @@ CORRECTIONS = {
     "v": ("u", "v"),
     "on": ("ong", "on"),
 }
-"""libpinyin's eight corrections, by name: what is meant, and what is typed for it."""
+"""Each of libpinyin's eight corrections has a name, what is meant, and what is typed for it."""
 
 
 def split(syllable: str) -> tuple[str, str]:
-    """The initial and the final as written, so y and w count as initials."""
+    """Returns the initial and the final as written, so y and w count as initials."""
     length = 0 if syllable in NASALS else (syllable[:1] in INITIALS) + (syllable[:2] in INITIALS)
     return syllable[:length], syllable[length:]
 
 
 def spoken_parts(syllable: str) -> tuple[str, str]:
-    """The initial and the final, with pinyin's conventions for y, w, ü and "zhi" undone."""
+    """Returns the initial and the final as spoken: "you" gives ("", "iu"), and "ju" ("j", "v")."""
     initial, final = split(syllable)
     if initial in ("j", "q", "x", "y") and final[0] == "u":
         final = "v" + final[1:]
@@ -83,7 +83,7 @@ def spoken_parts(syllable: str) -> tuple[str, str]:
 
 
 def misspellings(correction: str, syllables: Iterable[str]) -> dict[str, str]:
-    """The spellings that one correction accepts, each with the syllable that it means."""
+    """Returns the spellings that one correction accepts, each with the syllable that it means."""
     meant, typed = CORRECTIONS[correction]
     if correction == "v":
         return {s.replace(meant, typed): s for s in syllables if s[0] in "jqxy" and s[1] == meant}

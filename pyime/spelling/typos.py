@@ -1,20 +1,20 @@
-"""Slips of the fingers within one syllable: which syllables some keys are one slip away from."""
+"""This module finds the syllables that some keys are one slip away from: "zhnog" is zhong."""
 
 from collections.abc import Iterator
 from functools import cache, cached_property, lru_cache
 
 from pyime.graph import Kind
 from pyime.spelling import penalties
-from pyime.spelling.scheme import Scheme
-from pyime.spelling.syllable_index import Reading, Table
+from pyime.spelling.schemes.base import Scheme
+from pyime.spelling.syllable_index import Reading, SyllableIndex
 
 _ROWS = ("1234567890-=", "qwertyuiop[]", "asdfghjkl;'", "zxcvbnm,./")
-_REMEMBERED = 4096
+_CACHE_SIZE = 4096
 
 
 @cache
 def neighbours() -> dict[str, str]:
-    """The keys that touch each key of a QWERTY keyboard, whose rows shift right going down."""
+    """Returns the keys that touch each key on QWERTY, where each lower row is shifted right."""
     at = {(row, column): key for row, keys in enumerate(_ROWS) for column, key in enumerate(keys)}
     around = ((0, -1), (0, 1), (-1, 0), (-1, 1), (1, -1), (1, 0))
     return {
@@ -24,19 +24,19 @@ def neighbours() -> dict[str, str]:
 
 
 class Typos:
-    def __init__(self, table: Table, scheme: Scheme) -> None:
+    def __init__(self, index: SyllableIndex, scheme: Scheme) -> None:
         self.whole = {
             typed: readings
-            for typed, readings in table.whole.items()
+            for typed, readings in index.whole.items()
             if readings[0].sound.syllable not in scheme.interjections
         }
-        """What a typo may be corrected to."""
-        self._anywhere = table.anywhere
+        """A typo may be corrected to these spellings."""
+        self._anywhere = index.anywhere
         self._keys = frozenset("".join(self.whole)) | scheme.keys
-        self.readings = lru_cache(_REMEMBERED)(self._readings)
+        self.readings = lru_cache(_CACHE_SIZE)(self._readings)
 
     def _readings(self, typed: str) -> list[Reading]:
-        """None for keys that mean something as they are."""
+        """Returns the corrections of the keys. Keys that mean something as typed have none."""
         if len(typed) < 2 or typed in self._anywhere or not self._keys.issuperset(typed):
             return []
         least: dict[str, Reading] = {}
@@ -62,7 +62,7 @@ class Typos:
 
     @cached_property
     def _shortened(self) -> dict[str, list[str]]:
-        """The spellings, by what is left of them when one key is dropped."""
+        """This maps a spelling with one key dropped to the whole spellings: "zhng" to "zhang"."""
         index: dict[str, list[str]] = {}
         for meant in self.whole:
             for at in range(len(meant)):
@@ -71,5 +71,5 @@ class Typos:
 
 
 @lru_cache(4)
-def typos_for(table: Table, scheme: Scheme) -> Typos:
-    return Typos(table, scheme)
+def typos_for(index: SyllableIndex, scheme: Scheme) -> Typos:
+    return Typos(index, scheme)

@@ -9,7 +9,7 @@ from graphs import exact_ways, graph_of, name, ways
 from pyime.graph import Kind
 from pyime.spelling import penalties
 from pyime.spelling.config import SCHEMES, SpellingOptions, spell
-from pyime.spelling.parser import Parser, spelling_table
+from pyime.spelling.libpinyin_parser import Parser, spelling_table
 from pyime.spelling.speller import Speller
 from pyime.spelling.syllables import NASALS, SYLLABLES
 

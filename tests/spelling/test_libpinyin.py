@@ -9,7 +9,7 @@ import libpinyin
 from libpinyin import CORRECT_PINYIN, CORRECT_ZHUYIN, FORCE_TONE, INCOMPLETE, SCHEMES, USE_TONE
 from pyime.graph import Kind
 from pyime.spelling.config import SpellingOptions, spell
-from pyime.spelling.parser import Parser, spelling_table
+from pyime.spelling.libpinyin_parser import Parser, spelling_table
 from pyime.spelling.speller import Speller
 from pyime.spelling.syllables import LIBPINYIN_SYLLABLES, NASALS, SYLLABLES
 

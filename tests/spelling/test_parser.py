@@ -2,7 +2,7 @@
 
 import pytest
 
-from pyime.spelling.parser import Match, Parser, spelling_table
+from pyime.spelling.libpinyin_parser import Match, Parser, spelling_table
 from pyime.spelling.syllables import CORRECTIONS, LIBPINYIN_SYLLABLES, SYLLABLES
 
 TYPING = Parser(spelling_table(), tones=True)

@@ -8,10 +8,10 @@ import pytest
 
 from graphs import exact_ways, ways
 from pyime.spelling.config import SCHEMES, SpellingOptions, layout, spell
-from pyime.spelling.double_pinyin import DOUBLE_TABLES
+from pyime.spelling.schemes.double_pinyin import DOUBLE_PINYIN_LAYOUTS
+from pyime.spelling.schemes.zhuyin import ZHUYIN_LAYOUTS, bopomofo
 from pyime.spelling.speller import Speller
 from pyime.spelling.syllables import NASALS, SYLLABLES
-from pyime.spelling.zhuyin import LAYOUTS, bopomofo
 
 OWN_TABLE = json.loads((Path(__file__).parent / "fixtures/double-pinyin-v1.json").read_bytes())
 
@@ -76,7 +76,7 @@ def test_every_start_of_a_syllable_offers_it(scheme):
             ), (syllable, keys[:end])
 
 
-@pytest.mark.parametrize("scheme", DOUBLE_TABLES)
+@pytest.mark.parametrize("scheme", DOUBLE_PINYIN_LAYOUTS)
 def test_double_pinyin_is_unambiguous_but_for_lo(scheme):
     options = SpellingOptions(scheme=scheme)
     for syllable in SYLLABLES - NASALS - {"lo", "luo"}:
@@ -174,7 +174,7 @@ def test_layouts():
     assert layout(SpellingOptions()) == {}
     assert layout(SpellingOptions(scheme="xiaohe"))["v"] == ["zh", "ü", "ui"]
     assert layout(SpellingOptions(scheme="hsu"))["j"] == ["ㄐ", "ㄓ", "ˋ"]
-    for scheme in LAYOUTS:
+    for scheme in ZHUYIN_LAYOUTS:
         assert sum(map(len, layout(SpellingOptions(scheme=scheme)).values())) == 37 + 5
 
 

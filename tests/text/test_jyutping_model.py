@@ -2,7 +2,7 @@ import pytest
 
 from pyime import Session
 from pyime.model.model import bundled_model
-from pyime.spelling.jyutping import Jyutping
+from pyime.spelling.schemes.jyutping import Jyutping
 
 
 def first_candidate(keys, **options):

@@ -3,7 +3,7 @@ import unicodedata
 
 import pytest
 
-from pyime.spelling.jyutping import Jyutping
+from pyime.spelling.schemes.jyutping import Jyutping
 from pyime.text import table
 from pyime.text.readings import DATA
 from pyime.text.romanisation import marked_pinyin, yale

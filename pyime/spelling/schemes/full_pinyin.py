@@ -1,9 +1,9 @@
-"""Mandarin in Latin letters: Hanyu pinyin, and the two older systems that libpinyin knows."""
+"""These schemes spell Mandarin in full: Hanyu pinyin, and two older systems from libpinyin."""
 
 from collections.abc import Collection, Mapping, Sequence
 
-from pyime.spelling.parser import Match, spelling_table
-from pyime.spelling.scheme import Scheme
+from pyime.spelling.libpinyin_parser import Match, spelling_table
+from pyime.spelling.schemes.base import Scheme
 from pyime.spelling.syllables import INITIALS, NASALS, SYLLABLES, split, spoken_parts
 
 VOWELS = ("a", "e", "o")
@@ -22,7 +22,7 @@ class Pinyin(Scheme):
 
 
 class Romanisation(Scheme):
-    """Given as its differences from Hanyu pinyin, each written `pinyin:own`."""
+    """An older system is given as its differences from pinyin: "zh:jh" writes zh as jh."""
 
     def __init__(self, *, initials: str, finals: str, whole: str) -> None:
         self._initials, self._finals, self._whole = (

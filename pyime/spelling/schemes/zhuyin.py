@@ -1,9 +1,9 @@
-"""Zhuyin (bopomofo): a key for each of a syllable's symbols, then one for its tone."""
+"""Zhuyin (bopomofo) has a key for each of a syllable's symbols, then one for its tone."""
 
 from collections.abc import Collection, Mapping, Sequence
 
 from pyime.graph import Sound
-from pyime.spelling.scheme import Scheme
+from pyime.spelling.schemes.base import Scheme
 from pyime.spelling.syllables import NASALS, spoken_parts
 
 _INITIALS = "ㄅㄆㄇㄈㄉㄊㄋㄌㄍㄎㄏㄐㄑㄒㄓㄔㄕㄖㄗㄘㄙ"
@@ -97,7 +97,7 @@ class Zhuyin(Scheme):
         return labels
 
 
-LAYOUTS = {
+ZHUYIN_LAYOUTS = {
     "zhuyin": Zhuyin("1qaz 2wsx edc rfv 5tgb yhn ujm 8ik, 9ol. 0p;/ -", "6347"),
     "eten": Zhuyin("bpmf dtnl vkh g7c ,./j ;'s exu aorw iqzy 890- =", "2341"),
     "ibm": Zhuyin("1234 5678 90- qwe rtyu iop asd fghj kl;z xcvb n", "m,./"),

@@ -1,4 +1,8 @@
-"""libpinyin's full pinyin parser: the one split with most letters, fewest keys, least distance."""
+"""This parser splits full pinyin exactly as libpinyin does.
+
+It chooses the split with the most letters, then the fewest syllables, then the fewest corrections.
+As in libpinyin, a *key* here is one parsed syllable, and its *distance* counts corrections.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
@@ -12,7 +16,7 @@ from pyime.spelling.syllables import (
 )
 
 SEPARATOR = "'"
-LONGEST_KEY = 7  # "zhuang" and a tone
+LONGEST_KEY = 7  # The longest is "zhuang" with a tone.
 _TONES = "12345"
 
 
@@ -30,12 +34,12 @@ class Key(NamedTuple):
 
 
 class Step(NamedTuple):
-    """The best split of the input up to some offset."""
+    """A step is the best split of the input up to some offset."""
 
     key_count: int
     distance: int
     key: Key | None
-    """The key that ends here; None at the start and after a separator."""
+    """This key ends here. It is None at the start and after a separator."""
 
 
 Steps = list[Step | None]
@@ -78,7 +82,7 @@ class Parser:
         return trace(steps)
 
     def next_step(self, steps: Steps, keys: str) -> Step | None:
-        """The step for one more letter than `steps` cover; None if no split ends there.
+        """Returns the step for one more letter than `steps` cover, or None if no split ends there.
 
         libpinyin first prefers the split with most letters, and in the end accepts only one with
         no gap. Never continuing from a gap gives the same result.

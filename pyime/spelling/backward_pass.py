@@ -1,7 +1,8 @@
-"""The backward pass: keeps the vertices that lie on a way to the last key.
+"""The backward pass builds the graph from the vertices that lie on a path to the last key.
 
-Their edges stay the same from key to key, so lookup can keep its work. Typos are the exception: one
-enters the graph only if it makes the input lighter, so clean input has next to none.
+The edges into a vertex stay the same from key to key, so lookup can reuse its work. Typos are the
+exception. A typo enters the graph only where the keys read badly without it, so clean input has
+almost none. `forward_pass` explains what a weight is.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -10,38 +11,40 @@ from typing import NamedTuple
 
 from pyime.graph import Edge, Kind, SyllableGraph
 from pyime.spelling import penalties
-from pyime.spelling.scheme import Scheme
-from pyime.spelling.vertices import SLACK, SUSPICION, TYPO_WEIGHT, Vertex, Vertices
+from pyime.spelling.forward_pass import SLACK, SUSPICION, TYPO_WEIGHT, ForwardPass, Vertex
+from pyime.spelling.schemes.base import Scheme
 
 HORIZON = 5
-"""So many keys after a typo decide on it for good. A later change would redo all lookup since."""
+"""A typo is accepted or refused for good after this many more keys. A later change would make
+lookup redo every column since the typo. The value was not tuned: it covers most syllables."""
 _LAST_SYLLABLE_SLACK = 8
-"""An unfinished syllable starts at most this much heavier than the best last syllable does."""
+"""An unfinished syllable may start at a vertex that weighs this much more than the best start.
+The value was not tuned: it must allow an inner split, and refuse an abbreviation."""
 
 Typo = tuple[Edge, ...]
 
 
 class _Ending(NamedTuple):
-    """How the keys end, which is where the backward pass begins."""
+    """This describes how the keys end. The backward pass begins there."""
 
     end: int
     unfinished: tuple[Edge, ...]
     last_edges: Sequence[Edge]
-    """Those of the default split."""
+    """These are the last edges of the default split."""
     starts: Sequence[int]
-    """The vertices from which nothing is left to weigh."""
+    """From these vertices, the rest of the keys weighs nothing."""
     weight: int
-    """That of the lightest way, which a typo must beat. Negative if no typo can."""
+    """A typo must beat this weight of the best path. It is negative if no typo is allowed."""
 
 
 class BackwardPass:
-    def __init__(self, vertices: Vertices, scheme: Scheme) -> None:
-        self._vertices = vertices
+    def __init__(self, forward: ForwardPass, scheme: Scheme) -> None:
+        self._forward = forward
         self._scheme = scheme
         self._settled_typos = lru_cache(128)(self._typos_at_horizon)
 
     def graph(self, keys: str) -> SyllableGraph:
-        vertices = self._vertices.of(keys)
+        vertices = self._forward.of(keys)
         ending = self._ending(vertices, len(keys))
         rest = dict.fromkeys(ending.starts, 0)
         arrivals: dict[int, tuple[Edge, ...]] = {}
@@ -65,7 +68,7 @@ class BackwardPass:
         unfinished = self._unfinished(vertices, end)
         last = vertices[end]
         if not (last or unfinished):
-            # A typo that leaves the next keys meaningless has explained nothing.
+            # The graph does not end in a typo if the keys after that typo still mean nothing.
             while end and not (last and last.arrivals):
                 end -= 1
                 last = vertices[end]
@@ -77,15 +80,15 @@ class BackwardPass:
             last_edges = last.default
             if end == length:
                 starts += [edge.start for edge in last.arrivals if edge.kind is Kind.ABBREVIATED]
-        # Nothing but first letters is a way of typing, not a slip.
+        # An input of first letters alone, such as "wsm", is deliberate and is never corrected.
         weight = -1 if last and last.first_letters == end else _lightest(vertices, starts)
         return _Ending(end, unfinished, last_edges, starts, weight)
 
     def _typos(self, vertex: Vertex, at: int, left: int, ending: _Ending) -> list[Typo]:
-        """Those into a vertex that the graph takes. `left` is the weight from there to the end."""
+        """Returns the accepted typos into a vertex. `left` is the weight from there to the end."""
         is_last = at == ending.end
         if self._scheme.dense and not is_last:
-            # A dense scheme's rival splits overtake each other to the end, so none is ruled out.
+            # In a dense scheme any later key can change the best split, so all typos stay.
             return [edges for _, edges in vertex.repairs]
         return [
             edges
@@ -96,8 +99,8 @@ class BackwardPass:
         ]
 
     def _typos_at_horizon(self, keys: str) -> list[Typo]:
-        """The typos that were taken, at these keys, into the vertex `HORIZON` before their end."""
-        vertices, wanted = self._vertices.current, len(keys) - HORIZON
+        """Returns the typos that these keys accept into the vertex `HORIZON` before their end."""
+        vertices, wanted = self._forward.current, len(keys) - HORIZON
         ending = self._ending(vertices, len(keys))
         rest = dict.fromkeys(ending.starts, 0)
         for at, vertex in _backwards(vertices, ending.end, rest):
@@ -107,18 +110,18 @@ class BackwardPass:
             if at == wanted:
                 return typos
             _note_typos(typos, rest[at], rest)
-        # It was on no way then. Should one come through it, a typo may be all that leads there.
+        # No path used the vertex then. A later path may, and only a typo may lead to it.
         bypassed = vertices[wanted]
         return [bypassed.default] if bypassed and not bypassed.arrivals else []
 
     def _unfinished(self, vertices: Sequence[Vertex | None], end: int) -> tuple[Edge, ...]:
-        table = self._vertices.table
+        index = self._forward.index
         last = vertices[end]
         found = []
-        for start, vertex, typed in self._vertices.runs(end):
-            readings = table.unfinished(typed)
+        for start, vertex, typed in self._forward.runs(end):
+            readings = index.unfinished(typed)
             if self._scheme.needs_tone:
-                readings = [*table.whole.get(typed, ()), *readings]
+                readings = [*index.whole.get(typed, ()), *readings]
             for sound, kind, penalty in readings:
                 starts_word = penalty < penalties.COMPLETION
                 found.append((vertex.weight, Edge(start, end, sound, kind, penalty, starts_word)))
@@ -144,14 +147,14 @@ def _default_split(vertices: Sequence[Vertex | None], edges: Sequence[Edge]) -> 
 
 
 def _is_swap(edges: Sequence[Edge]) -> bool:
-    """Though "shenem" may be going on, a swap in a last syllable is too common to miss."""
+    """A swap in the last syllable is always offered: "shenem" is likelier 什么 than unfinished."""
     return edges[0].start > 0 and edges[0].penalty == penalties.SWAPPED
 
 
 def _backwards(
     vertices: Sequence[Vertex | None], end: int, rest: dict[int, int]
 ) -> Iterator[tuple[int, Vertex]]:
-    """The vertices on the ways to those in `rest`, which grows to the weight left from each."""
+    """Yields the vertices that lead to those in `rest`, and adds each one's remaining weight."""
     for at in range(end, 0, -1):
         if at in rest and (vertex := vertices[at]):
             left = rest[at]

@@ -1,8 +1,8 @@
-"""Cantonese in Jyutping. The syllables are generated from which initials take which finals."""
+"""Jyutping spells Cantonese. Its syllables are generated from the initials and finals."""
 
 from collections.abc import Collection, Sequence
 
-from pyime.spelling.scheme import Scheme
+from pyime.spelling.schemes.base import Scheme
 
 _LABIALS = "b p m f"
 _ROUNDED = "gw kw w"
@@ -34,13 +34,14 @@ _COLLOQUIAL = (
     "bet cet det ket met nget pet tet wet zet deu keu leu meu zeu dep gep kep zep kem lem zem jen "
     "oet coet zoet bon mon gwei ik lu wau a ga la ma za"
 )
-"""Loans, imitations of sounds and shortened particles, outside the regular pattern."""
+"""These loans, imitations of sounds and short particles are outside the regular pattern."""
 
 
 class Jyutping(Scheme):
     language = "yue"
     script = "traditional"
-    interjections = frozenset({"hm", "hng"})  # Not m and ng: 唔 and 五 are everyday words.
+    # The list leaves out m and ng, because 唔 and 五 are everyday words.
+    interjections = frozenset({"hm", "hng"})
 
     def __init__(self) -> None:
         self.tone_keys = {str(tone): tone for tone in range(1, 7)}

@@ -1,10 +1,13 @@
-"""The forward pass: every edge into each offset of the keys, dead ends included.
+"""The forward pass finds every edge into each offset of the keys, dead ends included.
 
 A vertex depends only on the keys before it, so a new key adds one vertex. An edge includes the
 apostrophes before its letters.
 
-Edges are pruned by *weight*: their penalty, plus doubt about what is valid but seldom meant. Only
-the penalty reaches lookup, whose model knows what is rare.
+Edges are pruned by *weight*. An edge's weight is its penalty plus a *doubt*, which marks spellings
+that are valid but seldom meant, such as "m" for 呣. Lookup sees only the penalty, because its model
+already knows what is rare.
+
+The limits below were not tuned. Each comment says what its value must satisfy.
 """
 
 from collections.abc import Iterator, Sequence
@@ -14,23 +17,25 @@ from typing import NamedTuple
 from pyime.graph import Edge, Kind, Sound
 from pyime.spelling import penalties
 from pyime.spelling.config import SpellingOptions
-from pyime.spelling.parser import Parser, first_steps
-from pyime.spelling.romanisations import VOWELS
-from pyime.spelling.syllable_index import Reading, table_for
+from pyime.spelling.libpinyin_parser import Parser, first_steps
+from pyime.spelling.schemes.full_pinyin import VOWELS
+from pyime.spelling.syllable_index import Reading, index_for
 from pyime.spelling.typos import typos_for
 
 SLACK = 48
-"""An edge is dropped if the way through it weighs this much more than the best to its vertex."""
+"""An edge is dropped if its path weighs this much more than the best path to its vertex. Every
+single penalty must fit within it."""
 TYPO_WEIGHT = SLACK + 8
-"""Beyond the slack, so that a way through a typo dies beside a clean one."""
+"""A typo weighs more than the slack, so that a clean path to the same vertex removes it."""
 SUSPICION = 12
-"""A typo is considered only where the keys as they stand add this much weight."""
+"""A typo is considered only where the keys as typed add this much weight. One stray initial must
+reach it, and an inner split must not."""
 MAX_REPAIRS = 6
-"""Into one vertex."""
+"""At most this many typos end at one vertex, which bounds the work of lookup."""
 GARBLED = 2 * TYPO_WEIGHT + 16
-"""Past this weight, which two typos stay under, no more are looked for. It bounds a key's work."""
+"""No typo is looked for past this weight, which bounds a key's work. Two typos stay under it."""
 DENSE_GARBLED = 2 * penalties.FIRST_ABBREVIATION
-"""The same for a dense scheme, where a typo weighs only as much as an abbreviation."""
+"""This is `GARBLED` for a dense scheme, where a typo weighs only as much as an abbreviation."""
 
 _NEVER = SLACK + 1
 _BARRED = 1 << 20
@@ -39,7 +44,7 @@ _VOWEL_DOUBT = SUSPICION  # "yu|o" may be a slip for "you", and "zi|an" one for 
 
 
 class Repair(NamedTuple):
-    """One typo. Keys swapped across a boundary make two edges."""
+    """A repair corrects one typo. It has two edges if keys were swapped between two syllables."""
 
     weight_before: int
     edges: tuple[Edge, ...]
@@ -48,59 +53,59 @@ class Repair(NamedTuple):
 class Vertex(NamedTuple):
     arrivals: tuple[Edge, ...]
     weights: Sequence[int]
-    """Those of the arrivals."""
+    """Each arrival has its weight here."""
     repairs: Sequence[Repair]
-    """Likeliest first."""
+    """The likeliest repair comes first."""
     weight: int
-    """The least from the start."""
+    """This is the weight of the best path from the start."""
     best: Edge | None
-    """The arrival of the lightest way."""
+    """This is the last edge of the best path."""
     default: tuple[Edge, ...]
-    """The end of libpinyin's split up to here; failing that, of the best way."""
+    """These edges end libpinyin's split up to here, or the best path if it has no split."""
     first_letters: int
-    """How many keys at the end of the best way here are abbreviations."""
+    """This many keys at the end of the best path are abbreviations."""
 
 
 class Run(NamedTuple):
-    """The keys that an edge may span, without apostrophes."""
+    """A run is the keys that one edge may span, without apostrophes."""
 
     start: int
     vertex: Vertex
     typed: str
 
 
-class Vertices:
+class ForwardPass:
     def __init__(self, options: SpellingOptions) -> None:
         self._scheme = scheme = options.rules
-        self.table = table = table_for(scheme, tuple(options.fuzzy))
-        self._typos = typos_for(table, scheme) if options.typos else None
+        self.index = index = index_for(scheme, tuple(options.fuzzy))
+        self._typos = typos_for(index, scheme) if options.typos else None
         self._tone_keys = scheme.tone_keys if options.uses_tones else {}
-        self._parser = Parser(table.parser_table, tones=options.tones)
-        self._longest = table.longest + bool(self._tone_keys) + options.typos
+        self._parser = Parser(index.parser_table, tones=options.tones)
+        self._longest = index.longest + bool(self._tone_keys) + options.typos
         self._keys = ""
         self._steps = first_steps()
         self._vertices: list[Vertex | None] = [Vertex((), (), (), 0, None, (), 0)]
 
     def of(self, keys: str) -> Sequence[Vertex | None]:
-        """One for each offset, None where no edge ends. Valid until the next call."""
+        """Returns a vertex for each offset, or None where no edge ends. The list is reused."""
         kept = min(len(self._keys), len(keys))
         while not keys.startswith(self._keys[:kept]):
             kept -= 1
         del self._steps[kept + 1 :], self._vertices[kept + 1 :]
         self._keys = keys
         for end in range(kept + 1, len(keys) + 1):
-            if self.table.parser_table:
+            if self.index.parser_table:
                 self._steps.append(self._parser.next_step(self._steps, keys))
             self._vertices.append(self._vertex(end))
         return self._vertices
 
     @property
     def current(self) -> Sequence[Vertex | None]:
-        """Those of the last call of `of`."""
+        """These are the vertices that `of` last returned."""
         return self._vertices
 
     def runs(self, end: int) -> list[Run]:
-        """Those up to `end` that leave from a vertex, longest first."""
+        """Returns the runs that leave from a vertex and reach `end`, longest first."""
         keys, separator = self._keys, self._scheme.separator
         first = max(0, end - self._longest)
         if separator:
@@ -116,31 +121,31 @@ class Vertices:
         return runs
 
     def _inside_pair(self, vertex: Vertex, at: int) -> bool:
-        """Whether the keys on both sides belong together, unless those before are a typo."""
+        """Tells whether the keys around `at` make one syllable, with no typo before them."""
         return (
             vertex.first_letters > 0
-            and self._keys[at - 1 : at + 1] in self.table.whole
+            and self._keys[at - 1 : at + 1] in self.index.whole
             and not any(repair.edges[-1].start == at - 2 for repair in vertex.repairs)
         )
 
     def _readings(self, typed: str) -> Sequence[Reading]:
-        table = self.table
-        plain = () if self._scheme.needs_tone else table.anywhere.get(typed, ())
+        index = self.index
+        plain = () if self._scheme.needs_tone else index.anywhere.get(typed, ())
         if not (tone := self._tone_keys.get(typed[-1])):
             return plain
         # Tone keys spell only in layouts that need tones, so there is no plain reading to add.
-        readings = table.anywhere.get(typed[:-1]) or [
+        readings = index.anywhere.get(typed[:-1]) or [
             Reading(sound, Kind.CORRECTED, penalty + penalties.CORRECTION)
-            for sound, _, penalty in table.whole.get(self._scheme.in_order(typed[:-1]), ())
+            for sound, _, penalty in index.whole.get(self._scheme.in_order(typed[:-1]), ())
         ]
         return _toned([r for r in readings if r.kind is not Kind.ABBREVIATED] or readings, tone)
 
     def _vertex(self, end: int) -> Vertex | None:
         runs = self.runs(end)
-        ways = list(self._ways(runs, end))
-        least, _, best, first_letters = min(ways, key=itemgetter(0), default=(_BARRED, 0, None, 0))
-        default = self._parsed_edge([way[2] for way in ways], runs, end) or best
-        kept = [way for way in ways if way[0] <= least + SLACK or way[2] is default]
+        paths = list(self._paths(runs, end))
+        least, _, best, first_letters = min(paths, key=itemgetter(0), default=(_BARRED, 0, None, 0))
+        default = self._parsed_edge([path[2] for path in paths], runs, end) or best
+        kept = [path for path in paths if path[0] <= least + SLACK or path[2] is default]
         heaviest = min(least - SUSPICION, DENSE_GARBLED if self._scheme.dense else GARBLED)
         repairs = self._repairs(runs, end, heaviest) if heaviest >= 0 else []
         if repairs and (repaired := min(r.weight_before for r in repairs) + TYPO_WEIGHT) < least:
@@ -148,8 +153,8 @@ class Vertices:
         if not (default or repairs):
             return None
         return Vertex(
-            tuple([way[2] for way in kept]),
-            [way[1] for way in kept],
+            tuple([path[2] for path in kept]),
+            [path[1] for path in kept],
             repairs,
             least,
             best,
@@ -157,8 +162,8 @@ class Vertices:
             first_letters,
         )
 
-    def _ways(self, runs: Sequence[Run], end: int) -> Iterator[tuple[int, int, Edge, int]]:
-        """The weight from the start, the weight alone, the edge, and the first letters it ends."""
+    def _paths(self, runs: Sequence[Run], end: int) -> Iterator[tuple[int, int, Edge, int]]:
+        """Yields each edge into `end` as (path weight, edge weight, edge, first letters)."""
         whole_from: set[int] = set()
         for start, vertex, typed in runs:
             if not (readings := self._readings(typed)):
@@ -182,22 +187,22 @@ class Vertices:
                 yield vertex.weight + weight, weight, edge, first_letters
 
     def _two_letters(self, typed: str) -> bool:
-        """Whether the keys could also be two first letters."""
+        """Tells whether the keys could also be two first letters, as "ha" can."""
         return (
             len(typed) == 2
             and not self._scheme.in_pairs
-            and self.table.abbreviations.issuperset(typed)
+            and self.index.abbreviations.issuperset(typed)
         )
 
     def _doubt(self, sound: Sound, joined: bool) -> int:
-        if sound.tone or not self.table.parser_table:
+        if sound.tone or not self.index.parser_table:
             return 0
         if sound.syllable in self._scheme.interjections:
             return _NASAL_DOUBT
         return _VOWEL_DOUBT if joined and sound.syllable[0] in VOWELS else 0
 
     def _split_penalty(self, vertex: Vertex, second: Sound, whole_from: set[int]) -> int:
-        """For a sound that starts inside a whole syllable and ends with it."""
+        """Returns the penalty for a sound that is the end of a whole syllable: "an" in "xian"."""
         first = vertex.best
         fragment = second.partial or second.syllable in self._scheme.interjections
         if not first or first.start not in whole_from:
@@ -214,7 +219,7 @@ class Vertices:
             if not second.partial or second.syllable in VOWELS:
                 return _NEVER
             return penalties.INNER_SPLIT if self._has_abbreviated(vertex) else penalties.TAIL_SPLIT
-        # Who types one tone would have typed the other.
+        # A user who types "xian1" would have typed "xi1an1" for two syllables.
         return penalties.LETTER_SPLIT if second.tone else penalties.INNER_SPLIT
 
     def _has_abbreviated(self, vertex: Vertex | None) -> bool:
@@ -225,7 +230,7 @@ class Vertices:
         return False
 
     def _parsed_edge(self, edges: Sequence[Edge], runs: Sequence[Run], end: int) -> Edge | None:
-        """The last edge of libpinyin's split."""
+        """Returns the last edge of libpinyin's split."""
         step = self._steps[-1]
         if not step or not step.key:
             return None
@@ -233,13 +238,14 @@ class Vertices:
         return next(edge for edge in edges if edge.start == start and edge.kind is not Kind.FUZZY)
 
     def _repairs(self, runs: Sequence[Run], end: int, heaviest: int) -> list[Repair]:
-        """The likeliest typos that end here and leave from a vertex of at most this weight."""
+        """Returns the likeliest typos that end here and start at a weight of at most `heaviest`."""
         tone = self._tone_keys.get(self._keys[end - 1], 0)
         if not self._typos or (self._scheme.needs_tone and not tone):
             return []
         repairs = []
         for start, vertex, typed in runs:
-            if vertex.weight <= heaviest and (vertex.arrivals or not start):  # Not two in a row.
+            # A vertex without arrivals ends a typo, and two typos may not follow each other.
+            if vertex.weight <= heaviest and (vertex.arrivals or not start):
                 readings = self._typos.readings(typed[:-1] if tone else typed)
                 for reading in _toned(readings, tone) if tone else readings:
                     repairs.append(Repair(vertex.weight, (Edge(start, end, *reading),)))
@@ -249,10 +255,10 @@ class Vertices:
         return repairs[:MAX_REPAIRS]
 
     def _swaps_across(self, end: int, heaviest: int) -> Iterator[Repair]:
-        """As in "ymiian" for "yimian": the last key of one syllable and the first of the next."""
+        """Yields the swaps of keys between two syllables, as in "ymiian" for "yimian"."""
         keys, half = self._keys, penalties.SWAPPED // 2
         whole = self._typos.whole if self._typos else {}
-        for at in range(max(2, end - self.table.longest), end - 1):
+        for at in range(max(2, end - self.index.longest), end - 1):
             second = whole.get(keys[at - 1] + keys[at + 1 : end])
             if not second or keys[at - 1] == keys[at]:
                 continue
