@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from pyime.steps import run
-from pyime.userdata import UserData, UserDataError, packing, snapshot
+from pyime.userdata import UserData, UserDataError, compression, snapshot
 
 if sys.platform == "win32":
     import errno
@@ -41,11 +41,11 @@ def read_user_data(path: Path) -> UserData:
     """Reads a store or a backup. It needs no lock, as a store is only ever replaced whole."""
     with path.open("rb") as file:
         data = file.read(len(snapshot.MAGIC))
-        if data.startswith((snapshot.MAGIC, packing.GZIP_MAGIC)):
+        if data.startswith((snapshot.MAGIC, compression.GZIP_MAGIC)):
             data += file.read(snapshot.MAX_BYTES)
     try:
-        if data.startswith(packing.GZIP_MAGIC):
-            data = run(packing.unpack(data, snapshot.MAX_BYTES))
+        if data.startswith(compression.GZIP_MAGIC):
+            data = run(compression.unpack(data, snapshot.MAX_BYTES))
         return UserData.from_bytes(data, journal=False) if data else UserData(journal=False)
     except UserDataError as error:
         raise type(error)(f"{path}: {error}") from error

@@ -12,13 +12,14 @@ from typing import BinaryIO
 from pyime.cli import store_file
 from pyime.cli.files import load_model
 from pyime.cli.flags import Subparsers, positive
+from pyime.model import Model
 from pyime.steps import run
-from pyime.userdata import UserData
-from pyime.userdata.store import LANGUAGES, MANDARIN
+from pyime.userdata import Store
+from pyime.userdata.records import LANGUAGES, MANDARIN
+from pyime.userdict import operations
 from pyime.userdict.formats.items import MAX_FILE_BYTES, MAX_LINES, Format
 from pyime.userdict.listing import EXPORT_FORMATS
-from pyime.userdict.manager import Manager, Report
-from pyime.userdict.user_dictionary import manager_of
+from pyime.userdict.operations import Report
 
 _STANDARD_STREAM = Path("-")
 
@@ -87,41 +88,44 @@ def _path(args: argparse.Namespace) -> Path:
     return path
 
 
-def _manager(args: argparse.Namespace, user: UserData | None = None) -> Manager:
-    user = user or store_file.read_or_start(_path(args))
-    return manager_of(user, args.lang, load_model(args.model) if args.model else None)
+def _read(args: argparse.Namespace) -> Store:
+    return store_file.read_or_start(_path(args)).of(args.lang)
+
+
+def _model(args: argparse.Namespace) -> Model | None:
+    return load_model(args.model) if args.model else None
 
 
 def _search(args: argparse.Namespace) -> None:
-    words, _ = run(_manager(args).search(args.query, 0, args.n))
+    words, _ = run(operations.search(_read(args), args.query, 0, args.n))
     sys.stdout.write("".join(f"{word.text}\t{word.pinyin}\t{word.source}\n" for word in words))
 
 
 def _add(args: argparse.Namespace) -> None:
     with store_file.changing(_path(args)) as user:
-        word = _manager(args, user).add(args.text, " ".join(args.pinyin))
+        word = operations.add(user.of(args.lang), _model(args), args.text, " ".join(args.pinyin))
     print(word.text, word.pinyin, word.source, sep="\t")
 
 
 def _delete(args: argparse.Namespace) -> None:
     with store_file.changing(_path(args)) as user:
-        if not run(_manager(args, user).delete(args.text, " ".join(args.pinyin))):
+        if not run(operations.delete(user.of(args.lang), args.text, " ".join(args.pinyin))):
             raise ValueError(f"{args.text!r} is not in your dictionary")
 
 
 def _phrases(args: argparse.Namespace) -> None:
-    for shortcut, text, position in _manager(args).phrases():
+    for shortcut, text, position in operations.phrases(_read(args)):
         print(shortcut, position, text.replace("\n", "\\n"), sep="\t")
 
 
 def _add_phrase(args: argparse.Namespace) -> None:
     with store_file.changing(_path(args)) as user:
-        _manager(args, user).add_phrase(args.shortcut, args.text, args.position)
+        operations.add_phrase(user.of(args.lang), args.shortcut, args.text, args.position)
 
 
 def _delete_phrase(args: argparse.Namespace) -> None:
     with store_file.changing(_path(args)) as user:
-        if not _manager(args, user).delete_phrase(args.shortcut, args.text):
+        if not operations.delete_phrase(user.of(args.lang), args.shortcut, args.text):
             raise ValueError(f"{args.shortcut!r} has no such custom phrase")
 
 
@@ -131,7 +135,7 @@ def _import(args: argparse.Namespace) -> None:
         data = file.read(MAX_FILE_BYTES + 1)
     with store_file.changing(_path(args)) as user:
         try:
-            steps = _manager(args, user).import_file(data, args.format)
+            steps = operations.import_file(user, args.lang, _model(args), data, args.format)
             report = run(steps, _ProgressLine() if sys.stderr.isatty() else None)
         except ValueError as error:
             raise ValueError(f"{args.file}: {error}") from error
@@ -166,7 +170,7 @@ def _print_report(report: Report, as_json: bool) -> None:
 
 
 def _export(args: argparse.Namespace) -> None:
-    data, left_out = run(_manager(args).export(args.format))
+    data, left_out = run(operations.export(_read(args), args.format))
     _write(args, data)
     if left_out:
         print(
@@ -176,7 +180,7 @@ def _export(args: argparse.Namespace) -> None:
 
 
 def _backup(args: argparse.Namespace) -> None:
-    _write(args, run(_manager(args).backup()))
+    _write(args, run(operations.backup(store_file.read_or_start(_path(args)))))
 
 
 def _write(args: argparse.Namespace, data: bytes) -> None:

@@ -1,8 +1,8 @@
-"""What a commit teaches.
+"""What a commit, a pick and a word added by hand teach.
 
-Every word and pair of an accepted sentence gains a little, and its homophones fade a little, so
-recent use outweighs old. A pick gains as much as it takes to come first in that context next time,
-and no more: the smaller the change, the less it disturbs other sentences.
+Every word and pair of an accepted sentence gains a little count, and its homophones lose a little,
+so recent use outweighs old use. A pick gains as much as it needs to come first in that context next
+time. It gains no more, because a larger change would disturb other sentences.
 """
 
 from collections.abc import Collection, Sequence
@@ -15,7 +15,9 @@ from pyime.graph import Sound
 from pyime.learning import margin
 from pyime.lookup.scorer import UNIGRAM_TOTAL, Scorer
 from pyime.lookup.user import BOUNDARY_WORD, Word
-from pyime.userdata.language_data import LanguageData
+from pyime.lookup.vocabulary import Vocabulary
+from pyime.model import Model
+from pyime.userdata import Store
 from pyime.userdata.records import Action, Count, Record
 from pyime.userdata.words import Origin
 
@@ -27,18 +29,23 @@ class Gain(NamedTuple):
     """The share of their counts that the word's homophones lose."""
 
 
+# The counts in this file were set by hand, not by a search. They must pass the scripts in
+# tests/learning, and `pyime eval --learn` shows their effect on whole documents.
 ACCEPTED = Gain(alone=8, in_pair=64, fading=1 / 8)
 PICKED = Gain(alone=24, in_pair=128, fading=1 / 2)
 
 CHARACTER_ALONE = 2
-"""A single character is mostly a piece of some name, and says little about other sentences."""
+"""A single character gains less. It is often part of a name, and says little about other text."""
 
 LARGEST_LEAP = UNIGRAM_TOTAL // 500
-"""What one pick may add to a word in every context. The commonest words are likelier than this."""
+"""The most that one pick adds to a word's own count. It is too little to pass 的 or 是."""
 _VERY_COMMON = cost_of(LARGEST_LEAP / UNIGRAM_TOTAL)
 LARGEST_PAIR_LEAP = 4.0
-"""The same in one context, as a multiple of all that the system gives there."""
+"""The most that one pick adds to a pair, as a multiple of the total of the system's row."""
 LONGEST_PHRASE = 8
+"""The most syllables that are joined into a new word."""
+_ADDED_WORD_LEAD = margin.MARGIN
+"""An added word leads by this much more than a pick, as it must come first in any context."""
 
 
 class Selection(NamedTuple):
@@ -46,13 +53,13 @@ class Selection(NamedTuple):
 
     words: Sequence[Word]
     overrides: bool
-    """The first candidate did not start with it."""
+    """True if the first candidate did not start with these words."""
 
 
 class _Lesson:
     """Changes that are made in a few rounds, and add up to one record."""
 
-    def __init__(self, user: LanguageData) -> None:
+    def __init__(self, user: Store) -> None:
         self._user = user
         self._origins: dict[Word, Origin] = {}
         self._earlier_origins: dict[Word, Origin] = {}
@@ -75,10 +82,10 @@ class _Lesson:
         return Record(Action.UNLEARN, self._earlier_origins, opposite)
 
 
-class Trainer:
+class Learner:
     """Learns one commit, made after the text `before`."""
 
-    def __init__(self, user: LanguageData, scorer: Scorer, before: str) -> None:
+    def __init__(self, user: Store, scorer: Scorer, before: str) -> None:
         self._user = user
         self._scorer = scorer
         self._before = before
@@ -107,7 +114,8 @@ class Trainer:
         if picks:
             if alone:
                 self._promote_everywhere(alone, offered)
-            # The start of a clause is hardly a context, so there 的 yields only to a second pick.
+            # All clauses have a start, so there a very common word such as 的 stays first until
+            # its rival is picked a second time.
             waits = (
                 alone and not again and not self._previous.text and self._is_very_common(offered)
             )
@@ -147,7 +155,8 @@ class Trainer:
         context = scorer.start(self._before)
         places = {place for place, word in enumerate(words) if word in picks}
         if 0 in places and len(words) > 1 and not self._previous.text:
-            # Every clause has a start, so the pair with the next word disturbs fewer: 她, 担任.
+            # For a pick at the start, raise its pair with the next word, such as 她 + 担任. Raising
+            # 她 after the clause boundary would change every clause that starts with "ta".
             places = places - {0} | {1}
         share = max(0, margin.gap(scorer, context, words, rival) - short_by) / len(places)
         for place, (previous, word) in enumerate(pairwise([self._previous, *words])):
@@ -163,12 +172,27 @@ class Trainer:
         return entry is not None and model.grams.unigram_costs[entry] < _VERY_COMMON
 
     def _promote_everywhere(self, word: Word, rival: Sequence[Word]) -> None:
-        # Typed again straight away, the word is its own context, and one that favours no rival.
+        # The word serves as its own context, as when it is typed twice. That favours no rival.
         context = self._scorer.start(word.text)
         gap = margin.gap(self._scorer, context, [word], rival)
         leap = ceil(margin.lack(self._scorer, context, word, gap) * UNIGRAM_TOTAL)
         if 0 < leap <= LARGEST_LEAP:
             self._lesson.teach([Count(None, word, leap)])
+
+
+Trainer = Learner
+
+
+def count_for_added_word(user: Store, model: Model, word: Word) -> int:
+    """How much more count a stored word needs to come first for its pinyin, within the limit."""
+    scorer = Scorer(Vocabulary(model, user))
+    context = scorer.start()
+    rival = margin.best_rival(scorer, context, word, by_first_letters=False)
+    gap = margin.gap(scorer, context, [word], rival)
+    lack = margin.lack(scorer, context, word, gap + _ADDED_WORD_LEAD) if gap else 0.0
+    count = user.count(None, word)
+    wanted = min(max(count + ceil(lack * UNIGRAM_TOTAL), PICKED.alone), LARGEST_LEAP)
+    return max(0, wanted - count)
 
 
 def _with_phrases(selections: Sequence[Selection]) -> list[Word]:
@@ -180,7 +204,7 @@ def _with_phrases(selections: Sequence[Selection]) -> list[Word]:
     for by_character, group in groupby(selections, _is_character):
         run = list(group)
         words = [word for selection in run for word in selection.words]
-        # Characters at either end that were right anyway are the sentence's, not the name's.
+        # The name runs from the first corrected character to the last. The others are not in it.
         corrected = [n for n, selection in enumerate(run) if selection.overrides]
         if by_character and corrected and corrected[-1] - corrected[0] < LONGEST_PHRASE:
             name = slice(corrected[0], corrected[-1] + 1)

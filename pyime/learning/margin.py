@@ -10,7 +10,7 @@ from pyime.lookup.scorer import Context, Scorer, stop_cost
 from pyime.lookup.user import Word
 
 MARGIN = DECADE // 3
-"""By how much a word is put ahead of its rival."""
+"""A word is put ahead of its rival by this cost, which makes it twice as likely. Not tuned."""
 
 
 def best_rival(scorer: Scorer, context: Context, word: Word, by_first_letters: bool) -> list[Word]:
@@ -26,7 +26,7 @@ def best_rival(scorer: Scorer, context: Context, word: Word, by_first_letters: b
 
 
 def gap(scorer: Scorer, context: Context, words: Sequence[Word], rival: Sequence[Word]) -> int:
-    """By how much the words must get cheaper to lead by the margin."""
+    """By how much the words must fall in cost to lead by the margin."""
     if not rival:
         return 0
     stop = stop_cost(sum(len(word.reading) for word in words))
@@ -35,7 +35,7 @@ def gap(scorer: Scorer, context: Context, words: Sequence[Word], rival: Sequence
 
 
 def lack(scorer: Scorer, context: Context, word: Word, saving: float) -> float:
-    """The probability that, added to the word's, makes it cheaper by `saving`."""
+    """The probability that, added to the word's, lowers its cost by `saving`."""
     (entry,) = entries(scorer, [word])
     cost = scorer.cost(context, entry) - context.discount
     return probability_of(cost - saving) - probability_of(cost)

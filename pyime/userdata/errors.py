@@ -1,3 +1,6 @@
+"""The errors for stored data that cannot be opened."""
+
+
 class UserDataError(ValueError):
     """Stored user data cannot be read."""
 

@@ -20,7 +20,7 @@ _ORIGINS = bytes([*Origin, FREE])
 
 
 def check(store: Store) -> Steps[None]:
-    """Looks at every item, for a store from outside: a checksum shows only that it is unchanged."""
+    """Validates a store from outside. Its checksum shows only that nothing changed on the way."""
     try:
         yield from between(0, 0.5, _check_words(store))
         yield from between(0.5, 1, _check_counts(store))
@@ -57,7 +57,7 @@ def _check_counts(store: Store) -> Steps[None]:
 
 
 def _parts(store: Store) -> Iterator[tuple[float, int | None, list[tuple[int, int]]]]:
-    """All the counts in small parts, each with the share before it and its previous token."""
+    """All the counts in small parts. Each comes with the share done and its row's token."""
     done, total = 0, len(store.unigrams) + store.pairs.size
     for previous in (None, *store.pairs):
         items = iter(store.unigrams if previous is None else store.pairs.row(previous) or ())
@@ -67,7 +67,19 @@ def _parts(store: Store) -> Iterator[tuple[float, int | None, list[tuple[int, in
 
 
 def merge(store: Store, other: Store) -> Steps[None]:
-    """`other` must be sound. The store may be read, and learn, between the steps."""
+    """`other` must be valid. Between the steps, `store` may be read, may learn or may be erased."""
+    words, done = None, 0.0
+    while words is not store.words:  # Erasing replaces the table, and the merge then starts again.
+        words = store.words
+        for share in _merge(store, other):
+            store.revision += 1
+            yield (done := max(done, share))
+            if words is not store.words:
+                break
+    store.revision += 1
+
+
+def _merge(store: Store, other: Store) -> Steps[None]:
     words, theirs = store.words, other.words
     tokens = [BOUNDARY_TOKEN] * len(theirs.lines)
     at = 0
@@ -81,7 +93,7 @@ def merge(store: Store, other: Store) -> Steps[None]:
         yield 0.5 * at / len(theirs)
 
     def ours(their_token: int) -> int | None:
-        """None if the word has been forgotten since the first stage."""
+        """Our token for theirs, or None if the user has forgotten the word in the meantime."""
         token = tokens[their_token]
         return token if not token or words.lines[token] == theirs.lines[their_token] else None
 

@@ -1,4 +1,4 @@
-"""The user's rows of counts, kept so that no change costs more in a larger store."""
+"""The counts of pairs of words, laid out so that a change is no slower in a larger store."""
 
 from array import array
 from bisect import bisect_left, insort
@@ -8,6 +8,7 @@ from pyime.model.bigram import BigramStore
 from pyime.model.single_gram import SingleGram
 
 _OPEN_ROWS = 8192
+"""How many rows stay unpacked. It bounds memory, and was not tuned."""
 
 
 class Row(SingleGram):
@@ -33,7 +34,7 @@ class Row(SingleGram):
         counts = self._index_by_token
         if counts is None:
             counts = self._index_by_token = dict(self)
-        # Each of these goes through its right side.
+        # Both intersections loop over their right side, so the smaller collection goes there.
         if len(counts) < len(tokens):
             shared: Collection[int] = frozenset(tokens).intersection(counts)
         else:
@@ -47,13 +48,13 @@ class Row(SingleGram):
 
 
 class Pairs(BigramStore):
-    """Rows in use stay open and change in place; they are packed again only when they close."""
+    """A row in use is open: it is unpacked and changes in place. Closing it packs it again."""
 
     def __init__(self) -> None:
         super().__init__()
         self.size = 0
         self.arrivals = array("I")
-        """By token, how many rows hold it. Tokens past the end are in none."""
+        """For each token, how many rows hold it. A token past the end of the array is in no row."""
         self._heads = array("I")
         self._open: dict[int, Row] = {}
         self._changed: set[int] = set()
@@ -81,7 +82,7 @@ class Pairs(BigramStore):
         at = bisect_left(self._heads, token)
         return self._heads[at] if at < len(self._heads) else None
 
-    def names(self, token: int) -> bool:
+    def mentions(self, token: int) -> bool:
         return token in self._rows or self._arrivals(token) > 0
 
     def add(self, previous: int, token: int, change: int) -> None:
@@ -104,7 +105,7 @@ class Pairs(BigramStore):
             self._changed.remove(previous)
 
     def drop(self, token: int) -> set[int]:
-        """Removes every pair that names the token, and returns the tokens they paired it with."""
+        """Removes every pair that has the token, and returns the other tokens of those pairs."""
         doomed = {(token, following): count for following, count in self.row(token) or ()}
         if self._arrivals(token):
             self._pack_changed()

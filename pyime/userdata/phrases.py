@@ -14,7 +14,7 @@ class Phrase(NamedTuple):
     shortcut: str
     text: str
     position: int
-    """In the candidate list, from 1."""
+    """The place in the candidate list, from 1."""
 
 
 def is_text(text: str) -> bool:
@@ -22,7 +22,7 @@ def is_text(text: str) -> bool:
 
 
 def checked(shortcut: str, text: str, position: int) -> Phrase:
-    """For what was stored."""
+    """A phrase from stored data. Raises ValueError if it is malformed."""
     in_range = type(position) is int and 1 <= position <= MAX_POSITION
     if not (in_range and SHORTCUT.fullmatch(shortcut) and isinstance(text, str) and is_text(text)):
         raise ValueError("a custom phrase is malformed")
@@ -32,7 +32,7 @@ def checked(shortcut: str, text: str, position: int) -> Phrase:
 class Phrases:
     def __init__(self, positions: dict[str, dict[str, int]] | None = None) -> None:
         self.positions = positions or {}
-        """By shortcut, then by text."""
+        """Each phrase's position, by its shortcut and then by its text."""
 
     def __len__(self) -> int:
         return sum(map(len, self.positions.values()))

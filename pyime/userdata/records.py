@@ -16,10 +16,11 @@ from pyime.model.single_gram import U32_MAX
 from pyime.steps import Steps
 from pyime.userdata.errors import NewerFormatError, UserDataError
 from pyime.userdata.phrases import Phrase, checked
-from pyime.userdata.store import LANGUAGES, MANDARIN
 from pyime.userdata.words import READING, TEXT, Origin
 
 VERSION = 1
+MANDARIN = "cmn"
+LANGUAGES = (MANDARIN, "yue")
 _BASE64_A_STEP = 3 << 17
 
 
@@ -31,7 +32,7 @@ class Action(Enum):
     FORGET = "forget"
     """Remove the words, every count that they are part of, and the phrases."""
     MERGE = "merge"
-    """Take in everything that a backup holds."""
+    """Add everything that a backup holds."""
     ERASE = "erase"
 
 

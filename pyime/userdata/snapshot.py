@@ -1,4 +1,4 @@
-"""All the user's data as one checksummed block of bytes that opens with little work a word."""
+"""All the user's data as one checksummed block of bytes, laid out so that it opens quickly."""
 
 import json
 import struct
@@ -7,11 +7,13 @@ import zlib
 from array import array
 
 from pyime.steps import Steps, between
-from pyime.userdata import merging, packing
+from pyime.userdata import compression, merging
+from pyime.userdata.ageing import Cursor
 from pyime.userdata.errors import NewerFormatError, UserDataError
 from pyime.userdata.pairs import Pairs, Row
 from pyime.userdata.phrases import Phrases
-from pyime.userdata.store import LANGUAGES, Hands, Store, Stores
+from pyime.userdata.records import LANGUAGES
+from pyime.userdata.store import Store, Stores
 from pyime.userdata.words import UserWords
 
 MAGIC = b"PYIMEUSR"
@@ -19,7 +21,7 @@ VERSION = 1
 MAX_BYTES = 256 << 20
 _PREAMBLE = struct.Struct("<8sII")  # magic, version, CRC-32 of the rest
 _SECTION = struct.Struct("<4s8I")  # a language, and the sizes of its parts, which follow
-_HANDS = struct.Struct("<3I")
+_CURSOR = struct.Struct("<3I")
 _DECODED_AT_ONCE = 1 << 16
 
 
@@ -34,7 +36,7 @@ def encode(stores: Stores) -> bytes:
 
 
 def _parts(store: Store) -> tuple[bytes, ...]:
-    words, hands = store.words, store.hands
+    words, cursor = store.words, store.cursor
     return (
         "\n".join(words.lines).encode(),
         _little_endian(words.order[:]).tobytes(),
@@ -43,11 +45,12 @@ def _parts(store: Store) -> tuple[bytes, ...]:
         store.pairs.to_bytes(),
         _little_endian(store.pairs.arrivals[:]).tobytes(),
         json.dumps(store.phrases.positions, ensure_ascii=False, separators=(",", ":")).encode(),
-        _HANDS.pack(hands.word, hands.row, hands.pair),
+        _CURSOR.pack(cursor.word, cursor.row, cursor.pair),
     )
 
 
-def decode(data: bytes) -> Stores:
+def decode(data: bytes, journal: list[str] | None = None) -> Stores:
+    """The stores will log their changes to `journal`."""
     if len(data) < _PREAMBLE.size or not data.startswith(MAGIC):
         raise UserDataError("this is not pyime user data")
     _, version, checksum = _PREAMBLE.unpack_from(data)
@@ -65,7 +68,8 @@ def decode(data: bytes) -> Stores:
             for size in sizes:
                 parts.append(data[at : at + size])
                 at += size
-            stores[lang] = _store(*parts)
+            stores[lang] = Store(lang, journal)
+            _fill(stores[lang], *parts)
         return stores
     except (ValueError, IndexError, struct.error, RecursionError) as error:
         raise UserDataError(f"the user data is damaged: {error}") from error
@@ -73,8 +77,8 @@ def decode(data: bytes) -> Stores:
 
 def open_backup(backup: bytes) -> Steps[Stores]:
     """A backup is a snapshot, usually in gzip. It comes from outside, so all of it is checked."""
-    if backup.startswith(packing.GZIP_MAGIC):
-        backup = yield from between(0, 0.2, packing.unpack(backup, MAX_BYTES))
+    if backup.startswith(compression.GZIP_MAGIC):
+        backup = yield from between(0, 0.2, compression.unpack(backup, MAX_BYTES))
     stores = decode(backup)
     for n, store in enumerate(stores.values()):
         start, stop = (0.2 + 0.8 * done / len(stores) for done in (n, n + 1))
@@ -82,25 +86,23 @@ def open_backup(backup: bytes) -> Steps[Stores]:
     return stores
 
 
-def _store(*parts: bytes) -> Store:
-    lines, order, origins, unigrams, pairs, arrivals, phrases, hands = parts
+def _fill(store: Store, *parts: bytes) -> None:
+    lines, order, origins, unigrams, pairs, arrivals, phrases, cursor = parts
     words = UserWords(_lines(lines), _numbers(order), bytearray(origins))
     if len(words.origins) != len(words.lines):
         raise ValueError("its parts do not agree")
     positions = json.loads(phrases)
     if not isinstance(positions, dict) or set(map(type, positions.values())) - {dict}:
         raise ValueError("its phrases are malformed")
-    return Store(
-        words,
-        Row.from_bytes(unigrams),
-        Pairs.read(pairs, _numbers(arrivals)),
-        Phrases(positions),
-        Hands(*_HANDS.unpack(hands)),
-    )
+    store.words = words
+    store.unigrams = Row.from_bytes(unigrams)
+    store.pairs = Pairs.read(pairs, _numbers(arrivals))
+    store.phrases = Phrases(positions)
+    store.cursor = Cursor(*_CURSOR.unpack(cursor))
 
 
 def _lines(data: bytes) -> list[str]:
-    """In pieces, because one rare character makes a whole string take four bytes a character."""
+    """Decodes in pieces, since one rare character makes a whole string take four bytes each."""
     lines, start = [], 0
     while (end := data.find(b"\n", start + _DECODED_AT_ONCE)) >= 0:
         lines += data[start:end].decode().split("\n")

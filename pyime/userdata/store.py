@@ -1,56 +1,140 @@
-"""Everything that is stored for one language, and the rules that keep its parts in agreement."""
+"""One language's words, counts and phrases. Lookup reads them, and records change them."""
 
-from dataclasses import dataclass, field
-
-from pyime.lookup.user import BOUNDARY_TOKEN
+from pyime.lookup.user import BOUNDARY_TOKEN, Word
+from pyime.model.single_gram import SingleGram
+from pyime.userdata import ageing, records
 from pyime.userdata.pairs import Pairs, Row
 from pyime.userdata.phrases import Phrases
+from pyime.userdata.records import MANDARIN, Action, Count, Record
 from pyime.userdata.words import Origin, UserWords
 
-MANDARIN = "cmn"
-LANGUAGES = (MANDARIN, "yue")
 
-
-@dataclass
-class Hands:
-    """Where ageing goes on."""
-
-    word: int = 0
-    row: int = 0
-    pair: int = 0
-
-
-@dataclass
 class Store:
-    """No count names a free token, so a token can be used again."""
+    """No count refers to the token of a removed word, so such a token can be used again."""
 
-    words: UserWords = field(default_factory=UserWords)
-    unigrams: Row = field(default_factory=Row)
-    pairs: Pairs = field(default_factory=Pairs)
-    phrases: Phrases = field(default_factory=Phrases)
-    hands: Hands = field(default_factory=Hands)
+    def __init__(self, lang: str = MANDARIN, journal: list[str] | None = None) -> None:
+        """The record of each change is appended to `journal`, if there is one."""
+        self.lang = lang
+        self.revision = 0
+        """Rises at every change, which tells lookup that its caches are out of date."""
+        self._journal = journal
+        self.clear()
+
+    def clear(self) -> None:
+        self.words = UserWords()
+        self.unigrams = Row()
+        self.pairs = Pairs()
+        self.phrases = Phrases()
+        self.cursor = ageing.Cursor()
+        self.revision += 1
+
+    def row(self, previous: int) -> SingleGram | None:
+        return self.pairs.row(previous)
+
+    def origin(self, word: Word) -> Origin:
+        return Origin(self.words.origins[self.words.token(word) or 0])
+
+    def count(self, previous: Word | None, word: Word) -> int:
+        """The count of the pair or, if `previous` is None, of the word alone."""
+        row: SingleGram | None = self.unigrams
+        if previous is not None:
+            before = self.words.token(previous)
+            row = None if before is None else self.row(before)
+        token = self.words.token(word)
+        return (row.get_freq(token) or 0) if row and token is not None else 0
+
+    def phrases_for(self, shortcut: str) -> list[tuple[int, str]]:
+        """The custom phrases as (position from 1, text), by position."""
+        return self.phrases.of(shortcut)
+
+    def perform(self, record: Record) -> None:
+        """Makes a change and logs it."""
+        self.change(record)
+        self.log(record)
+
+    def replay(self, record: Record) -> None:
+        """Makes a change that was logged earlier, or by another tab."""
+        self.change(record)
+        self._age_after(record)
+
+    def change(self, record: Record) -> None:
+        """Makes a change without logging it, so that several can be logged as one record."""
+        self.revision += 1
+        match record.action:
+            case Action.LEARN:
+                self._learn(record)
+            case Action.UNLEARN:
+                self._unlearn(record)
+            case Action.FORGET:
+                self._forget(record)
+
+    def log(self, record: Record) -> None:
+        """Adds to the journal a record whose changes have been made."""
+        if self._journal is not None:
+            self._journal.append(records.encode(record._replace(lang=self.lang)))
+        self._age_after(record)
 
     def add_count(self, token: int, change: int) -> None:
         self.unigrams.add_freq(token, change)
         self.words.touch(token)
 
-    def forget(self, token: int) -> None:
+    def remove(self, token: int) -> None:
+        """Removes a word with all its counts."""
         self.add_count(token, -(self.unigrams.get_freq(token) or 0))
         neighbours = self.pairs.drop(token)
         self.words.remove(token)
         for neighbour in neighbours:
-            self.release(neighbour)
+            self.remove_if_unused(neighbour)
 
-    def release(self, token: int) -> None:
-        """Removes a word that was merely used, once no count names it."""
+    def remove_if_unused(self, token: int) -> None:
+        """Removes a word that the user never chose, once no count refers to it."""
         if (
             token != BOUNDARY_TOKEN
             and self.words.origins[token] == Origin.USED
-            and not self.pairs.names(token)
+            and not self.pairs.mentions(token)
             and not self.unigrams.get_freq(token)
         ):
             self.words.remove(token)
 
+    def _age_after(self, record: Record) -> None:
+        if record.action is Action.LEARN:
+            ageing.age(self)
+            self.revision += 1
+
+    def _learn(self, record: Record) -> None:
+        for word, origin in record.words.items():
+            token = self.words.add(word)
+            self.words.origins[token] = max(origin, self.words.origins[token])
+        for count in record.counts:
+            self._add(count)
+        for phrase in record.phrases:
+            self.phrases.put(phrase)
+
+    def _unlearn(self, record: Record) -> None:
+        for count in record.counts:
+            self._add(count)
+        for word, origin in record.words.items():
+            token = self.words.token(word)
+            if token and self.words.origins[token] <= Origin.PICKED:
+                self.words.origins[token] = min(origin, self.words.origins[token])
+                self.remove_if_unused(token)
+
+    def _forget(self, record: Record) -> None:
+        for word in record.words:
+            if token := self.words.token(word):
+                self.remove(token)
+        for phrase in record.phrases:
+            self.phrases.remove(phrase)
+
+    def _add(self, count: Count) -> None:
+        token = self.words.token(count.word)
+        if token is None:
+            return
+        if count.previous is None:
+            self.add_count(token, count.change)
+        elif (previous := self.words.token(count.previous)) is not None:
+            self.pairs.add(previous, token, count.change)
+
 
 Stores = dict[str, Store]
-"""By language."""
+"""A store for each language."""

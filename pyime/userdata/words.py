@@ -15,18 +15,19 @@ TEXT = r"[^\x00-\x1f\x7f-\x9f\ud800-\udfff]+"
 READING = r"[a-z]+(?: [a-z]+)*"
 _LINES = f"(?:[a-z]+\t{READING}\t{TEXT}\n)*"
 _LAST = "\U0010ffff"
+# These bound the time of one step and the memory of the caches. They change no result.
 _MOST_MERGED = 2048
 _MOST_SCANNED = 256
-_REMEMBERED = 16384
+_CACHE_SIZE = 16384
 
 
 class Origin(IntEnum):
     USED = 0
-    """It was in an accepted sentence. Only such words age out."""
+    """The word was in an accepted sentence. Only such words are removed by ageing."""
     PICKED = 1
     IMPORTED = 2
     ADDED = 3
-    """Added by hand."""
+    """The user added the word by hand."""
 
 
 def _initials(syllables: Sequence[str]) -> str:
@@ -45,7 +46,7 @@ def are_lines(lines: Sequence[str]) -> bool:
 
 
 class UserWords:
-    """A word is one line: first letters, reading, text. Lines in order serve as the trie."""
+    """A word is one line: first letters, reading, text. The sorted lines serve as a trie."""
 
     def __init__(
         self,
@@ -54,7 +55,7 @@ class UserWords:
         origins: bytearray | None = None,
     ) -> None:
         self.lines = lines or [""]
-        """By token. The boundary's is empty, as is that of a removed word."""
+        """Each token's line. It is empty for the clause boundary and for a removed word."""
         self.order = order or array("I")
         """The tokens in use, sorted by line."""
         self.origins = origins or bytearray(1)
@@ -75,7 +76,7 @@ class UserWords:
         if word is None:
             if token == BOUNDARY_TOKEN:
                 return BOUNDARY_WORD
-            if len(self._words) >= _REMEMBERED:
+            if len(self._words) >= _CACHE_SIZE:
                 self._words.clear()
             _, reading, text = self.lines[token].split("\t")
             word = self._words[token] = Word(text, tuple(reading.split(" ")))
@@ -84,7 +85,7 @@ class UserWords:
     def token(self, word: Word) -> int | None:
         token = self._tokens.get(word, -1)
         if token == -1:
-            if len(self._tokens) >= _REMEMBERED:
+            if len(self._tokens) >= _CACHE_SIZE:
                 self._tokens.clear()
             token = self._tokens[word] = self._find(line_of(*word)) if word.text else BOUNDARY_TOKEN
         return token
@@ -139,15 +140,15 @@ class UserWords:
         self._none_free_before = min(token, self._none_free_before)
 
     def stamp(self, initials: str) -> object:
-        """Stays the same object until a word with these first letters is touched."""
+        """An object that stays the same until a word with these first letters is touched."""
         return self._stamps.get(initials) or self._stamps.setdefault(initials, object())
 
     def touch(self, token: int) -> None:
-        """Notes that the word has come, is going, or has another count."""
+        """Notes that the word was added, is about to be removed, or has a new count."""
         self._stamps.pop(self.lines[token].partition("\t")[0], None)
 
     def tokens_after(self, line: str, size: int) -> Sequence[int]:
-        """For going through the words in steps, between which they may change."""
+        """The next tokens in sorted order. The table may change between two calls."""
         at = bisect_right(self._sorted, line)
         return self.order[at : at + size]
 
@@ -176,7 +177,10 @@ class UserWords:
         return tokens
 
     def _may_go_on(self, initials: str, start: str) -> bool:
-        """In a large store nearly all first letters begin some word, though few syllables do."""
+        """Whether a longer word may start with these syllables.
+
+        In a large store nearly any first letters begin some word, so they alone say little.
+        """
         first = bisect_left(self._sorted, initials)
         stop = bisect_left(self._sorted, initials + _LAST, first)
         reading = start[len(initials) :].removesuffix("\t")

@@ -4,10 +4,10 @@ from typing import Any
 
 from pyime.model import Model
 from pyime.steps import Steps
-from pyime.userdata.store import MANDARIN
+from pyime.userdata.records import MANDARIN
 from pyime.userdata.user_data import UserData
+from pyime.userdict import operations
 from pyime.userdict.formats.items import Unusable
-from pyime.userdict.user_dictionary import manager_of
 
 Outcome = tuple[Any, bytes | None]
 
@@ -29,33 +29,43 @@ def _job(
     user_data: UserData, model: Model | None, name: str, argument: dict[str, Any], data: bytes
 ) -> Steps[Outcome]:
     given: Any = argument.get
-    manager = manager_of(user_data, given("lang", MANDARIN), model)
+    store = user_data.of(given("lang", MANDARIN))
     match name:
         case "search":
             paging = given("offset", 0), given("limit", 100)
-            words, total = yield from manager.search(given("query", ""), *paging)
+            words, total = yield from operations.search(store, given("query", ""), *paging)
             return {"words": [vars(word) for word in words], "total": total}, None
         case "add":
-            return vars(manager.add(given("text"), given("pinyin", ""))), None
+            return vars(operations.add(store, model, given("text"), given("pinyin", ""))), None
         case "delete":
-            return (yield from manager.delete(given("text"), given("pinyin", ""))), None
+            return (yield from operations.delete(store, given("text"), given("pinyin", ""))), None
         case "phrases":
-            return [phrase._asdict() for phrase in manager.phrases()], None
+            return [phrase._asdict() for phrase in operations.phrases(store)], None
         case "addPhrase":
-            phrase = manager.add_phrase(given("shortcut"), given("text"), given("position", 1))
+            phrase = operations.add_phrase(
+                store, given("shortcut"), given("text"), given("position", 1)
+            )
             return phrase._asdict(), None
         case "deletePhrase":
-            return manager.delete_phrase(given("shortcut"), given("text", "")), None
+            return operations.delete_phrase(store, given("shortcut"), given("text", "")), None
         case "import":
-            report = dict(vars((yield from manager.import_file(data, given("format")))))
+            report = dict(
+                vars(
+                    (
+                        yield from operations.import_file(
+                            user_data, store.lang, model, data, given("format")
+                        )
+                    )
+                )
+            )
             report["skipped"] = [vars(skipped) for skipped in report["skipped"]]
             report["skippedCount"] = report.pop("skipped_count")
             return report, None
         case "export":
-            file, left_out = yield from manager.export(given("format", "rime"))
+            file, left_out = yield from operations.export(store, given("format", "rime"))
             return {"leftOut": left_out}, file
         case "backup":
-            return None, (yield from manager.backup())
+            return None, (yield from operations.backup(user_data))
         case "erase":
             user_data.erase()
             return None, None

@@ -44,10 +44,11 @@ def search(store: Store, query: str, offset: int, limit: int) -> Steps[tuple[lis
     """One page of the matches, the user's own first, and how many there are in all."""
     matches = _matcher(query)
     found: dict[int, list[str]] = {origin: [] for origin in _SOURCES}
-    for share, batch in _batches(store.words):
+    words = store.words
+    for share, batch in _batches(words):
         for token, line in batch:
             if not query or matches(line):
-                found[store.words.origins[token]].append(line)
+                found[words.origins[token]].append(line)
         yield share
     if not query:
         found[Origin.USED].clear()
@@ -88,13 +89,14 @@ def export(store: Store, kind: Format) -> Steps[tuple[bytes, int]]:
             if not n % _WORDS_A_STEP:
                 yield 0.5
         return b"".join(parts), left_out
-    for share, batch in _batches(store.words):
+    words, counts = store.words, store.unigrams
+    for share, batch in _batches(words):
         lines = []
         for token, line in batch:
-            if store.words.origins[token] == Origin.USED:
+            if words.origins[token] == Origin.USED:
                 continue
             initials, pinyin, text = line.split("\t")
-            count = store.unigrams.get_freq(token) or 1
+            count = counts.get_freq(token) or 1
             if kind is Format.RIME:
                 lines.append(f"{text}\t{pinyin}\t{count}")
             elif is_han(text) and len(text) == len(initials) <= _LONGEST_IBUS_WORD:

@@ -1,13 +1,14 @@
 """Readings for words: from pinyin however it is written, or else from the model's lexicon."""
 
 import re
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 from functools import cached_property
 
 from pyime.model import Model
+from pyime.model.model import FOR_LANGUAGE, bundled_model
 from pyime.spelling.syllables import CORRECTIONS, NASALS, SYLLABLES, misspellings
 from pyime.steps import Steps
-from pyime.userdata.store import MANDARIN
+from pyime.userdata.records import MANDARIN
 
 Reading = tuple[str, ...]
 
@@ -40,20 +41,20 @@ def letters_of(code: str) -> str:
 class Pronouncer:
     """Loads the model only when a word needs it."""
 
-    def __init__(self, load_model: Callable[[], Model], lang: str) -> None:
-        self._load_model = load_model
+    def __init__(self, model: Model | None, lang: str) -> None:
+        self._given = model
         self._lang = lang
         self._characters: dict[str, Collection[str]] = {}
         self._index: dict[str, int] | None = None
 
     @cached_property
-    def _model(self) -> Model:
-        return self._load_model()
+    def model(self) -> Model:
+        return self._given or bundled_model(FOR_LANGUAGE[self._lang])
 
     @cached_property
     def _spellings(self) -> dict[str, str]:
         if self._lang != MANDARIN:
-            return {syllable: syllable for syllable in self._model.lexicon.syllables}
+            return {syllable: syllable for syllable in self.model.lexicon.syllables}
         spellings: dict[str, str] = {}
         for correction in CORRECTIONS:
             spellings |= misspellings(correction, SYLLABLES)
@@ -95,7 +96,7 @@ class Pronouncer:
 
     def guess(self, text: str) -> Reading | None:
         """The reading of the likeliest words that make up the text."""
-        costs, lexicon = self._model.grams.unigram_costs, self._model.lexicon
+        costs, lexicon = self.model.grams.unigram_costs, self.model.lexicon
         if (whole := self._entry(text)) is not None:
             return lexicon.reading(whole)
         best: dict[int, tuple[int, Sequence[int]]] = {0: (0, ())}
@@ -113,7 +114,7 @@ class Pronouncer:
 
     def prepare_for_many(self) -> Steps[None]:
         """Indexes the lexicon by text, which pays off after some thousand guesses."""
-        costs, lexicon = self._model.grams.unigram_costs, self._model.lexicon
+        costs, lexicon = self.model.grams.unigram_costs, self.model.lexicon
         index: dict[str, int] = {}
         for entry in range(1, lexicon.size):
             text = lexicon.text(entry)
@@ -126,12 +127,12 @@ class Pronouncer:
     def _entry(self, text: str) -> int | None:
         if self._index is not None:
             return self._index.get(text)
-        entries = sorted(self._model.lexicon.find_text(text))
-        return min(entries, key=self._model.grams.unigram_costs.__getitem__, default=None)
+        entries = sorted(self.model.lexicon.find_text(text))
+        return min(entries, key=self.model.grams.unigram_costs.__getitem__, default=None)
 
     def _readings_of(self, character: str) -> Collection[str]:
         if character not in self._characters:
-            lexicon = self._model.lexicon
+            lexicon = self.model.lexicon
             self._characters[character] = {
                 lexicon.reading(entry)[0] for entry in lexicon.find_text(character)
             }

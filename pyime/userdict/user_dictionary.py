@@ -1,18 +1,18 @@
-"""The public face of the user's data."""
+"""`pyime.UserDictionary`: the dictionary's operations as Python programs call them."""
 
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from pyime.model import Model
-from pyime.model.model import FOR_LANGUAGE, bundled_model
 from pyime.steps import run
 from pyime.userdata.phrases import Phrase
-from pyime.userdata.store import MANDARIN
+from pyime.userdata.records import MANDARIN
 from pyime.userdata.user_data import UserData
 
+# The methods import `operations` themselves, so that it does not slow the start of typing.
 if TYPE_CHECKING:
     from pyime.userdict.listing import Entry
-    from pyime.userdict.manager import Manager, Report
+    from pyime.userdict.operations import Report
 
 
 class UserDictionary:
@@ -32,28 +32,40 @@ class UserDictionary:
     ) -> "list[Entry]":
         """The words with this in their text, their pinyin or their first letters."""
         limit = len(self._data.of(lang).words) if limit is None else limit
-        return run(self._manager(lang).search(query, 0, limit))[0]
+        from pyime.userdict import operations
+
+        return run(operations.search(self._data.of(lang), query, 0, limit))[0]
 
     def add(self, text: str, pinyin: str = "", *, lang: str = MANDARIN) -> "Entry":
         """Adds a word, to come first for its pinyin. Without pinyin, the model supplies it."""
-        return self._manager(lang).add(text, pinyin)
+        from pyime.userdict import operations
+
+        return operations.add(self._data.of(lang), self._model, text, pinyin)
 
     def delete(self, text: str, pinyin: str = "", *, lang: str = MANDARIN) -> int:
         """Forgets a word, in all its readings unless one is given. Returns how many there were."""
-        return run(self._manager(lang).delete(text, pinyin))
+        from pyime.userdict import operations
+
+        return run(operations.delete(self._data.of(lang), text, pinyin))
 
     def phrases(self, *, lang: str = MANDARIN) -> list[Phrase]:
-        return self._manager(lang).phrases()
+        from pyime.userdict import operations
+
+        return operations.phrases(self._data.of(lang))
 
     def add_phrase(
         self, shortcut: str, text: str, position: int = 1, *, lang: str = MANDARIN
     ) -> Phrase:
         """Makes the text the candidate at `position` whenever exactly the shortcut is typed."""
-        return self._manager(lang).add_phrase(shortcut, text, position)
+        from pyime.userdict import operations
+
+        return operations.add_phrase(self._data.of(lang), shortcut, text, position)
 
     def delete_phrase(self, shortcut: str, text: str = "", *, lang: str = MANDARIN) -> int:
         """Removes all of a shortcut's phrases unless one is given. Returns how many there were."""
-        return self._manager(lang).delete_phrase(shortcut, text)
+        from pyime.userdict import operations
+
+        return operations.delete_phrase(self._data.of(lang), shortcut, text)
 
     def import_file(
         self,
@@ -64,15 +76,21 @@ class UserDictionary:
         lang: str = MANDARIN,
     ) -> "Report":
         """Takes in a backup or another input method's dictionary, whole or not at all."""
-        return run(self._manager(lang).import_file(data, format), progress)
+        from pyime.userdict import operations
+
+        return run(operations.import_file(self._data, lang, self._model, data, format), progress)
 
     def export(self, format: str = "rime", *, lang: str = MANDARIN) -> bytes:
         """The words as "rime" or "ibus" text, or the custom phrases as "fcitx5-phrases"."""
-        return run(self._manager(lang).export(format))[0]
+        from pyime.userdict import operations
+
+        return run(operations.export(self._data.of(lang), format))[0]
 
     def backup(self) -> bytes:
         """Everything, of every language."""
-        return run(self._manager(MANDARIN).backup())
+        from pyime.userdict import operations
+
+        return run(operations.backup(self._data))
 
     def restore(self, backup: bytes) -> "Report":
         """Merges a backup with what is here. Doing so again changes nothing."""
@@ -81,16 +99,6 @@ class UserDictionary:
     def erase(self) -> None:
         """Removes everything, of every language."""
         self._data.erase()
-
-    def _manager(self, lang: str) -> "Manager":
-        return manager_of(self._data, lang, self._model)
-
-
-def manager_of(data: UserData, lang: str, model: Model | None = None) -> "Manager":
-    # The readers of files are no part of typing, so they stay out of its start-up time.
-    from pyime.userdict.manager import Manager
-
-    return Manager(data, lambda: model or bundled_model(FOR_LANGUAGE[lang]), lang)
 
 
 def data_of(given: UserDictionary | UserData | None) -> UserData:

@@ -111,10 +111,10 @@ def test_a_name_picked_within_a_long_sentence_becomes_a_word(session):
 def test_backspace_straight_after_a_commit_takes_it_back(session, user):
     commit(session, "shijian[事件]")
     before = [candidates(session, keys) for keys in ("shijian", "zhanglihao", "sj")]
-    counts = list(user.unigrams)
+    counts = list(user.of().unigrams)
     commit(session, "shijian[实践]{Backspace}zhanglihao[章][力][浩]{Backspace}")
     assert [candidates(session, keys) for keys in ("shijian", "zhanglihao", "sj")] == before
-    assert list(user.unigrams) == counts
+    assert list(user.of().unigrams) == counts
 
 
 @pytest.mark.parametrize("between", [",", " ", "{ArrowLeft}"])

@@ -18,7 +18,7 @@ from pyime.lookup.user import Word
 from pyime.lookup.vocabulary import Vocabulary
 from pyime.model.single_gram import SingleGram, merge_single_gram
 from pyime.spelling.speller import Speller
-from pyime.userdata import UserData
+from pyime.userdata import Store, UserData
 from tiny import tiny_data, tiny_model
 
 UNPRUNED = Limits(beam=10**6, width=inf, words=10**6, arcs=10**6, spans=10**6)
@@ -54,10 +54,10 @@ def taught_user():
     user = UserData()
     session = Session(model=tiny_model(), user_data=user)
     type_keys(session, "shijian[实践]womenqu de[得],zhongguo[种][过].wode ")
-    return user
+    return user.of()
 
 
-USERS = {"new user": UserData(), "taught user": taught_user()}
+USERS = {"new user": Store(), "taught user": taught_user()}
 
 
 def scorer_for(user):
@@ -139,7 +139,7 @@ def test_incremental_equals_fresh(user, edits):
 
 
 def test_a_key_extends_the_lattice_and_backspace_reuses_it():
-    scorer, speller = scorer_for(UserData()), Speller()
+    scorer, speller = scorer_for(Store()), Speller()
     lattice = Lattice(scorer, scorer.start())
 
     def columns(keys):
@@ -152,7 +152,7 @@ def test_a_key_extends_the_lattice_and_backspace_reuses_it():
 
 
 def test_no_key_of_random_letters_redoes_more_than_a_few_columns():
-    rng, scorer, speller = random.Random(3), scorer_for(UserData()), Speller()
+    rng, scorer, speller = random.Random(3), scorer_for(Store()), Speller()
     noise = ["".join(rng.choices(string.ascii_lowercase, k=30)) for _ in range(100)]
     for keys in ["yrncmjsroeqqexrdydi", "snkqhmtkexsjjnpfafu", *noise]:
         lattice, made = Lattice(scorer, scorer.start()), {}
@@ -200,7 +200,7 @@ def test_system_costs_follow_the_back_off_rule():
             return grams[words][0]
         return grams.get(words[:-1], (0, 0))[1] + log_probability(words[1:])
 
-    scorer = scorer_for(UserData())
+    scorer = scorer_for(Store())
     some = [item for item in all_words(scorer) if item[1].text in "我们去哪里是中国他重的"]
     for (first, a), (second, b), (third, c) in product(some, repeat=3):
         context = scorer.after(scorer.after(scorer.start(), first), second)
@@ -211,7 +211,7 @@ def test_system_costs_follow_the_back_off_rule():
 
 def test_merging_at_lookup_equals_merge_single_gram():
     user = USERS["taught user"]
-    plain, merged = scorer_for(UserData()), scorer_for(user)
+    plain, merged = scorer_for(Store()), scorer_for(user)
     context = merged.start("我")
 
     def merge(probability, total, token, row):

@@ -27,7 +27,7 @@ def accept(user, numbers):
     words = [word(number) for number in numbers]
     counts = [Count(*pair, 64) for pair in pairwise([BOUNDARY_WORD, *words, BOUNDARY_WORD])]
     counts += [Count(None, one, 32) for one in words]
-    user.perform(Record(Action.LEARN, dict.fromkeys(words, Origin.USED), counts))
+    user.of().perform(Record(Action.LEARN, dict.fromkeys(words, Origin.USED), counts))
 
 
 def drift(user, commits):
@@ -40,21 +40,21 @@ def drift(user, commits):
 def test_the_store_stays_bounded_and_keeps_what_is_in_use():
     user = UserData()
     drift(user, 3000)
-    assert 3000 < user.unigrams.total_freq <= 4100
-    assert 250 < user.pairs.size <= 400
-    assert len(user.words.lines) < 500
-    assert user.count(word(0), word(1)) > 64
-    assert user.count(None, word(0)) > 32
-    assert not any(user.words.token(word(n)) for n in range(10, 2000))
+    assert 3000 < user.of().unigrams.total_freq <= 4100
+    assert 250 < user.of().pairs.size <= 400
+    assert len(user.of().words.lines) < 500
+    assert user.of().count(word(0), word(1)) > 64
+    assert user.of().count(None, word(0)) > 32
+    assert not any(user.of().words.token(word(n)) for n in range(10, 2000))
 
 
 def test_words_that_the_user_chose_never_age_out():
     user = UserData()
     chosen = {word(5): Origin.ADDED, word(6): Origin.IMPORTED, word(7): Origin.PICKED}
-    user.perform(Record(Action.LEARN, chosen, [Count(None, one, 500) for one in chosen]))
+    user.of().perform(Record(Action.LEARN, chosen, [Count(None, one, 500) for one in chosen]))
     drift(user, 2000)
-    assert {one: user.origin(one) for one in chosen} == chosen
-    assert [user.count(None, one) for one in chosen] == [500, 0, 1]
+    assert {one: user.of().origin(one) for one in chosen} == chosen
+    assert [user.of().count(None, one) for one in chosen] == [500, 0, 1]
 
 
 def test_one_commit_ages_only_a_little_however_far_over_the_limits(monkeypatch):
@@ -62,10 +62,10 @@ def test_one_commit_ages_only_a_little_however_far_over_the_limits(monkeypatch):
     with monkeypatch.context() as unlimited:
         unlimited.setattr(ageing, "age", lambda store: None)
         drift(user, 2000)
-    counts, size = dict(user.unigrams), user.pairs.size
+    counts, size = dict(user.of().unigrams), user.of().pairs.size
     accept(user, [0, 1])
-    assert 2 < len(counts.items() - set(user.unigrams)) < 100
-    assert size - user.pairs.size < 100
+    assert 2 < len(counts.items() - set(user.of().unigrams)) < 100
+    assert size - user.of().pairs.size < 100
 
 
 def test_replaying_from_any_snapshot_repeats_the_ageing():
@@ -84,11 +84,13 @@ def test_no_count_outlives_its_word_and_no_used_word_its_counts():
     for _ in range(1500):
         accept(user, [chance.randrange(400) for _ in range(3)])
         if chance.random() < 0.3:
-            user.perform(Record(Action.FORGET, {word(chance.randrange(400)): Origin.USED}))
-    arrivals = Counter(token for previous in user.pairs for token, _ in user.row(previous))
-    assert {*arrivals, *user.pairs, *dict(user.unigrams)} - {0} == set(user.words)
-    assert arrivals == Counter(dict(enumerate(user.pairs.arrivals)))
-    assert user.pairs.size == arrivals.total()
+            user.of().perform(Record(Action.FORGET, {word(chance.randrange(400)): Origin.USED}))
+    arrivals = Counter(
+        token for previous in user.of().pairs for token, _ in user.of().row(previous)
+    )
+    assert {*arrivals, *user.of().pairs, *dict(user.of().unigrams)} - {0} == set(user.of().words)
+    assert arrivals == Counter(dict(enumerate(user.of().pairs.arrivals)))
+    assert user.of().pairs.size == arrivals.total()
 
 
 def test_a_long_running_session_sees_ageing_as_a_new_one_would(tiny, monkeypatch):
@@ -109,7 +111,7 @@ def test_taking_a_commit_back_searches_no_rows(tiny, monkeypatch):
     user = UserData()
     session = Session(model=tiny, user_data=user)
     type_keys(session, "women nihao ")
-    before = set(user.words), user.pairs.to_bytes()
+    before = set(user.of().words), user.of().pairs.to_bytes()
     monkeypatch.setattr(pairs.Pairs, "rows_with", None)
     type_keys(session, "shijian[实践]{Backspace}")
-    assert (set(user.words), user.pairs.to_bytes()) == before
+    assert (set(user.of().words), user.of().pairs.to_bytes()) == before

@@ -33,7 +33,7 @@ def contents(user):
         found |= {(lang, None, word(token)): count for token, count in data.unigrams}
         for previous in data.pairs:
             found |= {(lang, word(previous), word(t)): n for t, n in data.row(previous)}
-        found[lang] = list(data.store.phrases)
+        found[lang] = list(data.phrases)
     return found
 
 
@@ -84,7 +84,10 @@ def from_fixture(name):
 @pytest.mark.parametrize("name", ["format-1.records", "format-1.snapshot", "format-1.backup"])
 def test_format_1_stays_readable(name):
     user, ours = from_fixture(name), Word("我们", ("wo", "men"))
-    assert {user.words.word(token).text: user.words.origins[token] for token in user.words} == {
+    assert {
+        user.of().words.word(token).text: user.of().words.origins[token]
+        for token in user.of().words
+    } == {
         "我们": Origin.USED,
         "你": Origin.USED,
         "中国": Origin.USED,
@@ -93,8 +96,8 @@ def test_format_1_stays_readable(name):
         "西按": Origin.IMPORTED,
         "妮马": Origin.ADDED,
     }
-    assert (user.count(None, ours), user.count(BOUNDARY_WORD, ours)) == (32, 64)
-    assert user.phrases_for("dz") == [(2, "某地址\n二楼")]
+    assert (user.of().count(None, ours), user.of().count(BOUNDARY_WORD, ours)) == (32, 64)
+    assert user.of().phrases_for("dz") == [(2, "某地址\n二楼")]
     assert user.of("yue").origin(Word("妮", ("ni",))) is Origin.ADDED
 
 
@@ -135,7 +138,7 @@ def test_an_import_is_one_record_and_whole_or_nothing_wherever_it_is_cut_off(tin
         for _ in range(stop + 1):
             next(job)
         job.close()
-        outcomes.add((len(user.words), len(user.take_records())))
+        outcomes.add((len(user.of().words), len(user.take_records())))
     assert outcomes == {(0, 0), (1400, 1)}
 
 
@@ -144,7 +147,7 @@ def test_a_snapshot_reads_alike_in_pieces_of_any_size(tiny, monkeypatch, piece):
     monkeypatch.setattr("pyime.userdata.snapshot._DECODED_AT_ONCE", piece)
     user = lived_in(tiny)
     do(user, tiny, "import", LONG_LIST + "𠮷野\tji ye".encode())
-    assert UserData.from_bytes(user.to_bytes()).words.lines == user.words.lines
+    assert UserData.from_bytes(user.to_bytes()).of().words.lines == user.of().words.lines
 
 
 def test_typing_and_forgetting_go_on_between_the_steps_of_a_merge(tiny, monkeypatch):

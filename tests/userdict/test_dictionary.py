@@ -55,7 +55,7 @@ def test_adding_twice_changes_nothing(mine):
 
 def test_a_word_that_pinyin_cannot_spell_becomes_a_phrase(mine):
     assert mine.add("卡拉OK", "ka la O K").source == "phrase"
-    assert data_of(mine).phrases_for("kalaok") == [(1, "卡拉OK")]
+    assert data_of(mine).of().phrases_for("kalaok") == [(1, "卡拉OK")]
     assert mine.delete("卡拉OK", "kalaok") == 1
     assert mine.phrases() == []
 
@@ -84,7 +84,7 @@ def test_a_long_list_leaves_common_words_first(mine, session):
     lines = [f"{chr(0x5000 + n)}子\t{r}\t9999" for r in readings for n in range(500)]
     mine.import_file("\n".join(lines).encode())
     assert [offered(session, keys)[0] for keys in inputs] == before
-    assert data_of(mine).unigrams.total_freq <= UNIGRAM_TOTAL // 32
+    assert data_of(mine).of().unigrams.total_freq <= UNIGRAM_TOTAL // 32
     offered(session, "nihao")
     assert any("倀子" in texts(page) for page in pages(session))
 
@@ -128,8 +128,8 @@ def test_phrases_are_ordered_moved_and_deleted(mine):
     mine.add_phrase("DZ", "地址\r\n第二行", 3)
     mine.add_phrase("dz", MARKUP, 5)
     mine.add_phrase("dz", MARKUP)
-    assert data_of(mine).phrases_for("dz") == [(1, MARKUP), (3, "地址\n第二行")]
-    assert data_of(mine).phrases_for("d") == []
+    assert data_of(mine).of().phrases_for("dz") == [(1, MARKUP), (3, "地址\n第二行")]
+    assert data_of(mine).of().phrases_for("d") == []
     assert mine.delete_phrase("dz", MARKUP) == 1
     assert mine.delete_phrase("dz") == 1
     assert mine.phrases() == []

@@ -6,7 +6,7 @@ import zipfile
 import pytest
 
 from pyime import UserDictionary
-from pyime.userdict import importing, manager
+from pyime.userdict import importing, operations
 from pyime.userdict.formats.items import MAX_FILE_BYTES, MAX_LINES
 from samples import FILES, TEXTS, WORDS, scel, zipped
 
@@ -209,7 +209,7 @@ def test_a_refused_file_names_its_cause_and_changes_nothing(mine, cause):
 def test_the_dictionary_has_a_limit_which_words_already_there_do_not_count_against(
     mine, monkeypatch
 ):
-    monkeypatch.setattr(manager, "MAX_WORDS", 3)
+    monkeypatch.setattr(operations, "MAX_WORDS", 3)
     mine.import_file(FILES["ibus"])
     assert mine.import_file(FILES["rime"]).new == 0
     with pytest.raises(ValueError, match="at most 3 words"):

@@ -38,16 +38,16 @@ def word_list(model: Model) -> bytes:
 def heavy_backup(model: Model) -> bytes:
     """Words are drawn by frequency, so the largest rows are those that typing meets most."""
     lexicon, user = model.lexicon, UserData(journal=False)
-    draw = by_frequency(model, random.Random(1))
+    store, draw = user.of(), by_frequency(model, random.Random(1))
     uses: Counter[int] = Counter()
-    while user.pairs.size < PAIRS:
+    while store.pairs.size < PAIRS:
         clause = [Word(lexicon.text(e), lexicon.reading(e)) for e in draw(_WORDS_A_CLAUSE)]
-        tokens = [user.words.add(word) for word in clause]
+        tokens = [store.words.add(word) for word in clause]
         uses.update(tokens)
         for previous, token in pairwise([BOUNDARY_TOKEN, *tokens, BOUNDARY_TOKEN]):
-            user.pairs.add(previous, token, ACCEPTED.in_pair)
+            store.pairs.add(previous, token, ACCEPTED.in_pair)
     # At the limit, where every commit also ages.
     scale = ageing.MAX_UNIGRAM_TOTAL / uses.total()
     for token, count in sorted(uses.items()):
-        user.unigrams.add_freq(token, max(1, round(count * scale)))
+        store.unigrams.add_freq(token, max(1, round(count * scale)))
     return gzip.compress(user.to_bytes(), 1)

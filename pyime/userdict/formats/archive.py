@@ -4,7 +4,7 @@ import io
 import zlib
 
 from pyime.steps import Steps
-from pyime.userdata import packing, snapshot
+from pyime.userdata import compression, snapshot
 from pyime.userdict.formats.items import MAX_FILE_BYTES, FormatError
 
 _ZIP_MAGICS = (b"PK\3\4", b"PK\5\6")
@@ -16,13 +16,13 @@ def contents(data: bytes) -> Steps[bytes]:
     """A backup stays packed: it is opened as it is when its record is replayed."""
     if data.startswith(_ZIP_MAGICS):
         return (yield from _unzip(data))
-    if data.startswith(packing.GZIP_MAGIC) and not is_backup(data):
-        return (yield from packing.unpack(data, MAX_FILE_BYTES))
+    if data.startswith(compression.GZIP_MAGIC) and not is_backup(data):
+        return (yield from compression.unpack(data, MAX_FILE_BYTES))
     return data
 
 
 def is_backup(data: bytes) -> bool:
-    return packing.start_of(data, len(snapshot.MAGIC)) == snapshot.MAGIC
+    return compression.start_of(data, len(snapshot.MAGIC)) == snapshot.MAGIC
 
 
 def _unzip(data: bytes) -> Steps[bytes]:

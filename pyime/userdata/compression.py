@@ -20,7 +20,7 @@ def pack(data: bytes) -> Steps[bytes]:
 
 
 def start_of(data: bytes, size: int) -> bytes:
-    """The first bytes of the content, whether it is packed or not."""
+    """The first bytes of the content, whether it is compressed or not."""
     try:
         return zlib.decompressobj(_GZIP).decompress(data[:_PACKED_A_STEP], size)
     except zlib.error:
