@@ -94,7 +94,8 @@ def test(arguments: list[str]) -> None:
 
 
 def model(arguments: list[str]) -> None:
-    python_module("data.model", *arguments)
+    plot = any(argument.startswith("--plot") for argument in arguments)
+    python_module("measure.model_sizes" if plot else "data.model", *arguments)
     if not arguments:
         tables([])
 

@@ -1,4 +1,8 @@
-"""Assembles the static site in dist/site, redoing only the steps whose inputs changed."""
+"""Assembles the static site in dist/site. A step runs again only when its inputs have changed.
+
+In come pyime/, web/, data/ and Pyodide. Out go the site's files, each named by its content. Start
+with `build_site` below. `engine.py` packs the Python code, and `bundle.mjs` bundles the scripts.
+"""
 
 import hashlib
 import json

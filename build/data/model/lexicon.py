@@ -1,4 +1,4 @@
-"""Which words the models know."""
+"""Chooses the words that the models know, and gives each its readings."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
@@ -7,20 +7,24 @@ from pathlib import Path
 
 import numpy as np
 
+from data.dictionaries import read_rows, read_toneless_unihan
+from data.formats import libime
+from data.ngrams import BOUNDARY, Ngrams
+from data.sources import Sources
 from pyime.model.lexicon import MAX_WORD_LENGTH
 
-from .formats import libime, word_lists
-from .mixing import segment
-from .ngrams import BOUNDARY, Ngrams
+from .interpolation import segment
+from .orthography import Script
 from .readings import CharacterTables, Reading, Readings, compose, mend_words, weigh_characters
-from .script import Script
-from .sources import Sources
 
 _CORRECTIONS = Path(__file__).with_name("readings.tsv")
 _RARE_WORD = -7.0
-_SUFFIX_ONLY = "r"  # 儿 as in 哪儿 is typed er; alone, r starts other syllables
-# A lone n or m nearly always abbreviates, so rare interjections are typed with a vowel.
+"""The log10 probability assumed for a word that libime's model lacks: about its rarest word's."""
+_SUFFIX_ONLY = "r"  # The 儿 of 哪儿 is stored as er, because r also starts other syllables.
+# A lone n or m is nearly always a first letter, so interjections such as 呒 are typed with a vowel.
 _WITH_VOWEL = {"n": "en", "m": "mu"}
+# These two log10 values were not tuned. They must put the standard characters first, other
+# Simplified ones next, and Traditional ones before only those that no source has seen.
 _UNCOMMON_PENALTY = 1.5
 _TRADITIONAL_SCORE = -8.8
 
@@ -54,7 +58,7 @@ class Lexicon:
         return replace(model, unigrams=replace(model.unigrams, scores=scores))
 
     def traditional_scores(self, scores: Mapping[str, float]) -> dict[str, float]:
-        """Traditional characters rank as their Simplified forms do, above only the unattested."""
+        """Low scores for Traditional characters, in the order of their Simplified forms."""
         return {
             character: _TRADITIONAL_SCORE + scores.get(simplified, _TRADITIONAL_SCORE) / 4
             for character in self.readings
@@ -63,7 +67,7 @@ class Lexicon:
 
 
 def _with_vowels(shares: dict[Reading, float]) -> dict[Reading, float]:
-    """Where two readings become one, the likelier's share stays."""
+    """Respells n and m. If two readings become the same, the larger share stays."""
     return {
         tuple(_WITH_VOWEL.get(syllable, syllable) for syllable in reading): shares[reading]
         for reading in sorted(shares, key=shares.__getitem__)
@@ -74,11 +78,11 @@ def read_lexicon(sources: Sources, scores: Mapping[str, float]) -> Lexicon:
     """libime's dictionary, cleaned. `scores` has the log10 probabilities of most of its words."""
     tables = CharacterTables(
         *(
-            word_lists.read_character_readings(sources.text("pinyin-tables", f"{name}.py"))
+            read_toneless_unihan(sources, name)
             for name in ("kmandarin_8105", "ktghz2013", "khanyupinlu")
         )
     )
-    forms = word_lists.read_rows(sources.text("opencc", "TSCharacters.txt"))
+    forms = read_rows(sources.text("opencc", "TSCharacters.txt"))
     script = Script([*tables.standard, "〇"], {row[0]: row[1:] for row in forms})
 
     readings: Readings = defaultdict(dict)
@@ -90,7 +94,7 @@ def read_lexicon(sources: Sources, scores: Mapping[str, float]) -> Lexicon:
     frequencies = {word: 10 ** scores.get(word, _RARE_WORD) for word in readings}
     readings = {**readings, **weigh_characters(readings, tables, frequencies)}
     readings = {word: _with_vowels(shares) for word, shares in readings.items()}
-    for character, syllable, weight in word_lists.read_rows(_CORRECTIONS.read_text("utf-8")):
+    for character, syllable, weight in read_rows(_CORRECTIONS.read_text("utf-8")):
         readings[character][syllable,] = float(weight)
     mend_words(readings, tables)
     return Lexicon(readings, script)

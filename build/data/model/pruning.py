@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from .ngrams import (
+from data.ngrams import (
     Ids,
     Level,
     Mask,
@@ -18,14 +18,19 @@ from .ngrams import (
     totals,
     word_frequencies,
 )
+
 from .readings import Readings, commonest
 
-_LEAST_UNSEEN = 0.05  # the sources are not quite normalised, so a row can seem to leave nothing
-_OTHER_SPLITS = 0.1  # the odds of the rivals that are no homophones, but cut the keys elsewhere
-_RARITY_FAVOUR = 0.25  # typists' text is not the sources', so their frequencies count for less
+_LEAST_UNSEEN = 0.05
+"""The least probability left for unseen words. The sources' rows can sum to more than one."""
+# These two were chosen by accuracy on the odd lines of the sets in docs/model.md.
+_OTHER_SPLITS = 0.1
+"""The odds that a word loses to words that cut the keys elsewhere, as 方案 can to 反感."""
+_RARITY_FAVOUR = 0.25
+"""Favours rare n-grams, because users' text differs from the text of the sources."""
 
 
-def rival_odds(model: Ngrams, readings: Readings) -> Scores:
+def homophone_odds(model: Ngrams, readings: Readings) -> Scores:
     """For each word, how often its keys mean another word for each time that they mean it."""
     keys = ["".join(commonest(readings[word])) if word else "" for word in model.words]
     _, homophones = np.unique(keys, return_inverse=True)
@@ -34,14 +39,14 @@ def rival_odds(model: Ngrams, readings: Readings) -> Scores:
 
 
 def _gains(contexts: Scores, scores: Scores, backed_off: Scores, odds: Scores) -> Scores:
-    """What each n-gram's absence would add to the loss of choosing between it and its rivals.
+    """How much the loss of choosing between homophones would grow without each n-gram.
 
-    With endless rivals this is relative entropy. With none it is zero: the words win anyway.
+    With very many homophones this is relative entropy. With none it is zero: the words win anyway.
     """
     exact, rough = 10 ** scores.astype(np.float64), 10 ** backed_off.astype(np.float64)
-    rivals = rough * (odds + _OTHER_SPLITS)
+    others = rough * (odds + _OTHER_SPLITS)
     loss = exact * np.log(exact / rough)
-    loss -= (exact + rivals) * np.log((exact + rivals) / (rough + rivals))
+    loss -= (exact + others) * np.log((exact + others) / (rough + others))
     return np.asarray(contexts * loss / (contexts * exact) ** _RARITY_FAVOUR)
 
 
@@ -60,9 +65,9 @@ def _reweighed(
 
 
 def prune(model: Ngrams, count: int, bonus: Callable[[Ids, Ids], Scores], odds: Scores) -> Ngrams:
-    """Keeps the `count` most telling bigrams and trigrams, and the pairs within those trigrams.
+    """Keeps the `count` most useful bigrams and trigrams, and the pairs within those trigrams.
 
-    `bonus` is what a pair gets beside its back-off once it is dropped. `odds` is `rival_odds`.
+    `bonus` is what a pair gets beside its back-off once it is dropped. `odds` is `homophone_odds`.
     """
     unigrams, bigrams, trigrams = model.unigrams, model.bigrams, model.trigrams
     previous, word = split(bigrams.keys)

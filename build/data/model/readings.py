@@ -9,6 +9,8 @@ Reading = tuple[str, ...]
 Readings = dict[str, dict[Reading, float]]
 """Word to reading to log10 P(reading | word)."""
 
+# These log10 shares were not tuned. The rarest reading must stay off the first page, and a
+# character's main reading, like a word's mended one, must cost little more than a sole reading.
 _RAREST = -4.0
 _LEAST_FOR_MAIN_READING = -0.5
 _MENDED_READING = -0.3
@@ -21,7 +23,7 @@ class CharacterTables:
     main: Mapping[str, Sequence[str]]
     standard: Mapping[str, Sequence[str]]
     counted: Mapping[str, Sequence[str]]
-    """Those met in a frequency count of modern text."""
+    """The syllables that a frequency count of modern text has met."""
 
 
 def weigh_characters(

@@ -1,30 +1,33 @@
-"""The steps from the source packages to what every tier is made of."""
+"""The steps from the source packages to the merged model, from which each tier is cut."""
 
 from collections.abc import Callable
 from dataclasses import asdict
 
-from . import source_models, vectors
+from data.ngrams import Ngrams
+from data.sources import Sources
+
+from . import source_models, word_vectors
+from .interpolation import interpolate
 from .lexicon import Lexicon, read_lexicon
-from .mixing import interpolate
-from .ngrams import Ngrams
-from .sources import Sources
-from .tiers import Material
+from .tiers import MergedModel
 
 Report = Callable[[str], None]
-"""Told the name of each step as it starts."""
+"""Is called with the name of each step as it starts."""
 
 _IDIOM_LENGTH = 4
 _ESTABLISHED_IDIOM = 300
+"""The least count in rime-essay. Not tuned: it must keep out chance runs of four characters."""
 
 
 def _is_saying(phrase: str, count: int) -> bool:
-    """Idioms, lines of verse and long names, which n-grams spell badly."""
+    """Whether a phrase is an idiom, a line of verse or a long name. N-grams spell those badly."""
     return len(phrase) > _IDIOM_LENGTH or (
         len(phrase) == _IDIOM_LENGTH and count >= _ESTABLISHED_IDIOM
     )
 
 
 def merge(sources: Sources, libime_only: bool, report: Report) -> tuple[Lexicon, Ngrams]:
+    # The sources' weights were estimated on the odd lines of the sets in docs/model.md.
     report("Reading libime")
     libime = source_models.libime_model(sources)
     weighted = [(0.33, libime), (0.39, source_models.older_libime_model(sources))]
@@ -44,11 +47,11 @@ def merge(sources: Sources, libime_only: bool, report: Report) -> tuple[Lexicon,
     return lexicon, lexicon.demote_uncommon(interpolate(lexicon.words, weighted))
 
 
-def prepare(sources: Sources, libime_only: bool, report: Report) -> Material:
+def prepare(sources: Sources, libime_only: bool, report: Report) -> MergedModel:
     lexicon, model = merge(sources, libime_only, report)
     report("Learning word vectors")
     about = {
         "licence": "LGPL-3.0-or-later" if libime_only else "GPL-3.0-only",
         "sources": [asdict(pin) for pin in sources.used.values()],
     }
-    return Material(lexicon, model, *vectors.learn(model), about)
+    return MergedModel(lexicon, model, *word_vectors.learn(model), about)

@@ -5,21 +5,25 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from data.ngrams import Level, Mask, Ngrams, word_frequencies
 from pyime.cost import DECADE
 from pyime.model.writer import write_model
 
-from .classes import Affinities, classify
 from .lexicon import Lexicon
-from .ngrams import Level, Mask, Ngrams, word_frequencies
-from .pruning import prune, rival_odds
-from .vectors import Side
+from .pruning import homophone_odds, prune
+from .word_classes import Affinities, classify
+from .word_vectors import Side
 
-_UNSEEN_PAIR = -0.08  # the sources' back-off weights are a little generous
-_SCORE_STEP = 2 / DECADE  # half the file's precision, which saves a bit an n-gram
+_UNSEEN_PAIR = -0.08
+"""Added to every back-off weight. Chosen on the odd lines of the sets in docs/model.md."""
+_SCORE_STEP = 2 / DECADE
+"""Scores are rounded to half of the file's precision, which saves one bit for each n-gram."""
 
 
 @dataclass(frozen=True)
-class Material:
+class MergedModel:
+    """All words and n-grams of the sources, with the words' vectors."""
+
     lexicon: Lexicon
     model: Ngrams
     contexts: Side
@@ -33,7 +37,7 @@ class Tier:
     ngrams: int
     classes: int
     trust: float
-    """The share of the vectors' estimate that counts. The fewer the n-grams, the more they tell."""
+    """The share of the vectors' estimate that counts. A tier with fewer n-grams needs more."""
     words: int | None = None
     """How many of the commonest words to keep beside the standard characters, if not all."""
 
@@ -42,9 +46,9 @@ STARTER = Tier("starter", ngrams=800_000, classes=4096, trust=0.5, words=100_000
 FULL = Tier("full", ngrams=6_700_000, classes=16384, trust=0.4)
 
 
-def _kept_words(material: Material, count: int | None) -> Mask:
-    kept = np.array([word in material.lexicon.script.standard for word in material.model.words])
-    kept[np.argsort(-word_frequencies(material.model), kind="stable")[:count]] = True
+def _kept_words(merged: MergedModel, count: int | None) -> Mask:
+    kept = np.array([word in merged.lexicon.script.standard for word in merged.model.words])
+    kept[np.argsort(-word_frequencies(merged.model), kind="stable")[:count]] = True
     return kept
 
 
@@ -52,16 +56,16 @@ def _coarse(level: Level) -> Level:
     return replace(level, scores=(level.scores / _SCORE_STEP).round() * _SCORE_STEP)
 
 
-def shrink(material: Material, tier: Tier) -> tuple[Ngrams, Affinities]:
-    kept = _kept_words(material, tier.words)
-    model = material.model if kept.all() else material.model.restricted(kept)
+def shrink(merged: MergedModel, tier: Tier) -> tuple[Ngrams, Affinities]:
+    kept = _kept_words(merged, tier.words)
+    model = merged.model if kept.all() else merged.model.restricted(kept)
     contexts, followers = (
         Side(side.vectors[kept], side.evidence[kept])
-        for side in (material.contexts, material.followers)
+        for side in (merged.contexts, merged.followers)
     )
     affinities = classify(contexts, followers, tier.classes, tier.trust)
-    rivals = rival_odds(model, material.lexicon.readings)
-    model = prune(model, tier.ngrams, affinities.bonus, rivals)
+    odds = homophone_odds(model, merged.lexicon.readings)
+    model = prune(model, tier.ngrams, affinities.bonus, odds)
     backoffs = model.unigrams.backoffs + affinities.offsets + _UNSEEN_PAIR
     unigrams = replace(model.unigrams, backoffs=backoffs)
     return Ngrams(
@@ -69,12 +73,12 @@ def shrink(material: Material, tier: Tier) -> tuple[Ngrams, Affinities]:
     ), affinities
 
 
-def compile_tier(material: Material, tier: Tier) -> bytes:
-    model, affinities = shrink(material, tier)
+def compile_tier(merged: MergedModel, tier: Tier) -> bytes:
+    model, affinities = shrink(merged, tier)
     grams = model.table()
     if tier.words is None:
-        traditional = material.lexicon.traditional_scores(model.word_scores)
+        traditional = merged.lexicon.traditional_scores(model.word_scores)
         grams |= {(character,): (score, 0.0) for character, score in traditional.items()}
     classes = affinities.contexts.stored(model.words), affinities.followers.stored(model.words)
-    about = {"name": tier.name, **material.about}
-    return write_model(material.lexicon.readings, grams, about, classes)
+    about = {"name": tier.name, **merged.about}
+    return write_model(merged.lexicon.readings, grams, about, classes)

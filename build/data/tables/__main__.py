@@ -5,7 +5,7 @@ import importlib
 import sys
 from pathlib import Path
 
-from data.model.sources import SourceError, Sources
+from data.sources import SourceError, Sources
 from pyime.cli.files import write_whole
 from toolchain import ROOT
 
@@ -23,7 +23,8 @@ def main() -> None:
     try:
         for recipe in arguments.recipes or RECIPES:
             sources = Sources()
-            for name, data in importlib.import_module(f"tables.{recipe}").build(sources).items():
+            module = importlib.import_module(f"data.tables.{recipe}")
+            for name, data in module.build(sources).items():
                 path = arguments.output / name
                 path.parent.mkdir(parents=True, exist_ok=True)
                 write_whole(path, data)

@@ -4,18 +4,19 @@ import re
 from collections import Counter
 from math import prod
 
-from data.model.sources import Sources
+from data.dictionaries import Reading, is_han, read_forms, read_rime_dictionary, replacements
+from data.sources import Sources
 from pyime.text.readings import DATA
 
 from .context_rules import apply_rules, read_rules
-from .entries import Entry, Reading, is_han, read_rime_dictionary, write_dictionary
-from .opencc_tables import read_forms, replacements
+from .reading_table import Entry, write_dictionary
 
-_WORD_COST = 1 << 40  # above the frequencies of any window's words together
+_WORD_COST = 1 << 40  # This exceeds any sum of frequencies, so the fewest words always win.
 _STRAY_SPELLING = 0.1
-_CHANGED_TONE = "2"  # where a word is listed both with it and without, speech mostly has it
-_REDUCED_VOWEL = re.compile(r"(?<!a)a(?=\d)")  # particles such as ga3, which most write gaa3
-_USUAL_WEIGHT = 200
+"""A character with at most this share of its standard form's uses is only a variant of it."""
+_CHANGED_TONE = "2"  # If a word is listed with and without this tone, speech mostly has it.
+_REDUCED_VOWEL = re.compile(r"(?<!a)a(?=\d)")  # Most people write a particle such as ga3 as gaa3.
+_USUAL_WEIGHT = 200  # A reading that the rules call usual must outweigh any listed percentage.
 _is_reading = re.compile(r"([a-z]+[1-6] )+").fullmatch
 
 Row = tuple[str, Reading, float]

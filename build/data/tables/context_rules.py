@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 from pyime.text.polyphones import REACH
 
-from .entries import Entry
+from .reading_table import Entry
 
 _CONDITION = re.compile(r"(!?)([-+])([1-9])(?:\.\.([1-9]))?:(\S+)")
 

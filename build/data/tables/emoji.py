@@ -11,11 +11,9 @@ from pathlib import Path
 from typing import NamedTuple
 from xml.etree import ElementTree
 
-from data.model.formats.word_lists import read_rows
-from data.model.sources import Sources
+from data.dictionaries import read_rows, read_wordfreq
+from data.sources import Sources
 from pyime.text import emoji, table
-
-from .wordfreq import read_frequencies
 
 _OWN_WORDS = Path(__file__).with_name("emoji_words.txt")
 _MOST_EMOJI = 3
@@ -42,7 +40,7 @@ class Annotation(NamedTuple):
 def build(sources: Sources) -> dict[str, bytes]:
     known = _read_emoji(sources.text("unicode", "emoji-test.txt"))
     annotations = list(_read_annotations(sources.text("cldr", "annotations/zh.xml"), known))
-    words = choose(annotations, read_frequencies(sources, "zh"))
+    words = choose(annotations, read_wordfreq(sources, "zh"))
     for names, *symbols in read_rows(_OWN_WORDS.read_text("utf-8")):
         words |= dict.fromkeys(names.split(","), symbols)
     rows = {word: " ".join(symbols) for word, symbols in words.items() if symbols}

@@ -5,13 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from data.model.formats.word_lists import read_rows
-from data.model.sources import Sources
+from data.dictionaries import read_rows, read_wordfreq
+from data.sources import Sources
 from pyime.cost import cost_of
 from pyime.spelling.syllables import SYLLABLES
 from pyime.text import english
-
-from .wordfreq import read_frequencies
 
 _CORRECTIONS = Path(__file__).with_name("english_words.txt")
 _WORDS = 30_000
@@ -35,7 +33,7 @@ def build(sources: Sources) -> dict[str, bytes]:
         for variety in ("american", "british")
         for word in sources.text(f"{variety}-words", f"{variety}-english-large").split()
     ]
-    frequencies = read_frequencies(sources, "en")
+    frequencies = read_wordfreq(sources, "en")
     chosen = choose_words(spellings, frequencies, offensive)
     for word in corrections["add"]:
         chosen[word.lower()] = word, max(frequencies.get(word.lower(), 0), _ADDED_FREQUENCY)

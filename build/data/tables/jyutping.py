@@ -11,26 +11,27 @@ from dataclasses import asdict, replace
 from itertools import product
 from math import ceil, log10, prod
 
-from data.model.formats import kenlm
-from data.model.mixing import interpolate, segment
-from data.model.ngrams import BOUNDARY, Ngrams
-from data.model.sources import Sources
+from data.dictionaries import Reading, is_han, toneless
+from data.formats import kenlm
+from data.model.interpolation import interpolate, segment
+from data.ngrams import BOUNDARY, Ngrams
+from data.sources import Sources
 from pyime.model.lexicon import MAX_WORD_LENGTH
 from pyime.model.writer import write_model
 
 from .cantonese import read_frequencies, read_rows
 from .context_rules import read_rules
-from .entries import Reading, is_han, toneless
 
 Shares = dict[Reading, float]
 
+# The numbers below are estimates. docs/cantonese.md has the accuracy that they give.
 _SPOKEN_WEIGHT = 0.7
 _LEAST_COUNT = 10
-"""For a phrase that only the counts know."""
+"""A phrase that is in no dictionary needs this count to become a word."""
 _COMPOSED_READINGS = 4
 _LEAST_COMPOSED_SHARE = -1.5
 _RAREST_WORD_READING = -0.6
-# rime-cantonese's percentages are ranks more than shares.
+# rime-cantonese's percentages only rank a character's readings, so they are mapped to weights.
 _WEIGHTS = {100: 100, 5: 8, 3: 1.5, 0: 0.2}
 _IN_CONTEXT_WEIGHT = 5
 # The sources follow OpenCC's standard, which prefers old forms that few in Hong Kong write.
@@ -44,6 +45,7 @@ _STAND_IN_SHARE = 0.1
 _PARTICLES = "啊呀吖㗎啦喇嚹嗎嘛咋"
 _SHORTENED = ("aa", "gaa", "laa", "maa", "zaa")
 _COHESION = 4
+"""An uncounted word is this many times as likely as its characters meeting by chance."""
 
 
 def _character_readings(sources: Sources) -> dict[str, Shares]:

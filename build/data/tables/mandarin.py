@@ -5,17 +5,26 @@ from collections.abc import Iterator
 from functools import cached_property
 from math import log10, sqrt
 
-from data.model.formats.libime import read_dictionary
-from data.model.sources import Sources
+from data.dictionaries import (
+    Reading,
+    is_han,
+    read_cedict,
+    read_forms,
+    read_jieba,
+    read_rime_dictionary,
+    read_unihan,
+    replacements,
+    toneless,
+)
+from data.formats.libime import read_dictionary
+from data.sources import Sources
 from pyime.steps import run
 from pyime.text.annotation import Reader
 from pyime.text.readings import DATA, NEUTRAL, Dictionary
 from pyime.text.table import unpack
 
 from .context_rules import apply_rules
-from .entries import Entry, Reading, is_han, read_rime_dictionary, toneless, write_dictionary
-from .mandarin_sources import read_cedict, read_jieba, read_unihan
-from .opencc_tables import read_forms, replacements
+from .reading_table import Entry, write_dictionary
 
 _COSTS_PER_DECADE = 10
 _UNCOUNTED = 2

@@ -1,10 +1,9 @@
-"""The tables of `pyime.text.script`."""
+"""Builds the tables that convert between Simplified and Traditional, from those of OpenCC."""
 
-from data.model.sources import Sources
+from data.dictionaries import Forms, read_forms, replacements
+from data.sources import Sources
 from pyime.text.script import DATA, USUAL
 from pyime.text.table import pack
-
-from .opencc_tables import Forms, read_forms, replacements
 
 _TABLES = {
     "traditional": ("STPhrases", "STPhrases_GeneratedFromRegionalPhrases", "STCharacters"),

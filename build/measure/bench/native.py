@@ -23,7 +23,8 @@ _PACKAGES = (
     "rime-data-luna-pinyin"
 )
 
-Typist = Callable[[str], list[float]]
+TimedEngine = Callable[[str], list[float]]
+"""Types a line, and returns the milliseconds that each key took."""
 
 
 def _compiled_driver() -> Path:
@@ -42,7 +43,7 @@ def _compiled_driver() -> Path:
 
 
 @contextlib.contextmanager
-def _peer(driver: Path, name: str) -> Iterator[Typist]:
+def _peer(driver: Path, name: str) -> Iterator[TimedEngine]:
     pipe = subprocess.PIPE
     with (
         tempfile.TemporaryDirectory() as folder,
@@ -74,14 +75,14 @@ def measure(warm_up: list[str], lines: list[str]) -> Table:
     driver, ours = _compiled_driver(), f"pyime in CPython {platform.python_version()}"
     times: dict[str, list[float]] = defaultdict(list)
     with contextlib.ExitStack() as stack:
-        typists: dict[str, Typist] = {ours: functools.partial(_type_in_pyime, pyime.Session())}
-        typists |= {name: stack.enter_context(_peer(driver, name)) for name in _PEERS}
+        engines: dict[str, TimedEngine] = {ours: functools.partial(_type_in_pyime, pyime.Session())}
+        engines |= {name: stack.enter_context(_peer(driver, name)) for name in _PEERS}
         for number, line in enumerate([*warm_up, *lines]):
-            for name, typist in typists.items():
-                taken = typist(line)
+            for name, engine in engines.items():
+                taken = engine(line)
                 times[name] += taken if number >= len(warm_up) else []
-    table = Table("Time per key, natively (ms)", list(typists))
+    table = Table("Time per key, natively (ms)", list(engines))
     for rank in [50, 95, 99]:
-        for name in typists:
+        for name in engines:
             table.add(f"p{rank}", name, percentile(times[name], rank))
     return table

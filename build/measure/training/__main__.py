@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from data.model.sources import SourceError, Sources
+from data.sources import SourceError, Sources
 from toolchain import ROOT
 
 from . import manual, parity

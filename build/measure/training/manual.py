@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from data.model.sources import Sources
+from data.sources import Sources
 from pyime.cli.files import load_model
 from pyime.training.clauses import clauses
 from pyime.training.words import Words

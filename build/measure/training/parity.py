@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from math import log10
 from pathlib import Path
 
-from data.model.formats.libpinyin import LIBRARIES
+from data.formats.libpinyin import LIBRARIES
 from data.model.source_models import libpinyin_model
-from data.model.sources import Sources
+from data.sources import Sources
 from pyime.cli.files import load_model
 from pyime.model.writer import Reading, Readings, write_model
 from pyime.training.words import Words

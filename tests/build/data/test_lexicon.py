@@ -1,11 +1,13 @@
 """How the recipe cleans words and readings."""
 
+from types import SimpleNamespace
+
 import pytest
 
-from data.model.formats.word_lists import read_character_readings
+from data.dictionaries import converter, read_toneless_unihan
 from data.model.lexicon import Lexicon
+from data.model.orthography import Script
 from data.model.readings import CharacterTables, mend_words, weigh_characters
-from data.model.script import Script, converter
 
 SCRIPT = Script("天安门乾干银行长", {"門": ["门"], "乾": ["干", "乾"]})
 TABLES = CharacterTables(
@@ -17,7 +19,8 @@ TABLES = CharacterTables(
 
 def test_tone_marks_go_and_u_umlaut_becomes_v():
     module = "0x7EFF: 'lǜ,lù',\n0x597D: 'hǎo,hào',\n0x55EF: 'ǹg',"
-    assert read_character_readings(module) == {"绿": ["lv", "lu"], "好": ["hao"], "嗯": ["ng"]}
+    sources = SimpleNamespace(text=lambda *_: module)
+    assert read_toneless_unihan(sources, "any") == {"绿": ["lv", "lu"], "好": ["hao"], "嗯": ["ng"]}
 
 
 @pytest.mark.parametrize(

@@ -7,10 +7,10 @@ from math import log10
 import numpy as np
 import pytest
 
-from data.model.clauses import fold_punctuation
-from data.model.mixing import interpolate, segment
-from data.model.ngrams import NO_WORD, Level, Ngrams, join, word_frequencies
-from data.model.pruning import prune, rival_odds
+from data.model.interpolation import interpolate, segment
+from data.model.pruning import homophone_odds, prune
+from data.model.source_models import fold_punctuation
+from data.ngrams import NO_WORD, Level, Ngrams, join, word_frequencies
 
 
 def model_of(table):
@@ -114,6 +114,6 @@ def test_of_two_equal_pairs_the_one_that_settles_a_homophone_stays():
     unigrams = {"很": 0.1, "贵": 0.1, "跪": 0.7, "暖": 0.1}
     model = model_of(unigrams | {"很 贵": 0.4, "很 暖": 0.4})
     syllables = {"很": "hen", "贵": "gui", "跪": "gui", "暖": "nuan"}
-    odds = rival_odds(model, {word: {(syllable,): 0} for word, syllable in syllables.items()})
+    odds = homophone_odds(model, {word: {(syllable,): 0} for word, syllable in syllables.items()})
     pruned = prune(model, 1, no_bonus, odds)
     assert pruned.bigrams.keys.tolist() == [join(model.ids["很"], model.ids["贵"])]

@@ -7,8 +7,8 @@ import zipfile
 import pytest
 import zstandard
 
-from data.model.formats import berkeley, kenlm, libime, libpinyin
-from data.model.sources import SourceError, Sources
+from data.formats import berkeley, kenlm, libime, libpinyin
+from data.sources import SourceError, Sources
 
 
 @pytest.fixture

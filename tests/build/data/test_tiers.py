@@ -6,11 +6,11 @@ from itertools import product
 import numpy as np
 import pytest
 
-from data.model import vectors
+from data.model import word_vectors
 from data.model.lexicon import Lexicon
-from data.model.ngrams import Level, Ngrams, join
-from data.model.script import Script
-from data.model.tiers import Material, Tier, compile_tier
+from data.model.orthography import Script
+from data.model.tiers import MergedModel, Tier, compile_tier
+from data.ngrams import Level, Ngrams, join
 from pyime.model import Model
 from pyime.model.grams import NO_HISTORY
 
@@ -36,8 +36,8 @@ def build(seen):
     )
     readings = {word: {("a",): 0.0} for word in [*WORDS[1:], "門"]}
     lexicon = Lexicon(readings, Script(WORDS[1:], {"門": [WORDS[1]]}))
-    sides = vectors.learn(model, least_batches=6)
-    return compile_tier(Material(lexicon, model, *sides, {"licence": "MIT"}), TIER)
+    sides = word_vectors.learn(model, least_batches=6)
+    return compile_tier(MergedModel(lexicon, model, *sides, {"licence": "MIT"}), TIER)
 
 
 @pytest.fixture(scope="module")

@@ -4,15 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from data.ngrams import Ids, Scores, totals
 from pyime.cost import DECADE
 from pyime.model import affinity
 
-from .ngrams import Ids, Scores, totals
-from .vectors import Side, draw
+from .word_vectors import Side, draw
 
 _BONUS_PER_UNIT = affinity.NEAR_WEIGHT / (DECADE << affinity.FRACTION_BITS)  # as log10
-_SAMPLE = 2048
-_CELLS_AT_ONCE = 200_000  # a block of products that stays in the processor's cache
+_SAMPLE = 2048  # A mean bonus is estimated from this many followers.
+_CELLS_AT_ONCE = 200_000  # A block of this many products fits in the processor's cache.
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Affinities:
     contexts: Classes
     followers: Classes
     offsets: Scores
-    """For each word, what its back-off weight must gain so that its bonuses cancel on the whole."""
+    """What to add to each word's back-off weight, so that its followers still sum to one."""
 
     def bonus(self, previous: Ids, word: Ids) -> Scores:
         """What the engine adds to the scores of unseen pairs, with the offsets."""
@@ -49,7 +49,7 @@ def _blocks(rows: np.ndarray, width: int) -> list[np.ndarray]:
 
 
 def _principal(contexts: Side, followers: Side) -> tuple[Scores, Scores]:
-    """The fewer dimensions that keep the products best, with each spread evenly over both sides."""
+    """Reduces the dimensions by SVD of the products, and gives both sides the same scale."""
     centred = followers.vectors - np.average(followers.vectors, 0, followers.evidence)
 
     def spread(vectors: Scores, evidence: Scores) -> Scores:
@@ -66,10 +66,10 @@ def _principal(contexts: Side, followers: Side) -> tuple[Scores, Scores]:
 
 
 def _cluster(vectors: Scores, evidence: Scores, count: int) -> Classes:
-    """The best-known words each found a class, and every word joins the nearest."""
+    """Each of the `count` best-attested words starts a class. Every word joins the nearest."""
     vectors, weights = vectors.astype(np.float32), evidence + 0.1
-    founders = vectors[np.argsort(-evidence, kind="stable")[:count]]
-    measure = np.vstack([founders.T, -0.5 * (founders**2).sum(axis=1)])
+    seeds = vectors[np.argsort(-evidence, kind="stable")[:count]]
+    measure = np.vstack([seeds.T, -0.5 * (seeds**2).sum(axis=1)])
     points = np.column_stack([vectors, np.ones(len(vectors), np.float32)])
     nearest = np.concatenate([(rows @ measure).argmax(axis=1) for rows in _blocks(points, count)])
     # Numbering the fullest classes first makes the numbers compress better.

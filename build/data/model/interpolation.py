@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .ngrams import (
+from data.ngrams import (
     BOUNDARY,
     NO_WORD,
     Ids,
@@ -18,8 +18,10 @@ from .ngrams import (
     split_trigrams,
 )
 
-_UNKNOWN = -9.0  # the score of a character that a model lacks
-_CLAUSE_END = -1.1  # the score of a boundary in a model that never predicts one
+_UNKNOWN = -9.0
+"""The score of a character that a model lacks. It must be below that of any known word."""
+_CLAUSE_END = -1.1
+"""The score of a boundary in a model that never predicts one: about one word in twelve."""
 
 
 def segment(text: str, scores: dict[str, float]) -> list[str]:
@@ -35,11 +37,14 @@ def segment(text: str, scores: dict[str, float]) -> list[str]:
     return best[-1][1]
 
 
-class View:
-    """A model that scores the words of another vocabulary, each as a run of its own words."""
+class Resegmented:
+    """A model that scores the words of another vocabulary.
+
+    It cuts each word that it lacks into words that it has, so 高铁站 is scored as 高铁, then 站.
+    """
 
     def __init__(self, model: Ngrams, words: Sequence[str]) -> None:
-        self.model = model = _with_stand_ins(model)
+        self.model = model = _with_unknown_and_boundary(model)
         known = model.word_scores
         runs = [[word] if word in known else segment(word, known) for word in words]
         unknown = model.ids["<unknown>"]
@@ -87,7 +92,7 @@ class View:
         return self.model.bigrams.backoff(join(self._last[previous], self._last[word])) * whole
 
 
-def _with_stand_ins(model: Ngrams) -> Ngrams:
+def _with_unknown_and_boundary(model: Ngrams) -> Ngrams:
     """Gives a model a word for unknown characters, and a boundary that it can predict."""
     words = [*model.words, "<unknown>"]
     scores = [*model.unigrams.scores, _UNKNOWN]
@@ -102,7 +107,7 @@ def _with_stand_ins(model: Ngrams) -> Ngrams:
 
 
 def interpolate(words: list[str], sources: Sequence[tuple[float, Ngrams]]) -> Ngrams:
-    """One back-off model over `words` with every n-gram that a weighted source has of them."""
+    """The weighted mean of the sources, with every n-gram of `words` that any source has."""
     ids = {word: index for index, word in enumerate(words)}
     levels = [
         model.renumbered(np.array([ids.get(word, NO_WORD) for word in model.words]))
@@ -112,7 +117,7 @@ def interpolate(words: list[str], sources: Sequence[tuple[float, Ngrams]]) -> Ng
     pairs = distinct(split(triples)[0], *(bigrams.keys for bigrams, _ in levels))
     every = np.arange(len(words))
 
-    def parts(view: View) -> list[Scores]:
+    def parts(view: Resegmented) -> list[Scores]:
         nothing = np.full(len(words), NO_WORD)
         return [
             view.score(nothing, nothing, every),
@@ -124,7 +129,10 @@ def interpolate(words: list[str], sources: Sequence[tuple[float, Ngrams]]) -> Ng
 
     total = sum(weight for weight, _ in sources)
     weighted = [
-        [weight / total * 10 ** part.astype(np.float64) for part in parts(View(model, words))]
+        [
+            weight / total * 10 ** part.astype(np.float64)
+            for part in parts(Resegmented(model, words))
+        ]
         for weight, model in sources
     ]
     unigram, word_backoff, bigram, pair_backoff, trigram = (

@@ -4,7 +4,7 @@ import struct
 
 import numpy as np
 
-from ..ngrams import Ids, Level, Ngrams, Scores, join, parents
+from data.ngrams import Ids, Level, Ngrams, Scores, join, parents
 
 _MAGIC = b"mmap lm http://kheafield.com/code format version 5\n"
 _QUANTISED_ARRAY_TRIE = 5

@@ -1,8 +1,8 @@
 """Learns two vectors for each word, one as a context and one as a follower, from the seen pairs.
 
 Their product estimates how much likelier two words are together than apart, as a natural logarithm.
-Words that keep like company, or share a first or last character, get like vectors, so the estimate
-carries over to pairs that no source has.
+Words get similar vectors if they have similar neighbours, or share a first or last character. So
+the estimate also holds for pairs that no source has.
 """
 
 from collections.abc import Sequence
@@ -11,21 +11,22 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from .ngrams import Ids, Ngrams, Scores, split, totals, word_frequencies
+from data.ngrams import Ids, Ngrams, Scores, split, totals, word_frequencies
 
+# These settings were chosen by accuracy on the odd lines of the sets in docs/model.md.
 _DIMENSIONS = 48
-_RIVALS = 128  # each pair's follower is told apart from those of this many pairs
-_BATCH = 128 * _RIVALS
+_NEGATIVES = 128  # A pair's follower is contrasted with the followers of this many pairs.
+_BATCH = 128 * _NEGATIVES
 _RATE = 0.12
-_COMMON_PAIR = 2e-6  # commoner pairs weigh no more: it is the rare ones that resemble the unseen
+_COMMON_PAIR = 2e-6  # Commoner pairs weigh no more than this, as unseen pairs are like rare ones.
 _PAIRS_FOR_OWN_VECTOR = 6
-_PASSES = 2  # over the pairs' total weight
+_PASSES = 2  # Training draws this many times the pairs' total weight.
 
 
 class Side(NamedTuple):
     vectors: Scores
     evidence: Scores
-    """The weight of the pairs that each word was in, where a middling pair weighs 1."""
+    """The weight of the pairs that each word was in, where the median pair weighs 1."""
 
 
 def draw(weights: Scores, count: int, random: np.random.Generator) -> Ids:
@@ -35,7 +36,7 @@ def draw(weights: Scores, count: int, random: np.random.Generator) -> Ids:
     return random.permutation(np.searchsorted(edges, points))
 
 
-class _Table:
+class _Embedding:
     """A word's vector is the sum of three rows: its first character's, its last's and its own."""
 
     def __init__(self, words: Sequence[str], evidence: Scores, random: np.random.Generator) -> None:
@@ -54,7 +55,7 @@ class _Table:
     def vectors(self, words: Ids) -> Scores:
         return np.asarray(_selector(self._rows[words], len(self._weights)) @ self._weights)
 
-    def nudge(self, words: Ids, gradients: Scores) -> None:
+    def update(self, words: Ids, gradients: Scores) -> None:
         """One step of Adagrad, with one rate for a row."""
         rows, places = np.unique(self._rows[words], return_inverse=True)
         steps = _selector(places, len(rows)).T @ gradients.reshape(-1, _DIMENSIONS)
@@ -70,23 +71,23 @@ def _selector(rows: Ids, size: int) -> "csr_array[np.float32]":
 
 
 def learn(model: Ngrams, least_batches: int = 100) -> tuple[Side, Side]:
-    """The contexts and the followers."""
+    """Returns the words' vectors as contexts, and as followers."""
     size, random = len(model.words), np.random.default_rng(0)
     previous, word = split(model.bigrams.keys)
     joint = word_frequencies(model)[previous] * 10**model.bigrams.scores
     weights = np.sqrt(joint.clip(max=_COMMON_PAIR))
     weights /= np.median(weights)
     as_context, as_follower = totals(previous, weights, size), totals(word, weights, size)
-    contexts = _Table(model.words, as_context, random)
-    followers = _Table(model.words, as_follower, random)
+    contexts = _Embedding(model.words, as_context, random)
+    followers = _Embedding(model.words, as_follower, random)
 
     batches = max(least_batches, int(_PASSES * weights.sum() / _BATCH))
     for batch in draw(weights, batches * _BATCH, random).reshape(-1, _BATCH):
-        left = contexts.vectors(previous[batch]).reshape(-1, _RIVALS, _DIMENSIONS)
-        right = followers.vectors(word[batch]).reshape(-1, _RIVALS, _DIMENSIONS)
+        left = contexts.vectors(previous[batch]).reshape(-1, _NEGATIVES, _DIMENSIONS)
+        right = followers.vectors(word[batch]).reshape(-1, _NEGATIVES, _DIMENSIONS)
         odds = np.exp(left @ right.mT)
-        errors = np.eye(_RIVALS, dtype=np.float32) - odds / odds.sum(axis=2, keepdims=True)
-        contexts.nudge(previous[batch], errors @ right)
-        followers.nudge(word[batch], errors.mT @ left)
+        errors = np.eye(_NEGATIVES, dtype=np.float32) - odds / odds.sum(axis=2, keepdims=True)
+        contexts.update(previous[batch], errors @ right)
+        followers.update(word[batch], errors.mT @ left)
     every = np.arange(size)
     return Side(contexts.vectors(every), as_context), Side(followers.vectors(every), as_follower)

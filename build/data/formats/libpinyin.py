@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from ..ngrams import BOUNDARY, Level, Ngrams, join
+from data.ngrams import BOUNDARY, Level, Ngrams, join
+
 from .berkeley import read_records
 
 LIBRARIES = ("gb_char", "gbk_char", "opengram", "merged")  # in the order of their token numbers

@@ -1,16 +1,9 @@
 """Which characters belong in Simplified Chinese."""
 
 import re
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 _HAN = re.compile("[〇\u3400-\u9fff\U00020000-\U000323af]+")
-
-
-def converter(table: Mapping[str, str]) -> Callable[[str], str]:
-    """Replaces the table's characters, except within its phrases, which it replaces whole."""
-    phrases = sorted((text for text in table if len(text) > 1), key=len, reverse=True)
-    pattern = re.compile("|".join([*map(re.escape, phrases), "."]))
-    return lambda text: "".join([table.get(part, part) for part in pattern.findall(text)])
 
 
 class Script:

@@ -1,5 +1,7 @@
-"""Measures accuracy against download size, and draws it for docs/model.md."""
+"""Scores models of four sizes on a folder of sets, and draws docs/model-sizes.svg."""
 
+import argparse
+import gc
 import json
 import subprocess
 import sys
@@ -9,7 +11,10 @@ from math import log
 from pathlib import Path
 from typing import NamedTuple
 
-from .tiers import FULL, STARTER, Tier
+from data.model.recipe import prepare
+from data.model.tiers import FULL, STARTER, Tier, compile_tier
+from data.sources import SourceError, Sources
+from toolchain import ROOT
 
 TIERS = (
     Tier("", ngrams=200_000, classes=1024, trust=0.5, words=40_000),
@@ -69,3 +74,23 @@ def draw(points: Sequence[Point]) -> str:
         + "\n".join(parts)
         + "\n</svg>\n"
     )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python3 build/tasks.py model", description=__doc__)
+    parser.add_argument("--plot", type=Path, metavar="SETS", required=True)
+    parser.add_argument("--libime-only", action="store_true", help="as for building the models")
+    arguments = parser.parse_args()
+    if not arguments.plot.exists():
+        parser.error(f"{arguments.plot} does not exist")
+    gc.disable()  # As in the recipe: millions of n-grams hold no cycle.
+    try:
+        merged = prepare(Sources(), arguments.libime_only, print)
+        points = [measure(tier.name, compile_tier(merged, tier), arguments.plot) for tier in TIERS]
+        (ROOT / "docs/model-sizes.svg").write_text(draw(points), "utf-8")
+    except (SourceError, OSError) as error:
+        sys.exit(f"error: {error}")
+
+
+if __name__ == "__main__":
+    main()

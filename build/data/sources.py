@@ -14,7 +14,7 @@ from toolchain import CACHE, ROOT
 
 _PINS = ROOT / "data/sources.toml"
 _DOWNLOADS = CACHE / "model"
-_ARCHITECTURE = "amd64"  # the readers expect its byte order, whatever machine runs them
+_ARCHITECTURE = "amd64"  # The readers expect its byte order, on whatever machine they run.
 _KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 
 

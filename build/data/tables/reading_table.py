@@ -1,16 +1,11 @@
-"""Writes the table that `pyime.text.readings` reads."""
+"""Writes the dictionary of readings that `pyime.text.readings` reads."""
 
-import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from pyime.text.segmenter import HAN
+from data.dictionaries import Reading
 from pyime.text.table import pack
-
-Reading = tuple[str, ...]
-
-is_han = re.compile(f"[{HAN}]+").fullmatch
 
 
 @dataclass
@@ -22,19 +17,6 @@ class Entry:
     def add(self, reading: Reading) -> None:
         if reading not in self.readings:
             self.readings.append(reading)
-
-
-def toneless(reading: Reading) -> Reading:
-    return tuple(syllable[:-1] for syllable in reading)
-
-
-def read_rime_dictionary(text: str) -> Iterator[tuple[str, Reading, float]]:
-    """Each word, reading and weight in percent. A row without a weight has 100."""
-    for line in text.partition("\n...\n")[2].splitlines():
-        word, *fields = line.split("\t")
-        if fields and not line.startswith("#"):
-            weighted = len(fields) > 1 and fields[1].endswith("%")
-            yield word, tuple(fields[0].split()), float(fields[1][:-1]) if weighted else 100
 
 
 def write_dictionary(

@@ -15,10 +15,10 @@ Ids = NDArray[np.int64]
 Scores = NDArray[np.floating[Any]]
 Mask = NDArray[np.bool_]
 
-BOUNDARY = ""  # the start and the end of a clause
+BOUNDARY = ""  # This word starts and ends every clause.
 ID_BITS = 21
-NO_WORD = (1 << ID_BITS) - 1  # stands in a context that is shorter than two words
-_WALK_STEPS = 8
+NO_WORD = (1 << ID_BITS) - 1  # This id fills a context that is shorter than two words.
+_WALK_STEPS = 8  # Steps of the power iteration in `word_frequencies`.
 
 
 def join(context: Ids, word: Ids) -> Ids:
@@ -178,7 +178,7 @@ class Ngrams:
 def word_frequencies(model: Ngrams) -> Scores:
     """How often each word occurs in the text that the bigrams generate.
 
-    The unigrams do not say: in a back-off model they only describe unseen pairs.
+    The unigrams cannot tell this, because in a back-off model they only describe unseen pairs.
     """
     size = len(model.words)
     previous, word = split(model.bigrams.keys)

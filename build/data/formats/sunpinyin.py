@@ -4,7 +4,7 @@ import struct
 
 import numpy as np
 
-from ..ngrams import Ids, Level, Ngrams, Scores, join, logarithm, parents
+from data.ngrams import Ids, Level, Ngrams, Scores, join, logarithm, parents
 
 _HEADER = struct.Struct("<6I")
 _PROBABILITIES = 1 << 16

@@ -1,1 +1,0 @@
-"""Readers for the files that other input methods keep their data in."""
