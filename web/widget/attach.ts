@@ -1,3 +1,4 @@
+// The entry point of the widget. It joins input/ (fields, keys and edits) to view/ (all that is drawn).
 import type { Dictionary } from "../client/dictionary";
 import { openSession } from "../client/session";
 import type {
@@ -10,8 +11,8 @@ import type {
 } from "../client/types";
 import { type AttachOptions, DEFAULT_APPEARANCE, splitOptions } from "./attach-options";
 import { isElement } from "./dom";
-import { Typist } from "./input/key-queue";
-import { Watch } from "./input/listeners";
+import { KeyQueue } from "./input/key-queue";
+import { FieldListeners } from "./input/listeners";
 import { View } from "./view/view";
 
 export interface Ime {
@@ -75,9 +76,9 @@ export function attach(
 class Attachment implements InternalIme {
   readonly #element: HTMLElement;
   readonly #session: InternalSession;
-  readonly #typist: Typist;
+  readonly #queue: KeyQueue;
   readonly #view: View;
-  readonly #watch: Watch;
+  readonly #listeners: FieldListeners;
   #announced: State;
   /** How many of loading and changes of options are under way: the keys wait for each. */
   #waits = 0;
@@ -89,21 +90,21 @@ class Attachment implements InternalIme {
     const [appearance, engineOptions] = splitOptions(options);
     this.#element = element;
     this.#session = openSession(engineOptions);
-    this.#typist = new Typist(this.#session, engineOptions, {
+    this.#queue = new KeyQueue(this.#session, engineOptions, {
       changed: () => this.#changed(),
       committed: (text, field) => this.#emit("pyime-commit", { text, field }),
     });
-    this.#announced = this.#typist.state;
-    this.#view = new View(element, this.#typist, { ...DEFAULT_APPEARANCE, ...appearance }, () =>
+    this.#announced = this.#queue.state;
+    this.#view = new View(element, this.#queue, { ...DEFAULT_APPEARANCE, ...appearance }, () =>
       this.#retry(),
     );
-    this.#watch = new Watch(element, this.#typist, {
+    this.#listeners = new FieldListeners(element, this.#queue, {
       focused: (field) => this.#view.focus(field),
       touched: (touch) => this.#view.touch(touch),
     });
     this.#session.addEventListener("progress", ({ detail }) => this.#progressed(detail));
     this.#session.addEventListener("error", ({ detail }) => this.#failed(detail));
-    this.#watch.start();
+    this.#listeners.start();
   }
 
   get dictionary(): Dictionary {
@@ -117,7 +118,7 @@ class Attachment implements InternalIme {
   async configure(options: AttachOptions): Promise<void> {
     const [appearance, engineOptions] = splitOptions(options);
     if (Object.keys(engineOptions).length > 0) {
-      await this.#waitFor(this.#typist.configure(engineOptions));
+      await this.#waitFor(this.#queue.configure(engineOptions));
     }
     if ("scheme" in engineOptions) await this.#relabel();
     Object.assign(this.#view.appearance, appearance);
@@ -133,14 +134,14 @@ class Attachment implements InternalIme {
   }
 
   destroy(): void {
-    this.#typist.stop();
+    this.#queue.stop();
     this.#view.destroy();
-    this.#watch.stop();
+    this.#listeners.stop();
     this.#session.destroy();
   }
 
   async _load(): Promise<void> {
-    this.#typist.failed = false;
+    this.#queue.failed = false;
     this.#view.progress = 0;
     this.#view.report(undefined);
     await this.#waitFor(Promise.all([this.#session._ready, this.#relabel()]));
@@ -170,7 +171,7 @@ class Attachment implements InternalIme {
 
   #resume(): void {
     // Another failure arrives as an error event.
-    if (this.#typist.failed) this._load().catch(() => {});
+    if (this.#queue.failed) this._load().catch(() => {});
   }
 
   #progressed(progress: Progress): void {
@@ -184,7 +185,7 @@ class Attachment implements InternalIme {
   }
 
   #failed(problem: Problem): void {
-    if (problem.fatal) this.#typist.fail();
+    if (problem.fatal) this.#queue.fail();
     // A worker that was restarted has lost nothing, so the user need not hear of it.
     if (problem.fatal || problem.code !== "crash") this.#view.report(problem);
     this.#emit("pyime-error", problem);
@@ -192,7 +193,7 @@ class Attachment implements InternalIme {
 
   #changed(): void {
     this.#view.draw();
-    const { state } = this.#typist;
+    const { state } = this.#queue;
     if (state === this.#announced) return;
     this.#announced = state;
     this.#emit("pyime-state", state);

@@ -18,13 +18,13 @@ const MOVES: Record<string, [Direction, unit: string, wideUnit: string]> = {
 };
 // Older editors read keyCode, which on-screen keys lack.
 const KEY_CODES: Record<string, number> = { Backspace: 8, Enter: 13, " ": 32 };
-const replayed = new WeakSet<Event>();
+const synthetic = new WeakSet<Event>();
 
-export function isReplayed(event: Event): boolean {
-  return replayed.has(event);
+export function isSynthetic(event: Event): boolean {
+  return synthetic.has(event);
 }
 
-function announce(field: HTMLElement, type: string, stroke: Stroke): boolean {
+function dispatchKey(field: HTMLElement, type: string, stroke: Stroke): boolean {
   const {
     key,
     code = "",
@@ -39,11 +39,11 @@ function announce(field: HTMLElement, type: string, stroke: Stroke): boolean {
     ...{ key, code, keyCode, charCode, shiftKey, ctrlKey, altKey, metaKey },
     ...{ bubbles: true, cancelable: true, composed: true },
   });
-  replayed.add(event);
+  synthetic.add(event);
   return field.dispatchEvent(event);
 }
 
-/** HTML's implicit submission. */
+/** Submits a form as Enter in one of its inputs does. HTML calls this implicit submission. */
 function submit(form: HTMLFormElement): void {
   const controls = [...form.elements] as HTMLInputElement[];
   const submitter = controls.find((control) => control.type === "submit");
@@ -106,9 +106,9 @@ function act(field: HTMLElement, stroke: Stroke): void {
   const shortcut = editingShortcut(stroke);
   const movement = MOVES[key];
   if (isPrintable(stroke)) {
-    if (announce(field, "keypress", stroke)) edit(field, "insertText", key);
+    if (dispatchKey(field, "keypress", stroke)) edit(field, "insertText", key);
   } else if (key === "Enter") {
-    if (isPlain(stroke) && announce(field, "keypress", stroke)) enter(field, stroke);
+    if (isPlain(stroke) && dispatchKey(field, "keypress", stroke)) enter(field, stroke);
   } else if (key === "Backspace" || key === "Delete") {
     erase(field, stroke);
   } else if (key === "Escape") {
@@ -129,7 +129,7 @@ function act(field: HTMLElement, stroke: Stroke): void {
   }
 }
 
-export function replay(field: HTMLElement, stroke: Stroke): void {
-  if (announce(field, "keydown", stroke) && hasFocus(field)) act(field, stroke);
-  announce(field, "keyup", stroke);
+export function performKey(field: HTMLElement, stroke: Stroke): void {
+  if (dispatchKey(field, "keydown", stroke) && hasFocus(field)) act(field, stroke);
+  dispatchKey(field, "keyup", stroke);
 }

@@ -1,3 +1,4 @@
+// Decides which elements Chinese may be typed in.
 import { closest, isElement } from "../dom";
 
 export type TextControl = HTMLInputElement | HTMLTextAreaElement;

@@ -1,15 +1,18 @@
 import { deepFocus, isElement } from "../dom";
-import { hasFocus, isField, isTextControl } from "./fields";
-import { rangeIn, selectRange } from "./selection";
+import { performKey } from "./default-actions";
+import { commit } from "./editing";
+import { hasFocus, isField, isPrivate, isTextControl } from "./fields";
+import type { Stroke } from "./key-routing";
+import { rangeIn, selectRange, textBeforeCaret } from "./selection";
 
 type Offsets = { start: number; end: number };
 
 /**
- * Where a run of keys was typed. If the user moves on before the keys are answered, the place
+ * Where a run of keys was typed. If the user moves on before the keys are answered, the point
  * is pinned, and their text still lands there.
  */
-export class Place {
-  /** True while focus is on loan to a pinned place: those focus events are not the user's. */
+export class InsertionPoint {
+  /** True while focus is lent to a pinned point. Those focus events are not the user's. */
   static borrowing = false;
 
   readonly field: HTMLElement;
@@ -21,6 +24,29 @@ export class Place {
     this.field = field;
   }
 
+  get isPrivate(): boolean {
+    return isPrivate(this.field);
+  }
+
+  /** Inserts text, and says whether the field was still there to take it. */
+  commit(text: string, others: Iterable<InsertionPoint>): boolean {
+    return this.#visit(() => commit(this.field, text), others);
+  }
+
+  /** Gives the page a key that the engine did not want. */
+  perform(stroke: Stroke, others: Iterable<InsertionPoint>): void {
+    this.#visit(() => performKey(this.field, stroke), others);
+  }
+
+  textBefore(): string | undefined {
+    let text: string | undefined;
+    this.#visit(() => {
+      text = textBeforeCaret(this.field);
+    }, []);
+    return text;
+  }
+
+  /** Remembers the selection, because the user's caret is about to leave it. */
   pin(): this {
     const { field } = this;
     this.#pinned = true;
@@ -34,33 +60,34 @@ export class Place {
 
   /**
    * Runs `action` with the caret here, or not at all if the field can no longer be typed in.
-   * `others` are the places still waiting, whose offsets an edit may move.
+   * `others` are the points still waiting, whose offsets an edit may move.
    */
-  visit(action: (field: HTMLElement) => void, others: Iterable<Place>): void {
+  #visit(action: () => void, others: Iterable<InsertionPoint>): boolean {
     const { field } = this;
-    if (!field.isConnected || !isField(field)) return;
+    if (!field.isConnected || !isField(field)) return false;
     if (!this.#pinned && hasFocus(field)) {
-      action(field);
-      return;
+      action();
+      return true;
     }
     const focused = deepFocus(document);
-    const user = isElement(focused) ? new Place(focused).pin() : undefined;
-    Place.borrowing = true;
+    const user = isElement(focused) ? new InsertionPoint(focused).pin() : undefined;
+    InsertionPoint.borrowing = true;
     try {
       this.#restore();
-      if (!hasFocus(field)) return;
+      if (!hasFocus(field)) return false;
       const before = this.pin().#offsets;
-      action(field);
+      action();
       const after = this.pin().#offsets;
       for (const other of new Set([...others, user])) {
         if (before && after && other && other !== this && other.field === field) {
           other.#shift(before.end, after.end - before.end);
         }
       }
+      return true;
     } finally {
       if (focused !== field) field.blur();
       if (user) user.#restore();
-      Place.borrowing = false;
+      InsertionPoint.borrowing = false;
     }
   }
 

@@ -1,12 +1,9 @@
-// The queue between the user and the engine. Invariants:
+// The queue between the user and the engine. It reaches the page only through insertion points.
 // - Jobs run one at a time, in the order asked, and each has edited the field before the next
 //   starts. A key is therefore judged, and its context read, as if the engine answered at once.
 // - A job edits only the place where it was asked for.
 import type { InternalSession, SessionOptions, State } from "../../client/types";
-import { replay } from "./default-actions";
-import { commit } from "./editing";
-import { isPrivate } from "./fields";
-import { Place } from "./insertion-point";
+import type { InsertionPoint } from "./insertion-point";
 import {
   engineKey,
   hasCapsLock,
@@ -16,15 +13,14 @@ import {
   type Stroke,
   takes,
 } from "./key-routing";
-import { textBeforeCaret } from "./selection";
 
 interface Job {
-  place: Place | undefined;
+  point: InsertionPoint | undefined;
   stroke: Stroke;
-  run(place: Place | undefined): Promise<void>;
+  run(point: InsertionPoint | undefined): Promise<void>;
 }
 
-interface TypistListener {
+interface QueueListener {
   /** The state or the waiting keys changed. */
   changed(): void;
   committed(text: string, field: HTMLElement): void;
@@ -46,21 +42,21 @@ const IDLE: State = {
   english: false,
 };
 
-export class Typist {
+export class KeyQueue {
   state: State;
   /** While the engine is down, every key is the browser's. */
   failed = false;
 
   readonly #session: InternalSession;
-  readonly #listener: TypistListener;
+  readonly #listener: QueueListener;
   readonly #jobs: Job[] = [];
-  #place: Place | undefined;
+  #point: InsertionPoint | undefined;
   readonly #options: SessionOptions;
   #engineLearns: boolean;
   #justCommitted = false;
   #stopped = false;
 
-  constructor(session: InternalSession, options: SessionOptions, listener: TypistListener) {
+  constructor(session: InternalSession, options: SessionOptions, listener: QueueListener) {
     this.#session = session;
     this.#listener = listener;
     this.state = { ...IDLE, english: options.english ?? false };
@@ -89,19 +85,19 @@ export class Typist {
   }
 
   /** Whether text given to the field now would overtake something typed earlier. */
-  get unsettled(): boolean {
+  get isBusy(): boolean {
     return this.#jobs.length > 0 || this.#mode.composing || this.#mode.listing;
   }
 
   /** Follows the caret to a field, or to none. An unfinished composition is dropped. */
-  moveTo(field: HTMLElement | undefined): void {
-    if (this.unsettled || this.#justCommitted) {
-      this.#place?.pin();
+  moveTo(point: InsertionPoint | undefined): void {
+    if (this.isBusy || this.#justCommitted) {
+      this.#point?.pin();
       this.#justCommitted = false;
-      if (this.unsettled) this.#ask(() => this.#session.reset());
+      if (this.isBusy) this.#ask(() => this.#session.reset());
       else this.#session.reset().catch(() => {});
     }
-    this.#place = field && new Place(field);
+    this.#point = point;
   }
 
   /** Offers a real key. Returns whether it was taken from the browser. */
@@ -109,7 +105,7 @@ export class Typist {
     const taken = takes(stroke, this.#mode, this.waiting);
     if (taken) this.press(stroke);
     else if (this.#jobs.length === 0) {
-      const reply = this.#mention(stroke);
+      const reply = this.#reportKeyAfterCommit(stroke);
       // The reply matters only if it closes a list. Otherwise the next key need not wait for it.
       if (reply && this.#mode.listing) this.#ask(() => reply);
       else reply?.catch(() => {});
@@ -118,38 +114,38 @@ export class Typist {
   }
 
   press(stroke: Stroke): void {
-    this.#enqueue(stroke, async (place) => {
+    this.#enqueue(stroke, async (point) => {
       if (this.#mode.composing && hasCapsLock(stroke)) {
-        await this.#settle(place, this.#session.press("Enter"));
+        await this.#applyReply(point, this.#session.press("Enter"));
       }
       const key = engineKey(stroke, this.#mode);
       if (key === undefined) {
-        await this.#settle(place, this.#mention(stroke));
+        await this.#applyReply(point, this.#reportKeyAfterCommit(stroke));
       } else {
         const idle = !this.#mode.composing;
-        if (idle && isPrintable(stroke)) this.#begin(place);
+        if (idle && isPrintable(stroke)) this.#beginComposition(point);
         // A digit or space that comes back as itself is plain typing, which the page should see.
         const reply = this.#session
           .press(key)
           .then((state) =>
             idle && state.commit === key ? { ...state, commit: "", consumed: false } : state,
           );
-        if (await this.#settle(place, reply)) return;
+        if (await this.#applyReply(point, reply)) return;
         this.#justCommitted = isPrintable(stroke);
       }
-      this.#visit(place, (field) => replay(field, stroke));
+      this.#live(point)?.perform(stroke, this.#points);
     });
   }
 
   /** Queues literal text. `finish` is the key that ends a composition before it. */
   insert(text: string, finish: "Enter" | " "): void {
-    this.#enqueue(NOT_A_KEY, async (place) => {
+    this.#enqueue(NOT_A_KEY, async (point) => {
       for (let before = ""; this.#mode.composing && this.state.preedit !== before; ) {
         before = this.state.preedit;
-        await this.#settle(place, this.#session.press(finish));
+        await this.#applyReply(point, this.#session.press(finish));
       }
-      await this.#settle(place, this.#mention(NOT_A_KEY));
-      this.#visit(place, (field) => commit(field, text));
+      await this.#applyReply(point, this.#reportKeyAfterCommit(NOT_A_KEY));
+      this.#live(point)?.commit(text, this.#points);
     });
   }
 
@@ -158,7 +154,10 @@ export class Typist {
   }
 
   /** Queues a request about the candidates of `shown`, unless other keys have replaced them. */
-  about(shown: State, request: (session: InternalSession) => Promise<State | undefined>): void {
+  requestAbout(
+    shown: State,
+    request: (session: InternalSession) => Promise<State | undefined>,
+  ): void {
     this.#ask(async () =>
       this.state.preedit === shown.preedit ? request(this.#session) : undefined,
     );
@@ -166,13 +165,13 @@ export class Typist {
 
   configure(options: SessionOptions): Promise<void> {
     return new Promise((resolve, reject) => {
-      this.#enqueue(NOT_A_KEY, async (place) => {
+      this.#enqueue(NOT_A_KEY, async (point) => {
         const state = await this.#session.configure(options).catch(reject);
         if (!state) return;
         Object.assign(this.#options, options);
         this.#engineLearns = options.learning ?? this.#engineLearns;
-        this.#protect(place);
-        this.#apply(place, state);
+        this.#setLearning(point);
+        this.#apply(point, state);
         resolve();
       });
     });
@@ -181,8 +180,8 @@ export class Typist {
   /** The engine is down: the letters typed so far go to the field as they are. */
   fail(): void {
     this.failed = true;
-    // A job under way does this itself, in its own place, when its call is rejected.
-    if (this.#jobs.length === 0) this.#ask(async () => this.#abandoned());
+    // A running job commits the letters itself, at its own point, when its call is rejected.
+    if (this.#jobs.length === 0) this.#ask(async () => this.#rawCommit());
   }
 
   stop(): void {
@@ -190,7 +189,7 @@ export class Typist {
   }
 
   /** Tells the engine of the key after a commit: only a Backspace there takes learning back. */
-  #mention(stroke: Stroke): Promise<State> | undefined {
+  #reportKeyAfterCommit(stroke: Stroke): Promise<State> | undefined {
     const { composing, listing } = this.#mode;
     const afterCommit = (this.#justCommitted || listing) && !composing;
     if (!afterCommit || /^(Shift|Control|Alt|Meta|CapsLock)$/.test(stroke.key)) return undefined;
@@ -199,13 +198,15 @@ export class Typist {
     return isBackspace ? this.#session.press("Backspace") : this.#session.reset();
   }
 
-  #begin(place: Place | undefined): void {
-    this.#protect(place);
-    this.#visit(place, (field) => this.#session.setContext(textBeforeCaret(field)));
+  #beginComposition(point: InsertionPoint | undefined): void {
+    this.#setLearning(point);
+    const context = this.#live(point)?.textBefore();
+    if (context !== undefined) this.#session.setContext(context);
   }
 
-  #protect(place: Place | undefined): void {
-    const learning = (this.#options.learning ?? true) && !(place && isPrivate(place.field));
+  /** Turns learning off for a private field, and on again for any other. */
+  #setLearning(point: InsertionPoint | undefined): void {
+    const learning = (this.#options.learning ?? true) && !point?.isPrivate;
     if (learning === this.#engineLearns) return;
     this.#engineLearns = learning;
     this.#session.configure({ learning }).catch(() => {
@@ -214,53 +215,53 @@ export class Typist {
   }
 
   /** Applies a reply, and says whether the engine used the key. */
-  async #settle(
-    place: Place | undefined,
+  async #applyReply(
+    point: InsertionPoint | undefined,
     reply: Promise<State | undefined> | undefined,
   ): Promise<boolean> {
     // The session reports its own failure. A refused key is left to the browser.
-    const state = await reply?.catch(() => (this.failed ? this.#abandoned() : undefined));
-    if (state) this.#apply(place, state);
+    const state = await reply?.catch(() => (this.failed ? this.#rawCommit() : undefined));
+    if (state) this.#apply(point, state);
     return state?.consumed ?? false;
   }
 
-  #abandoned(): State {
+  #rawCommit(): State {
     const { keys, english } = this.state;
     return { ...IDLE, commit: keys, english };
   }
 
-  #apply(place: Place | undefined, state: State): void {
+  #apply(point: InsertionPoint | undefined, state: State): void {
     this.state = state;
     this.#justCommitted = state.commit !== "";
     if (state.commit === "") return;
-    this.#visit(place, (field) => {
-      commit(field, state.commit);
-      this.#listener.committed(state.commit, field);
-    });
+    if (point && this.#live(point)?.commit(state.commit, this.#points)) {
+      this.#listener.committed(state.commit, point.field);
+    }
   }
 
-  #visit(place: Place | undefined, action: (field: HTMLElement) => void): void {
-    if (this.#stopped) return;
-    place?.visit(
-      action,
-      this.#jobs.flatMap((job) => job.place ?? []),
-    );
+  /** After `stop`, the jobs that are left must not touch the page. */
+  #live(point: InsertionPoint | undefined): InsertionPoint | undefined {
+    return this.#stopped ? undefined : point;
+  }
+
+  get #points(): InsertionPoint[] {
+    return this.#jobs.flatMap((job) => job.point ?? []);
   }
 
   #ask(request: () => Promise<State | undefined>): void {
-    this.#enqueue(NOT_A_KEY, async (place) => void (await this.#settle(place, request())));
+    this.#enqueue(NOT_A_KEY, async (point) => void (await this.#applyReply(point, request())));
   }
 
   #enqueue(stroke: Stroke, run: Job["run"]): void {
-    const first = this.#jobs.push({ place: this.#place, stroke, run }) === 1;
-    // Not within the key's own event: editing commands do not nest.
+    const first = this.#jobs.push({ point: this.#point, stroke, run }) === 1;
+    // The job must not run inside the key's own event, because editing commands do not nest.
     if (first) queueMicrotask(() => void this.#drain());
     this.#listener.changed();
   }
 
   async #drain(): Promise<void> {
     for (let job = this.#jobs[0]; job; job = this.#jobs[0]) {
-      await job.run(job.place).catch(reportError);
+      await job.run(job.point).catch(reportError);
       this.#jobs.shift();
       const last = this.#jobs.length === 0;
       if (!this.#stopped) this.#listener.changed();

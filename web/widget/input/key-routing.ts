@@ -1,4 +1,5 @@
-// Who gets a key. The browser needs this answer before the worker can give one.
+// Decides whether a key goes to the engine or to the page. The browser needs this answer at once,
+// before the worker can give one.
 
 /** A KeyboardEvent, or a key of the on-screen keyboard. */
 export interface Stroke {
@@ -59,7 +60,7 @@ export function engineKey(stroke: Stroke, mode: Mode): string | undefined {
     const aboutList = mode.listing && isPlain(stroke) && EDITING_KEY.test(key) && key !== "Tab";
     return aboutList ? key : undefined;
   }
-  // With any modifier, since chat boxes send on Ctrl+Enter too.
+  // Enter is taken with any modifier, since chat boxes send on Ctrl+Enter too.
   if (key === "Enter" || isPrintable(stroke)) return key;
   // The engine would count presses to know the lock's state, but here each stroke tells it.
   if (key === "CapsLock") return "Enter";

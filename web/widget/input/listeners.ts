@@ -1,30 +1,30 @@
 // Listens wherever a field of the attached element can be: its window, shadow roots and frames.
 import { ancestry, deepFocus, isElement, isFrame, isShadowRoot, isTouchScreen } from "../dom";
-import { isReplayed } from "./default-actions";
+import { isSynthetic } from "./default-actions";
 import { hasFocus, isField } from "./fields";
-import { Place } from "./insertion-point";
-import type { Typist } from "./key-queue";
+import { InsertionPoint } from "./insertion-point";
+import type { KeyQueue } from "./key-queue";
 
-interface WatchListener {
+interface FocusListener {
   /** The field being typed in changed. */
   focused(field: HTMLElement | undefined): void;
   /** The user touched the screen, or used a real keyboard. */
   touched(touch: boolean): void;
 }
 
-const watches = new Set<Watch>();
+const attached = new Set<FieldListeners>();
 
 function take(event: Event): void {
   event.preventDefault();
   event.stopImmediatePropagation();
 }
 
-export class Watch {
+export class FieldListeners {
   field: HTMLElement | undefined;
 
   readonly #scope: HTMLElement;
-  readonly #typist: Typist;
-  readonly #listener: WatchListener;
+  readonly #queue: KeyQueue;
+  readonly #listener: FocusListener;
   readonly #lifetime = new AbortController();
   // A field that is removed or hidden may get no blur event, but it does lose its size.
   readonly #presence = new ResizeObserver(() => this.#refocus());
@@ -32,32 +32,32 @@ export class Watch {
   readonly #takenKeys = new Set<string>();
   #shiftAlone = false;
 
-  constructor(scope: HTMLElement, typist: Typist, listener: WatchListener) {
+  constructor(scope: HTMLElement, queue: KeyQueue, listener: FocusListener) {
     this.#scope = scope;
-    this.#typist = typist;
+    this.#queue = queue;
     this.#listener = listener;
   }
 
   start(): void {
-    watches.add(this);
+    attached.add(this);
     this.#watchDocument(this.#scope.ownerDocument);
     // The window cannot see into a closed shadow root.
     this.#listen(this.#scope);
     this.#watchFrames(this.#scope);
-    for (const watch of watches) watch.#refocus();
+    for (const listeners of attached) listeners.#refocus();
   }
 
   stop(): void {
-    watches.delete(this);
+    attached.delete(this);
     this.#lifetime.abort();
     this.#setField(undefined);
-    for (const watch of watches) watch.#refocus();
+    for (const listeners of attached) listeners.#refocus();
   }
 
   /** Where attachments nest or repeat, a field belongs to the innermost and latest. */
   #owns(element: Element): boolean {
     for (const ancestor of ancestry(element)) {
-      const owner = [...watches].reverse().find((watch) => watch.#scope === ancestor);
+      const owner = [...attached].reverse().find((listeners) => listeners.#scope === ancestor);
       if (owner) return owner === this;
     }
     return false;
@@ -76,8 +76,12 @@ export class Watch {
         if (isShadowRoot(ancestor.parentNode)) this.#listen(ancestor.parentNode);
       }
     }
-    this.#typist.moveTo(field);
+    this.#followCaret();
     this.#listener.focused(field);
+  }
+
+  #followCaret(): void {
+    this.#queue.moveTo(this.field && new InsertionPoint(this.field));
   }
 
   #refocus(): void {
@@ -98,7 +102,7 @@ export class Watch {
   }
 
   #watchDocument(document: Document): void {
-    // On the window and capturing, to come before the page's own handlers.
+    // A capturing listener on the window runs before the page's own handlers.
     if (document.defaultView) this.#listen(document.defaultView);
     // Load events stop short of the window.
     document.addEventListener("load", this.#handle, {
@@ -116,7 +120,7 @@ export class Watch {
   }
 
   readonly #handle = (event: Event): void => {
-    if (Place.borrowing || isReplayed(event)) return;
+    if (InsertionPoint.borrowing || isSynthetic(event)) return;
     const path = event.composedPath();
     const [target] = path;
     if (isElement(target) && this.#owns(target)) {
@@ -157,10 +161,10 @@ export class Watch {
     keyup: (event: KeyboardEvent) => {
       // Pages that send a message on Enter's keyup must not see it either.
       if (this.#takenKeys.delete(event.code)) event.stopImmediatePropagation();
-      if (event.key === "Shift" && this.#shiftAlone) this.#typist.toggleEnglish();
+      if (event.key === "Shift" && this.#shiftAlone) this.#queue.toggleEnglish();
       this.#shiftAlone = false;
     },
-    compositionstart: () => this.#typist.moveTo(this.field),
+    compositionstart: () => this.#followCaret(),
     beforeinput: (event: InputEvent, target) => {
       if (event.isTrusted && event.inputType === "insertText")
         this.#text(event, target, event.data);
@@ -174,12 +178,12 @@ export class Watch {
         this.#listener.touched(event.pointerType === "touch" || isTouchScreen());
       }
     },
-    // Not pointerdown, which also starts a scroll by touch.
+    // A pointerdown would not do here, because it also starts a scroll by touch.
     mousedown: (event: MouseEvent, target) => {
       const { field } = this;
       if (!field || !event.composedPath().includes(field)) return;
       const onScrollbar = target === field && event.offsetX > field.clientWidth;
-      if (!onScrollbar) this.#typist.moveTo(field);
+      if (!onScrollbar) this.#followCaret();
     },
     wheel: () => {
       this.#shiftAlone = false;
@@ -197,7 +201,7 @@ export class Watch {
     const alone = !(event.ctrlKey || event.altKey || event.metaKey);
     this.#shiftAlone = event.key === "Shift" && alone && (!event.repeat || this.#shiftAlone);
     if (event.code) this.#listener.touched(false);
-    if (this.#typist.offer(event)) {
+    if (this.#queue.offer(event)) {
       this.#takenKeys.add(event.code);
       take(event);
     }
@@ -206,8 +210,8 @@ export class Watch {
   /** Text that comes without keys also waits its turn. */
   #text(event: Event, target: unknown, text: string | null | undefined): void {
     const inField = isElement(target) && this.field?.contains(target);
-    if (!inField || !text || !this.#typist.unsettled) return;
+    if (!inField || !text || !this.#queue.isBusy) return;
     take(event);
-    this.#typist.insert(text, "Enter");
+    this.#queue.insert(text, "Enter");
   }
 }

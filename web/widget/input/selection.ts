@@ -1,3 +1,4 @@
+// Reads and sets a field's selection, and reads the text before its caret.
 import { isElement, isShadowRoot } from "../dom";
 import { isTextControl } from "./fields";
 

@@ -1,9 +1,10 @@
+// Draws the candidate bar. placement.ts decides where it goes.
 import type { KeyLabels, State } from "../../client/types";
 import { button, create, icon } from "../dom";
-import type { Typist } from "../input/key-queue";
+import type { KeyQueue } from "../input/key-queue";
 import { CandidateList } from "./candidates";
 import type { Messages } from "./messages";
-import { Panel } from "./popover";
+import { Popover } from "./popover";
 
 /** All that the bar or the keyboard needs to draw itself. */
 export interface Scene {
@@ -46,7 +47,7 @@ export class Preedit {
 
 /** The candidate bar at the caret. */
 export class Bar {
-  readonly panel: Panel;
+  readonly popover: Popover;
 
   readonly #preedit = new Preedit();
   readonly #list: CandidateList;
@@ -55,22 +56,22 @@ export class Bar {
   readonly #pages: HTMLElement;
   #shown: State;
 
-  constructor(typist: Typist) {
-    this.#shown = typist.state;
+  constructor(queue: KeyQueue) {
+    this.#shown = queue.state;
     this.#list = new CandidateList({
-      select: (index) => typist.about(this.#shown, (session) => session.select(index)),
-      forget: (index) => typist.about(this.#shown, (session) => session.forget(index)),
+      select: (index) => queue.requestAbout(this.#shown, (session) => session.select(index)),
+      forget: (index) => queue.requestAbout(this.#shown, (session) => session.forget(index)),
     });
     const pager = (key: string, outline: string) =>
       button(
         { tabindex: "-1" },
-        () => typist.about(this.#shown, (session) => session.press(key)),
+        () => queue.requestAbout(this.#shown, (session) => session.press(key)),
         icon(outline),
       );
     this.#previous = pager("PageUp", "m14.5 6-6 6 6 6");
     this.#next = pager("PageDown", "m9.5 6 6 6-6 6");
     this.#pages = create("div", { class: "pages" }, this.#previous, this.#next);
-    this.panel = new Panel(
+    this.popover = new Popover(
       { part: "bar", role: "region" },
       create("div", { class: "head" }, this.#preedit.element, this.#pages),
       this.#list.element,
@@ -90,8 +91,8 @@ export class Bar {
     this.#next.disabled = !state.hasNextPage;
     this.#previous.ariaLabel = messages.previousPage;
     this.#next.ariaLabel = messages.nextPage;
-    this.panel.element.ariaLabel = messages.bar;
-    this.panel.element.classList.toggle("loading", loading !== undefined);
-    this.panel.openAt(field, "caret");
+    this.popover.element.ariaLabel = messages.bar;
+    this.popover.element.classList.toggle("loading", loading !== undefined);
+    this.popover.openAt(field, "caret");
   }
 }

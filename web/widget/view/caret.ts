@@ -1,6 +1,8 @@
+// Measures where the caret is on the screen. placement.ts decides where the bar goes from there.
 import { isElement } from "../dom";
 import { isTextControl, type TextControl } from "../input/fields";
 import { rangeIn } from "../input/selection";
+import { type Box, keepInside } from "./placement";
 
 interface Measurement {
   /** What the measurement depends on. */
@@ -18,7 +20,7 @@ const LAYOUT_PROPERTIES = `direction font-family font-feature-settings font-kern
   text-indent text-rendering text-transform white-space word-break word-spacing`.split(/\s+/);
 
 const LONG_TEXT = 2000;
-// Gives an empty line its height, and takes no width.
+// This character gives an empty line its height, and takes no width.
 const EMPTY_LINE = "\u200b";
 
 const measurements = new WeakMap<TextControl, Measurement>();
@@ -118,15 +120,8 @@ function caretInEditable(field: HTMLElement): DOMRect {
   );
 }
 
-/** The caret in the field's own viewport. One scrolled out of sight counts as at the edge. */
-export function caretRect(field: HTMLElement): DOMRect {
+/** The caret in the field's own viewport. */
+export function caretRect(field: HTMLElement): Box {
   const caret = isTextControl(field) ? caretInControl(field) : caretInEditable(field);
-  const box = field.getBoundingClientRect();
-  const clamp = (value: number, low: number, high: number) => Math.max(low, Math.min(value, high));
-  return new DOMRect(
-    clamp(caret.left, box.left, box.right),
-    clamp(caret.top, box.top, box.bottom - caret.height),
-    0,
-    caret.height,
-  );
+  return keepInside(caret, field.getBoundingClientRect());
 }

@@ -6,7 +6,7 @@ const HEIGHT_PROPERTY = "--pyime-keyboard-height";
 const MARGIN = 40;
 
 /** What the on-screen keyboard changes in the page. All of it is undone by `release`. */
-export class Dock {
+export class KeyboardInset {
   /** Lengthens the page, so that a field at its end can scroll clear of the keyboard. */
   readonly spacer = create("div", { class: "spacer", hidden: "" });
 

@@ -1,11 +1,11 @@
 // Phones' own keyboards send no usable key codes, so touch devices get this one.
 import type { KeyLabels } from "../../client/types";
 import { button, create, icon } from "../dom";
-import type { Typist } from "../input/key-queue";
+import type { KeyQueue } from "../input/key-queue";
 import { Preedit, type Scene } from "./bar";
 import { characterRows, keyFace, type Layer } from "./keycaps";
 import type { Messages } from "./messages";
-import { Panel } from "./popover";
+import { Popover } from "./popover";
 import { Strip } from "./strip";
 
 const ICONS = {
@@ -24,9 +24,9 @@ interface KeyboardActions {
 }
 
 export class Keyboard {
-  readonly panel: Panel;
+  readonly popover: Popover;
 
-  readonly #typist: Typist;
+  readonly #queue: KeyQueue;
   readonly #preedit = new Preedit();
   readonly #strip: Strip;
   readonly #system: HTMLButtonElement;
@@ -40,9 +40,9 @@ export class Keyboard {
   #shift: HTMLElement | undefined;
   #repeat: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(typist: Typist, actions: KeyboardActions) {
-    this.#typist = typist;
-    this.#strip = new Strip(typist);
+  constructor(queue: KeyQueue, actions: KeyboardActions) {
+    this.#queue = queue;
+    this.#strip = new Strip(queue);
     const { list } = this.#strip;
     list.element.tabIndex = 0;
     this.#system = button(
@@ -51,7 +51,7 @@ export class Keyboard {
       icon(ICONS.system),
     );
     this.#hide = button({ class: "tool last", tabindex: "-1" }, actions.hide, icon(ICONS.hide));
-    this.panel = new Panel(
+    this.popover = new Popover(
       { part: "keyboard", role: "region" },
       create("div", { class: "head" }, this.#preedit.element, list.forgetButton),
       create(
@@ -65,21 +65,21 @@ export class Keyboard {
       this.#keys,
     );
     for (const type of ["pointerup", "pointercancel", "pointerleave"]) {
-      this.panel.element.addEventListener(type, () => clearTimeout(this.#repeat));
+      this.popover.element.addEventListener(type, () => clearTimeout(this.#repeat));
     }
-    this.panel.element.addEventListener("contextmenu", (event) => event.preventDefault());
+    this.popover.element.addEventListener("contextmenu", (event) => event.preventDefault());
   }
 
   show(scene: Scene): void {
     const { state, messages } = scene;
     this.#scene = scene;
-    this.panel.element.ariaLabel = messages.keyboard;
+    this.popover.element.ariaLabel = messages.keyboard;
     this.#system.ariaLabel = messages.systemKeyboard;
     this.#hide.ariaLabel = messages.hideKeyboard;
     this.#system.hidden = state.candidates.length > 0;
     this.#preedit.show(scene);
     this.#drawKeys();
-    this.panel.open();
+    this.popover.open();
     this.#strip.show(state, messages);
   }
 
@@ -87,7 +87,7 @@ export class Keyboard {
     clearTimeout(this.#repeat);
     this.#layer = "letters";
     this.#shifted = false;
-    this.panel.close();
+    this.popover.close();
   }
 
   #drawKeys(): void {
@@ -112,15 +112,15 @@ export class Keyboard {
   }
 
   #rows(english: boolean, layout: KeyLabels, messages: Messages): HTMLElement[][] {
-    const typist = this.#typist;
-    const press = (key: string) => () => typist.press({ key });
+    const queue = this.#queue;
+    const press = (key: string) => () => queue.press({ key });
     // A scheme may spell with the comma and full stop keys.
     const mark = (key: string, chinese: string) =>
       this.#key(
         english ? key : chinese,
         "",
         undefined,
-        layout[key] ? () => typist.insert(chinese, " ") : press(key),
+        layout[key] ? () => queue.insert(chinese, " ") : press(key),
       );
     const rows = characterRows(this.#layer, english, layout).map((row) =>
       row.map((character) => this.#characterKey(character, layout)),
@@ -154,7 +154,7 @@ export class Keyboard {
       [...modifiers[this.#layer], ...bottom, backspace],
       [
         this.#layer === "letters" ? layerKey("numbers", "123") : layerKey("letters", "abc"),
-        this.#key(english ? "英" : "中", "wide", mode, () => typist.toggleEnglish()),
+        this.#key(english ? "英" : "中", "wide", mode, () => queue.toggleEnglish()),
         mark(",", "，"),
         this.#key(messages.space, "space", undefined, press(" ")),
         mark(".", "。"),
@@ -164,14 +164,14 @@ export class Keyboard {
   }
 
   #characterKey(character: string, layout: KeyLabels): HTMLElement {
-    const typist = this.#typist;
+    const queue = this.#queue;
     const key = this.#shifted ? character.toUpperCase() : character;
     const spells = this.#layer === "letters" && !this.#shifted;
     return this.#key(spells ? keyFace(key, layout) : key, "", undefined, () => {
       // Other keys type what they show: a digit here may be a tone, but never picks a candidate.
-      const isTone = /\d/.test(key) && typist.spellsWithDigits && !layout[key];
-      if (spells || isTone) typist.press({ key });
-      else typist.insert(key, " ");
+      const isTone = /\d/.test(key) && queue.spellsWithDigits && !layout[key];
+      if (spells || isTone) queue.press({ key });
+      else queue.insert(key, " ");
       this.#setShift(false);
     });
   }
@@ -184,7 +184,7 @@ export class Keyboard {
   #repeatBackspace(delay: number): void {
     clearTimeout(this.#repeat);
     this.#repeat = setTimeout(() => {
-      if (this.#typist.waiting.length === 0) this.#typist.press({ key: "Backspace" });
+      if (this.#queue.waiting.length === 0) this.#queue.press({ key: "Backspace" });
       this.#repeatBackspace(REPEAT_INTERVAL_MS);
     }, delay);
   }

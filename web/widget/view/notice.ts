@@ -1,7 +1,7 @@
 import type { Problem } from "../../client/types";
 import { button, create, icon } from "../dom";
 import type { Messages } from "./messages";
-import { Panel } from "./popover";
+import { Popover } from "./popover";
 
 function headline({ code, fatal }: Problem, messages: Messages): string {
   if (code === "crash") return messages.stopped;
@@ -12,7 +12,7 @@ function headline({ code, fatal }: Problem, messages: Messages): string {
 
 /** Tells the user of a problem, until it is dismissed or retried. */
 export class Notice {
-  readonly panel = new Panel({ part: "notice", role: "alert" });
+  readonly popover = new Popover({ part: "notice", role: "alert" });
 
   readonly #retry: () => void;
   readonly #dismiss: () => void;
@@ -28,12 +28,12 @@ export class Notice {
       this.#shown = problem;
       const canRetry = problem.fatal || problem.code === "download";
       const cause = create("small", { lang: "en" }, problem.message);
-      this.panel.element.replaceChildren(
+      this.popover.element.replaceChildren(
         create("div", {}, headline(problem, messages), cause),
         canRetry ? button({ class: "retry" }, this.#retry, messages.retry) : "",
         button({ "aria-label": messages.dismiss }, this.#dismiss, icon("m7 7 10 10m0-10L7 17")),
       );
     }
-    this.panel.openAt(anchor, "below");
+    this.popover.openAt(anchor, "below");
   }
 }

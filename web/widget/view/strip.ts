@@ -1,5 +1,5 @@
 import type { InternalSession, State } from "../../client/types";
-import type { Typist } from "../input/key-queue";
+import type { KeyQueue } from "../input/key-queue";
 import { CandidateList } from "./candidates";
 import type { Messages } from "./messages";
 
@@ -17,11 +17,11 @@ async function turn(
 export class Strip {
   readonly list: CandidateList;
 
-  readonly #typist: Typist;
+  readonly #queue: KeyQueue;
   #shown: { state: State; messages: Messages; canGrow: boolean } | undefined;
 
-  constructor(typist: Typist) {
-    this.#typist = typist;
+  constructor(queue: KeyQueue) {
+    this.#queue = queue;
     this.list = new CandidateList({
       select: (index) => this.#act(index, "select"),
       forget: (index) => this.#act(index, "forget"),
@@ -40,13 +40,13 @@ export class Strip {
 
   #readAhead(): void {
     const shown = this.#shown;
-    if (!shown?.canGrow || this.#typist.waiting.length > 0) return;
+    if (!shown?.canGrow || this.#queue.waiting.length > 0) return;
     const { scrollLeft, scrollWidth, clientWidth, childElementCount } = this.list.element;
     if (scrollLeft + 2 * clientWidth <= scrollWidth) return;
     const { state, messages } = shown;
     const start = state.page * state.candidates.length + childElementCount;
     shown.canGrow = false;
-    this.#typist.about(state, async (session) => {
+    this.#queue.requestAbout(state, async (session) => {
       const more = await session._peek(start, start + READ_AHEAD);
       this.list.extend(more, messages);
       shown.canGrow = more.length === READ_AHEAD;
@@ -60,7 +60,7 @@ export class Strip {
     if (!state) return;
     const pageSize = state.candidates.length;
     const pages = Math.floor(index / pageSize);
-    this.#typist.about(state, async (session) => {
+    this.#queue.requestAbout(state, async (session) => {
       await turn(session, "PageDown", pages);
       const reply = await session[action](index % pageSize);
       return (action === "forget" && (await turn(session, "PageUp", pages))) || reply;

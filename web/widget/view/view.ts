@@ -1,16 +1,17 @@
-// Decides what is on screen.
+// Decides which of the bar, the keyboard, the 中/英 button and the notice are on screen.
 
 import type { KeyLabels, Problem } from "../../client/types";
 import type { Appearance } from "../attach-options";
 import { button, create, isTouchScreen } from "../dom";
-import type { Typist } from "../input/key-queue";
+import type { KeyQueue } from "../input/key-queue";
 import { isPrintable } from "../input/key-routing";
 import { Bar, type Scene } from "./bar";
 import { Keyboard } from "./keyboard";
-import { Dock } from "./keyboard-inset";
+import { KeyboardInset } from "./keyboard-inset";
 import { messagesFor } from "./messages";
 import { Notice } from "./notice";
-import { Panel, Surface } from "./popover";
+import { Popover } from "./popover";
+import { ShadowHost } from "./shadow-host";
 
 const views = new Set<View>();
 
@@ -22,14 +23,14 @@ export class View {
   progress: number | undefined = 0;
 
   readonly #scope: HTMLElement;
-  readonly #typist: Typist;
-  readonly #surface: Surface;
+  readonly #queue: KeyQueue;
+  readonly #shadow: ShadowHost;
   readonly #bar: Bar;
   readonly #keyboard: Keyboard;
-  readonly #dock = new Dock();
+  readonly #inset = new KeyboardInset();
   readonly #notice: Notice;
   readonly #modeButton: HTMLButtonElement;
-  readonly #modeSwitch: Panel;
+  readonly #modeSwitch: Popover;
   // The focus stays in the field, and aria-activedescendant cannot point into a shadow root.
   readonly #speech = create("div", {
     class: "speech",
@@ -42,12 +43,12 @@ export class View {
   /** The field for which the user chose the system's keyboard. */
   #declined: HTMLElement | undefined;
 
-  constructor(scope: HTMLElement, typist: Typist, appearance: Appearance, retry: () => void) {
+  constructor(scope: HTMLElement, queue: KeyQueue, appearance: Appearance, retry: () => void) {
     this.#scope = scope;
-    this.#typist = typist;
+    this.#queue = queue;
     this.appearance = appearance;
-    this.#surface = new Surface(scope.ownerDocument);
-    this.#bar = new Bar(typist);
+    this.#shadow = new ShadowHost(scope.ownerDocument);
+    this.#bar = new Bar(queue);
     this.#notice = new Notice(
       () => {
         this.#dismiss();
@@ -55,20 +56,20 @@ export class View {
       },
       () => this.#dismiss(),
     );
-    this.#keyboard = new Keyboard(typist, {
+    this.#keyboard = new Keyboard(queue, {
       hide: () => this.#field?.blur(),
       useSystemKeyboard: () => this.#reopen(this.#field),
     });
     this.#modeButton = button({ part: "mode", tabindex: "-1" }, () => {
       if (this.#declined) this.#reopen(undefined);
-      else typist.toggleEnglish();
+      else queue.toggleEnglish();
     });
-    this.#modeSwitch = new Panel({ class: "corner", role: "region" }, this.#modeButton);
-    this.#surface.root.append(
-      ...[this.#modeSwitch, this.#notice.panel, this.#bar.panel, this.#keyboard.panel].map(
-        (panel) => panel.element,
+    this.#modeSwitch = new Popover({ class: "corner", role: "region" }, this.#modeButton);
+    this.#shadow.root.append(
+      ...[this.#modeSwitch, this.#notice.popover, this.#bar.popover, this.#keyboard.popover].map(
+        (popover) => popover.element,
       ),
-      this.#dock.spacer,
+      this.#inset.spacer,
       this.#speech,
     );
     views.add(this);
@@ -95,27 +96,27 @@ export class View {
     if (!views.has(this)) return;
     const field = this.#field;
     const messages = messagesFor(this.#scope);
-    const { root } = this.#surface;
-    const { state, failed } = this.#typist;
+    const { root } = this.#shadow;
+    const { state, failed } = this.#queue;
     root.lang = messages.lang;
     root.setAttribute("data-theme", this.appearance.theme);
     root.setAttribute("data-layout", this.appearance.layout);
     const problem = this.#problemToTell();
-    if (field || problem) this.#surface.mountNear(field ?? this.#scope);
+    if (field || problem) this.#shadow.mountNear(field ?? this.#scope);
 
     const scene =
       field && !failed
         ? { field, state, messages, layout: this.layout, loading: this.#loading() }
         : undefined;
-    const docked = scene !== undefined && this.#wantsKeyboard();
+    const onKeyboard = scene !== undefined && this.#wantsKeyboard();
     const active = scene && (scene.loading || state.preedit || state.candidates.length > 0);
-    this.#drawKeyboard(docked ? scene : undefined);
-    if (active && !docked) this.#bar.show(scene);
-    else this.#bar.panel.close();
-    this.#drawModeSwitch(docked ? undefined : scene);
+    this.#drawKeyboard(onKeyboard ? scene : undefined);
+    if (active && !onKeyboard) this.#bar.show(scene);
+    else this.#bar.popover.close();
+    this.#drawModeSwitch(onKeyboard ? undefined : scene);
 
     if (problem) this.#notice.show(problem, field ?? this.#scope, messages);
-    else this.#notice.panel.close();
+    else this.#notice.popover.close();
 
     const candidate = field && state.candidates[state.highlighted];
     const speech = candidate
@@ -128,7 +129,7 @@ export class View {
     this.#problem = undefined;
     this.focus(undefined);
     views.delete(this);
-    this.#surface.host.remove();
+    this.#shadow.host.remove();
   }
 
   #drawWithOthers(): void {
@@ -148,8 +149,8 @@ export class View {
 
   #loading(): Scene["loading"] {
     if (this.progress === undefined) return undefined;
-    const typed = this.#typist.waiting.filter(isPrintable).map((stroke) => stroke.key);
-    return { progress: this.progress, typed: this.#typist.state.preedit + typed.join("") };
+    const typed = this.#queue.waiting.filter(isPrintable).map((stroke) => stroke.key);
+    return { progress: this.progress, typed: this.#queue.state.preedit + typed.join("") };
   }
 
   #wantsKeyboard(): boolean {
@@ -159,12 +160,12 @@ export class View {
 
   #drawKeyboard(scene: Scene | undefined): void {
     if (scene) {
-      this.#dock.hold(scene.field);
+      this.#inset.hold(scene.field);
       this.#keyboard.show(scene);
-      this.#dock.reveal(this.#keyboard.panel.element);
+      this.#inset.reveal(this.#keyboard.popover.element);
     } else {
       this.#keyboard.close();
-      this.#dock.release();
+      this.#inset.release();
     }
   }
 
