@@ -8,6 +8,7 @@ unit               run only the unit tests of web/
 test [ARGS]        lint, then run every test; with ARGS, run only `pytest ARGS`
 model [ARGS]       rebuild the models in data/; without ARGS, the tables too
 tables [RECIPE]    rebuild the tables and the Cantonese model in data/
+ranking            rewrite tests/ranking/results.tsv after a change of ranking
 readings FOLDER    score the readings, and with --typing Jyutping beside libime
 measure-training   measure `pyime train` on a manual, or parity with libpinyin
 bench [FOLDER]     measure pyime beside My RIME in Chromium
@@ -104,6 +105,10 @@ def tables(arguments: list[str]) -> None:
     python_module("data.tables", *arguments)
 
 
+def ranking(arguments: list[str]) -> None:
+    python_module("measure.ranking", *arguments)
+
+
 def readings(arguments: list[str]) -> None:
     python_module("measure.readings", *arguments)
 
@@ -127,6 +132,7 @@ TASKS = {
     "test": (test, ["site", "dev", "model"]),
     "model": (model, ["model"]),
     "tables": (tables, ["model"]),
+    "ranking": (ranking, []),
     "readings": (readings, ["model"]),
     "measure-training": (measure_training, ["model"]),
     "bench": (bench, ["site", "dev"]),
