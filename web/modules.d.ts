@@ -1,6 +1,6 @@
 /** The table of the engine's files, which the site build generates. */
 declare module "pyime:assets" {
-  const assets: import("./protocol").Assets;
+  const assets: import("./shared/protocol").Assets;
   export default assets;
 }
 

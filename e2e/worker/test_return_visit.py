@@ -1,19 +1,21 @@
-"""Starting from the image of Python's memory that the first visit keeps."""
+"""Starting from the snapshot of Python's memory that the first visit caches."""
 
 from headless import Tab
 
-_IMAGE = """async () => {
+_SNAPSHOT = """async () => {
   const cache = await caches.open((await caches.keys()).find(n => n.startsWith("pyime-image")));
   const [key] = await cache.keys();
   const response = key && (await cache.match(key));
   return response && { cache, key, bytes: new Uint8Array(await response.arrayBuffer()) };
 }"""
-_HAS_IMAGE = f"async () => (await ({_IMAGE})())?.bytes.subarray(0, 99).some(byte => byte !== 7)"
+_HAS_SNAPSHOT = (
+    f"async () => (await ({_SNAPSHOT})())?.bytes.subarray(0, 99).some(byte => byte !== 7)"
+)
 _FORGET_FILES = """async () => {
   await caches.delete((await caches.keys()).find(name => name.startsWith("pyime-data")));
 }"""
 _SPOIL = f"""async () => {{
-  const {{ cache, key, bytes }} = await ({_IMAGE})();
+  const {{ cache, key, bytes }} = await ({_SNAPSHOT})();
   const headers = {{ "Content-Length": bytes.length }};
   await cache.put(key, new Response(bytes.fill(7, 0, 4096), {{ headers }}));
 }}"""
@@ -28,7 +30,7 @@ _SPOIL_STARTER = """async () => {
 }"""
 
 
-def test_the_image_holds_the_model_but_no_user_data_and_may_be_damaged(context, starter_host):
+def test_the_snapshot_holds_the_model_but_no_user_data_and_may_be_damaged(context, starter_host):
     def reload_fetches_the_starter():
         tab.page.evaluate(_FORGET_FILES)
         starter_host.requests.clear()
@@ -37,16 +39,16 @@ def test_the_image_holds_the_model_but_no_user_data_and_may_be_damaged(context, 
 
     tab = Tab(context, starter_host)
     tab.teach("maolan", "猫蓝")
-    tab.until(_HAS_IMAGE)
+    tab.until(_HAS_SNAPSHOT)
     assert not reload_fetches_the_starter()
     assert tab.first("maolan") == "猫蓝"
 
-    # The next image is made while there are stored words, which are then deleted.
+    # The next snapshot is made while there are stored words, which are then deleted.
     tab.page.evaluate(_SPOIL)
     assert reload_fetches_the_starter()
     assert tab.first("maolan") == "猫蓝"
     assert tab.problems() == []
-    tab.until(_HAS_IMAGE)
+    tab.until(_HAS_SNAPSHOT)
     tab.page.evaluate("new Promise(done => (indexedDB.deleteDatabase('pyime').onsuccess = done))")
     assert not reload_fetches_the_starter()
     assert tab.first("maolan") != "猫蓝"
@@ -55,7 +57,7 @@ def test_the_image_holds_the_model_but_no_user_data_and_may_be_damaged(context, 
 
 def test_a_damaged_copy_of_the_starter_is_fetched_again(context, starter_host):
     tab = Tab(context, starter_host)
-    tab.until(_HAS_IMAGE)
+    tab.until(_HAS_SNAPSHOT)
     tab.until(_SPOIL_STARTER)
     tab.page.evaluate(_SPOIL)
     starter_host.requests.clear()

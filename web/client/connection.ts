@@ -1,13 +1,13 @@
 // The worker that a page's sessions share: starts it, keeps calls in order, and replaces it when it dies.
 import assets from "pyime:assets";
+import type { Problem, Progress } from "../shared/events";
 import { bypassHttpCache } from "../shared/loading/download";
 import { giveHeadStart } from "../shared/loading/head-start";
 import type { Call, Report, Request } from "../shared/protocol";
 import { spawn } from "../shared/spawn";
 import { Deferred } from "./deferred";
 import { problemError, refusalError } from "./errors";
-import { Jobs } from "./jobs";
-import type { JobOptions, JobResult, Problem, Progress } from "./types";
+import { type JobOptions, type JobResult, Jobs } from "./jobs";
 import { Watchdog } from "./watchdog";
 
 const MAX_RESTARTS_IN_A_ROW = 2;
@@ -15,7 +15,7 @@ const STOP_GRACE_MS = 5000;
 
 export interface Pending {
   readonly call: Call;
-  /** Rebuilds a session in a new worker. The next new worker gets fresh ones. */
+  /** The call rebuilds a session in a new worker. If that worker dies, the call is made anew. */
   readonly restoring?: boolean;
   resolve(result: string): void;
   reject(error: Error): void;
@@ -76,7 +76,7 @@ export class Connection {
     this.failure = undefined;
     this.renewFullModel();
     if (worker && ready) {
-      // It first saves what it has learned, then closes itself.
+      // The worker first saves what it has learned, then closes itself.
       worker.postMessage({ type: "stop" } satisfies Request);
       setTimeout(() => worker.terminate(), STOP_GRACE_MS);
     } else {
@@ -123,7 +123,7 @@ export class Connection {
     try {
       this.worker = spawn(assets.worker.url);
     } catch (error) {
-      // Later, so that whoever is opening a session has time to listen.
+      // The failure is reported later, so that the session that is opening has time to listen.
       queueMicrotask(() => this.fail("startup", `The worker could not start: ${error}`));
       return;
     }
@@ -133,9 +133,9 @@ export class Connection {
       if (event.message) this.restart(event.message);
       else this.fail("download", `Could not load ${assets.worker.url}`);
     };
-    const useImage = !this.hasFailed && this.restarts === 0;
+    const useSnapshot = !this.hasFailed && this.restarts === 0;
     if (this.hasFailed) bypassHttpCache();
-    const headStart = giveHeadStart(assets, useImage);
+    const headStart = giveHeadStart(assets, useSnapshot);
     const request = { type: "start", assets, headStart, isRetry: this.hasFailed } as const;
     this.post(request, Object.values(headStart));
   }

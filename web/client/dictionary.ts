@@ -1,7 +1,7 @@
 // The user's dictionary. Each method is one of `pyime.userdict.jobs`, run between keys.
-import type { InternalSession, JobOptions } from "./types";
+import type { JobOptions, RunJob } from "./jobs";
 
-/** Refused here, so that a huge file is never read into memory. The engine has the same limit. */
+/** A larger file is refused here, so that it is never read into memory. The engine has the same limit. */
 const MAX_FILE_BYTES = 64 << 20;
 
 export interface InLanguage {
@@ -73,12 +73,12 @@ export interface Dictionary {
   erase(): Promise<void>;
 }
 
-export function createDictionary(session: Pick<InternalSession, "_job">): Dictionary {
+export function createDictionary(runJob: RunJob): Dictionary {
   // Reading a file takes a while, and a later call must not overtake it.
   let turn: Promise<unknown> = Promise.resolve();
 
   function run(name: string, argument: object, prepare?: () => Promise<JobOptions>) {
-    const outcome = turn.then(async () => session._job(name, argument, await prepare?.()));
+    const outcome = turn.then(async () => runJob(name, argument, await prepare?.()));
     turn = outcome.catch(() => {});
     return outcome;
   }
@@ -118,7 +118,7 @@ export function createDictionary(session: Pick<InternalSession, "_job">): Dictio
 }
 
 async function bytesOf(content: FileContent | string): Promise<Uint8Array> {
-  // By tag, as `instanceof` fails for a file chosen in another frame.
+  // The tag is checked, because `instanceof` fails for a file chosen in another frame.
   const tag = Object.prototype.toString.call(content);
   if (!ArrayBuffer.isView(content) && !/ (String|Blob|File|ArrayBuffer)\]/.test(tag)) {
     throw new TypeError("The file must be a File, a Blob, bytes or a string");

@@ -1,5 +1,7 @@
+// Turns what the worker reports into the errors that calls reject with.
+
+import type { Problem } from "../shared/events";
 import type { Refusal } from "../shared/protocol";
-import type { Problem } from "./types";
 
 export function problemError({ code, message }: Omit<Problem, "fatal">): Error {
   return Object.assign(new Error(message), { code });

@@ -1,7 +1,19 @@
 import type { Job, JobReport } from "../shared/protocol";
 import { Deferred } from "./deferred";
 import { refusalError } from "./errors";
-import type { JobOptions, JobResult } from "./types";
+
+export interface JobOptions {
+  readonly data?: Uint8Array;
+  /** This is called with the share that is done, from 0 to 1. */
+  readonly onProgress?: (share: number) => void;
+}
+
+export interface JobResult {
+  readonly result: unknown;
+  readonly data?: Uint8Array;
+}
+
+export type RunJob = (name: string, argument: object, options?: JobOptions) => Promise<JobResult>;
 
 interface Running {
   readonly job: Job;

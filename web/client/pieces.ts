@@ -1,5 +1,5 @@
 const MAX_LENGTH = 2000;
-/** Where a cut changes no word and no reading, and then where it seldom does. */
+/** A cut after the first group changes no word or reading. A cut after the second seldom does. */
 const STOPS = ["\n。！？", "，；、 "];
 
 function cut(piece: string): string {
@@ -10,7 +10,7 @@ function cut(piece: string): string {
   return piece.replace(/[\ud800-\udbff]$/, "");
 }
 
-/** A text in short pieces that join back to it. There is always at least one. */
+/** Cuts a text into short pieces that join back to it. There is always at least one. */
 export function piecesOf(text: string): string[] {
   const pieces = [];
   let start = 0;

@@ -2,12 +2,11 @@ import type { Call, Method } from "../shared/protocol";
 import { type Client, type Connection, connectionFor, type Pending } from "./connection";
 import { Deferred } from "./deferred";
 import { createDictionary } from "./dictionary";
+import type { JobOptions, JobResult } from "./jobs";
 import type {
   Candidate,
   Explanation,
   InternalSession,
-  JobOptions,
-  JobResult,
   KeyLabels,
   Problem,
   Session,
@@ -17,7 +16,7 @@ import type {
 
 let sessionsOpened = 0;
 
-/** A session that resolves once it can answer a key. */
+/** Resolves to a session once it can answer a key. */
 export async function createSession(options: SessionOptions = {}): Promise<Session> {
   const session = openSession(options);
   try {
@@ -29,14 +28,14 @@ export async function createSession(options: SessionOptions = {}): Promise<Sessi
   return session;
 }
 
-/** A session at once, which queues calls until it is `ready`. */
+/** Returns a session at once. It queues calls until it is ready. */
 export function openSession(options: SessionOptions = {}): InternalSession {
   return new RemoteSession(options) as InternalSession;
 }
 
 /** Stands for a `pyime.Session` in the worker, and remembers enough to rebuild it in another. */
 class RemoteSession extends EventTarget {
-  readonly dictionary = createDictionary(this);
+  readonly dictionary = createDictionary((...job) => this._job(...job));
   readonly #id = ++sessionsOpened;
   readonly #connection: Connection;
   readonly #destroyed = new Deferred<never>();
@@ -44,7 +43,7 @@ class RemoteSession extends EventTarget {
   readonly #client: Client = {
     restore: () => this.#restore(),
     notify: (type, detail) => {
-      // Other sessions' downloads bring this one no nearer to working.
+      // Downloads for other sessions do not help a session that failed to open.
       if (type === "progress" && this.#openingFailed) return;
       this.dispatchEvent(new CustomEvent(type, { detail }));
     },
@@ -60,8 +59,8 @@ class RemoteSession extends EventTarget {
 
   constructor(options: SessionOptions) {
     super();
-    const [modelUrl, engineOptions] = partModel(options);
-    // A copy as the worker will see it, which is also where options are checked.
+    const [modelUrl, engineOptions] = splitModel(options);
+    // This copy is what the worker will see. The worker checks the options.
     this.#options = JSON.parse(JSON.stringify(engineOptions));
     this.#connection = connectionFor(modelUrl);
     this.#connection.add(this.#client);
@@ -98,7 +97,7 @@ class RemoteSession extends EventTarget {
   }
 
   async configure(options: SessionOptions): Promise<State> {
-    const [modelUrl, engineOptions] = partModel(options);
+    const [modelUrl, engineOptions] = splitModel(options);
     if (modelUrl !== undefined && modelUrl !== this.#connection.modelUrl) {
       throw new TypeError("model can be chosen only when a session is created");
     }
@@ -222,8 +221,8 @@ class RemoteSession extends EventTarget {
   }
 }
 
-/** Parts the address of the model, which is the client's business, from the engine's options. */
-function partModel(options: SessionOptions): [string | undefined, SessionOptions] {
+/** Separates the model's address, which the client handles, from the engine's options. */
+function splitModel(options: SessionOptions): [string | undefined, SessionOptions] {
   if (options?.model === undefined) return [undefined, options];
   const { model, ...others } = options;
   if (!(model instanceof URL) && (typeof model !== "string" || model === "")) {

@@ -1,4 +1,9 @@
+// The types of a session: its options, its states and its methods.
+import type { Problem, Progress } from "../shared/events";
 import type { Dictionary } from "./dictionary";
+import type { JobOptions, JobResult } from "./jobs";
+
+export type { Problem, Progress };
 
 /** A double pinyin layout of the user's own. docs/spelling.md describes it. */
 export interface DoublePinyinTable {
@@ -73,34 +78,6 @@ export interface State {
   readonly english: boolean;
 }
 
-/** Bytes downloaded so far. Keys wait for the "engine" stage, which recurs for an option's files. */
-export interface Progress {
-  readonly stage: "engine" | "fullModel";
-  readonly loaded: number;
-  readonly total: number;
-}
-
-export type ProblemCode =
-  /** A file did not arrive whole. Fatal for the engine's files, not for the full model. */
-  | "download"
-  /** The browser could not run the engine. */
-  | "startup"
-  /** The worker died. Not fatal unless restarting it fails too. */
-  | "crash"
-  /** IndexedDB is missing or full: what is learned lasts until the page closes. */
-  | "storageUnavailable"
-  /** Some stored data could not be read, and was set aside. */
-  | "storageDamaged"
-  /** A later version wrote the stored data, which is left untouched. */
-  | "storageNewer";
-
-export interface Problem {
-  readonly code: ProblemCode;
-  readonly message: string;
-  /** True when no key can be answered until `retry()`. */
-  readonly fatal: boolean;
-}
-
 export interface SessionEventMap {
   progress: CustomEvent<Progress>;
   error: CustomEvent<Problem>;
@@ -155,17 +132,6 @@ export interface Explanation {
 
 /** What a scheme has on each key. Empty if its keys are their own letters. */
 export type KeyLabels = Readonly<Record<string, readonly string[]>>;
-
-export interface JobOptions {
-  readonly data?: Uint8Array;
-  /** Told the share done, from 0 to 1. */
-  readonly onProgress?: (share: number) => void;
-}
-
-export interface JobResult {
-  readonly result: unknown;
-  readonly data?: Uint8Array;
-}
 
 /** What the widget and the page use beyond the public interface. */
 export interface InternalSession extends Session {

@@ -4,7 +4,7 @@ const EXTRA_WHILE_BUSY_MS = 60_000;
 
 /**
  * Notices a worker that has stopped answering: browsers fire no event when one is killed or hangs.
- * It counts ticks, not clock time, so a suspended laptop or a blocked page is not taken for one.
+ * It counts ticks, not clock time, so a suspended laptop or a blocked page is not taken for a dead worker.
  */
 export class Watchdog {
   /** The worker has announced long work. */
@@ -38,7 +38,7 @@ export class Watchdog {
       this.stop();
     } else if (this.silentMs > this.limitMs + (this.busy ? EXTRA_WHILE_BUSY_MS : 0)) {
       this.stop();
-      // The device may only be slow, so the next worker gets more patience.
+      // The device may only be slow, so the next worker is given twice as long.
       this.limitMs *= 2;
       this.onSilence();
     }

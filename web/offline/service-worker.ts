@@ -2,9 +2,9 @@
 //
 // Everything that a page loads is named by a hash of its content, so index.html alone decides the
 // version. It comes from the network when there is one, and otherwise from a cache that is used only
-// once it holds every file of its version. The engine keeps the full model itself.
+// once it holds every file of its version. The engine caches its data files itself.
 declare const self: ServiceWorkerGlobalScope;
-/** Filled in by the site build. */
+/** The site build fills this in. */
 declare const SITE: {
   version: string;
   /** The page's script, which only this version's index.html names. */
@@ -21,8 +21,9 @@ const CACHE_PREFIX = `pyime-site ${scope} `;
 const CACHE_NAME = CACHE_PREFIX + SITE.version;
 /** A path without its hash, so that it also stands for other versions of the file. */
 const kindOf = (path: string) => path.replace(/-\w+\./, ".");
-// The full model is not among them: an update could not take over during its long download.
-const KEPT_KINDS = new Set(Object.keys(SITE.hashed).map(kindOf));
+// The full model is left out. While its long download went through this worker, an update could
+// not take over.
+const CACHED_KINDS = new Set(Object.keys(SITE.hashed).map(kindOf));
 
 self.addEventListener("install", (event) => event.waitUntil(install()));
 self.addEventListener("activate", (event) => event.waitUntil(activate()));
@@ -34,7 +35,7 @@ self.addEventListener("fetch", (event) => {
     .replace(/[?#].*/, "")
     .replace(/^index\.html$/, "");
   if (SITE.named.includes(path)) event.respondWith(networkFirst(event.request, path));
-  else if (KEPT_KINDS.has(kindOf(path))) event.respondWith(cacheFirst(event.request));
+  else if (CACHED_KINDS.has(kindOf(path))) event.respondWith(cacheFirst(event.request));
 });
 
 async function install(): Promise<void> {
@@ -53,18 +54,18 @@ async function install(): Promise<void> {
 async function fetchNamed(path: string): Promise<Response> {
   const response = await fetch(scope + path, { cache: "no-cache" });
   if (!response.ok) throw new Error(`HTTP status ${response.status} for ${response.url}`);
-  // Not an integrity check, because hosts and owners may add to the page.
+  // The page's hash is not checked, because hosts and owners may add to the page.
   if (path === "" && !(await response.clone().text()).includes(SITE.script)) {
     throw new Error("index.html belongs to another version");
   }
-  // A copy, because a response that was redirected may not answer a navigation.
+  // The response is copied, because browsers refuse a redirected one for a navigation.
   return new Response(await response.blob(), { headers: response.headers });
 }
 
 async function activate(): Promise<void> {
   const names = await caches.keys();
   const older = names.filter((name) => name.startsWith(CACHE_PREFIX) && name !== CACHE_NAME);
-  // The last one stays: a tab that is still open may yet ask for one of its files.
+  // The previous version stays, because a tab that is still open may ask for one of its files.
   await Promise.all(older.slice(0, -1).map((name) => caches.delete(name)));
   await self.clients.claim();
 }

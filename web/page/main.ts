@@ -1,5 +1,4 @@
 import { attach } from "../index";
-import { workOffline } from "../offline/register";
 import type { InternalIme } from "../widget/attach";
 import { drawEditor, editor, showStatus, startEditor } from "./editor";
 import { byId, keepFocus } from "./elements";
@@ -12,7 +11,7 @@ import "./settings.css";
 import "./views/views.css";
 import "./views/dictionary/dictionary.css";
 
-/** For the elements of index.html that have a `data-text`. */
+/** The texts of the elements in index.html that have a `data-text`. */
 const TEXTS: Record<string, Text> = {
   tagline: [
     "Type Chinese in your browser. Nothing leaves this device.",
@@ -40,7 +39,7 @@ function showMode(isEnglish: boolean): void {
     : say(["中 英: typing Chinese (Shift)", "中 英：当前为中文（Shift）"]);
 }
 
-function speak(language: Language): void {
+function useLanguage(language: Language): void {
   page.lang = language;
   for (const element of document.querySelectorAll<HTMLElement>("[data-text]")) {
     const text = TEXTS[element.dataset.text ?? ""];
@@ -73,7 +72,8 @@ for (const type of ["pyime-error", SETTINGS_CHANGED]) editor.addEventListener(ty
 editor.addEventListener("pyime-ready", () => {
   clearProgress();
   finishLoading();
-  workOffline();
+  // Insecure pages and some private windows have no service workers. They work online only.
+  navigator.serviceWorker?.register("sw.js").catch(() => {});
 });
 
 function clearProgress(): void {
@@ -95,7 +95,7 @@ byId("mode").addEventListener("click", () => {
   ime.configure({ english }).catch(() => showMode(before));
 });
 byId("language").addEventListener("click", () => {
-  speak(page.lang === "en" ? "zh-Hans" : "en");
+  useLanguage(page.lang === "en" ? "zh-Hans" : "en");
   save("language", page.lang);
 });
 byId("open-settings").addEventListener("click", () =>
@@ -104,5 +104,5 @@ byId("open-settings").addEventListener("click", () =>
 
 const language = load("language");
 startEditor();
-speak(language === "en" || language === "zh-Hans" ? language : browserLanguage());
+useLanguage(language === "en" || language === "zh-Hans" ? language : browserLanguage());
 editor.focus();

@@ -7,7 +7,7 @@ import { say } from "./language";
 import { GROUPS, loadSettings, saveSettings, type Value } from "./settings";
 import { settingRow } from "./settings-form";
 
-/** Fired on the editor, once the engine has taken or refused a change. */
+/** This event is fired on the editor once the engine has taken or refused a change. */
 export const SETTINGS_CHANGED = "settings-changed";
 
 export const settings = loadSettings();
@@ -34,7 +34,7 @@ async function change(
   const before = settings[name];
   const isFromFile = value instanceof Promise;
   byId("settings-error").textContent = "";
-  // A listed value need not wait for the engine, which may be a whole download away.
+  // A value from the list is known to be valid, so it is saved before the engine has loaded it.
   if (!isFromFile) remember({ [name]: value });
   try {
     const changes = { [name]: await value };

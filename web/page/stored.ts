@@ -1,4 +1,4 @@
-// What the page keeps in localStorage. Storage may be denied or full, and typing goes on without.
+// What the page keeps in localStorage. Storage may be denied or full, and typing goes on without it.
 const VERSION = 1;
 
 function read(name: string): { version?: unknown; value?: unknown } | null {

@@ -1,15 +1,8 @@
 // The views under the editor. Each is a module, fetched when its tab is first opened.
-import type { InternalIme } from "../widget/attach";
 import { button, create } from "../widget/dom";
 import { byId, keepFocus } from "./elements";
 import { say, type Text } from "./language";
-
-export interface ViewContext {
-  readonly ime: Promise<InternalIme>;
-  readonly editor: HTMLTextAreaElement;
-  /** Aborted when the view is closed, or is about to be drawn in another language. */
-  readonly signal: AbortSignal;
-}
+import type { ViewContext } from "./views/view";
 
 interface View {
   title: Text;

@@ -1,5 +1,5 @@
 // The messages between the page and the worker. Both sides come from one build, so they carry no version.
-import type { Problem, Progress } from "../client/types";
+import type { Problem, Progress } from "./events";
 
 export interface Asset {
   readonly url: string;
@@ -12,12 +12,14 @@ export interface Assets {
   readonly wasm: Asset;
   /** Python's standard library and the installed `pyime` wheel, as bytecode. */
   readonly library: Asset;
-  /** By the name that `pyime.bundled` knows. */
+  /** The keys are the names that `pyime.bundled` uses. */
   readonly data: Readonly<Record<string, Asset>>;
 }
 
 /** The ports on which the page sends what Python starts from. */
-export type HeadStart = Readonly<Record<"wasm" | "library" | "image" | "starter", MessagePort>>;
+export type HeadStart = Readonly<
+  Record<"wasm" | "library" | "memorySnapshot" | "starter", MessagePort>
+>;
 
 /** The methods of `pyime.bridge.Bridge` that take a session. */
 export type Method =
@@ -38,7 +40,7 @@ export interface Call {
   readonly type: "call";
   readonly session: number;
   readonly method: Method;
-  /** JSON, like the reply's `result`. */
+  /** The argument is JSON, like the reply's `result`. */
   readonly argument: string;
 }
 
@@ -53,7 +55,7 @@ export interface Job {
 
 /** Why a call or job was not carried out: the name and message of the error to throw. */
 export interface Refusal {
-  /** Set when the call was in order, but a file that it needs did not load. */
+  /** This is set when the call was valid, but a file that it needs did not load. */
   readonly code?: Problem["code"];
   readonly name: string;
   readonly message: string;
@@ -76,7 +78,7 @@ export type Request =
   /** `url` is that of a model to take the place of ours. */
   | { readonly type: "loadFullModel"; readonly url?: string }
   | { readonly type: "stop" }
-  /** In place of "start": this worker only compacts the store. */
+  /** A worker that gets this instead of "start" only compacts the store. */
   | { readonly type: "compact"; readonly assets: Assets }
   | Call
   | Job;

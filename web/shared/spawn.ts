@@ -27,7 +27,7 @@ function newWorker(url: string): Worker {
   return new Worker(policy.createScriptURL(url), options);
 }
 
-/** For pages that require Trusted Types. It sees only our own worker's address. */
+/** A page that requires Trusted Types needs a policy. Only our worker's address goes through it. */
 function trustingPolicy(): ScriptPolicy {
   const asItIs = { createScriptURL: (url: string) => url };
   try {

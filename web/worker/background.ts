@@ -1,4 +1,4 @@
-// What typing does not wait for: the small files that add candidates, then the full model.
+// Loads what typing does not wait for: the small files that add candidates, then the full model.
 import { DamagedFile, type DataFiles } from "../shared/loading/data-files";
 import { DownloadError } from "../shared/loading/download";
 import { downloadModel } from "../shared/loading/model-download";
@@ -43,7 +43,7 @@ export class Background {
 
   private async loadFullModel(): Promise<void> {
     const onProgress = progressOf("fullModel");
-    const { kept } = await this.files.load(
+    const { caching } = await this.files.load(
       FULL_MODEL,
       (model) => {
         onProgress(model.length, model.length);
@@ -51,11 +51,11 @@ export class Background {
       },
       ({ url, size }) => downloadModel(url, onProgress, size),
     );
-    // Whoever hears that it is in use may go offline.
-    await kept;
+    // The model must be cached before it is reported as in use, as the user may then go offline.
+    await caching;
   }
 
-  /** Left to the HTTP cache, because its address may stay the same when its content changes. */
+  /** Only HTTP caches such a model, because its content may change under the same address. */
   private async loadOwnModel(url: string): Promise<void> {
     try {
       await this.engine.upgrade(await downloadModel(url, progressOf("fullModel")));

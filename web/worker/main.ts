@@ -1,5 +1,5 @@
 // The worker: loads the engine, answers calls in order, and saves what was learned after replying.
-import type { Problem } from "../client/types";
+import type { Problem } from "../shared/events";
 import { DataFiles } from "../shared/loading/data-files";
 import { bypassHttpCache, DownloadError, download, meter } from "../shared/loading/download";
 import { takeHeadStart } from "../shared/loading/head-start";
@@ -24,7 +24,7 @@ import { Storage } from "./storage/storage";
 const REST_AFTER_MS = 1000;
 
 let engine: Engine;
-let keepImage: Booted["keepImage"];
+let cacheSnapshot: Booted["cacheSnapshot"];
 let files: DataFiles;
 let background: Background;
 let turn = Promise.resolve();
@@ -54,7 +54,7 @@ function crashed(error: unknown): Promise<void> {
   return end(() => report({ type: "crashed", message: describe(error) }));
 }
 
-/** Takes no more calls, and lets the writes under way finish before `lastly`. */
+/** Stops taking calls, waits for the writes under way, and then calls `lastly`. */
 async function end(lastly: () => void): Promise<void> {
   ending = true;
   await storage.flush();
@@ -64,9 +64,11 @@ async function end(lastly: () => void): Promise<void> {
 function handle(request: Request): void | Promise<void> {
   switch (request.type) {
     case "call":
-      return ["open", "configure"].includes(request.method) ? setUp(request) : answer(request);
+      return ["open", "configure"].includes(request.method)
+        ? applyOptions(request)
+        : answer(request);
     case "job":
-      jobs = jobs.then(() => whileBusy(() => perform(request))).catch(crashed);
+      jobs = jobs.then(() => whileBusy(() => runJob(request))).catch(crashed);
       return;
     case "start":
       if (request.isRetry) bypassHttpCache();
@@ -86,7 +88,7 @@ function handle(request: Request): void | Promise<void> {
 async function start(assets: Assets, headStart: HeadStart): Promise<void> {
   try {
     files = new DataFiles(assets);
-    ({ engine, keepImage } = await boot(files, takeHeadStart(assets, headStart)));
+    ({ engine, cacheSnapshot } = await boot(files, takeHeadStart(assets, headStart)));
     const userData = engine.newReplica();
     await storage.load(userData);
     engine.start(userData);
@@ -105,7 +107,7 @@ async function compact(assets: Assets): Promise<void> {
 
 async function loadFullModel(url: string | undefined): Promise<void> {
   try {
-    await Promise.all([keepImage(), background.loadAll(url)]);
+    await Promise.all([cacheSnapshot(), background.loadAll(url)]);
     report({ type: "fullModel" });
   } catch (error) {
     report({ type: "fullModel", failure: loadingProblem(error, false) });
@@ -127,8 +129,8 @@ function restLater(): void {
   restTimer = setTimeout(() => inTurn(() => engine.rest()), REST_AFTER_MS);
 }
 
-/** New options may unpack whole tables and models, and want more files. */
-async function setUp(call: Call): Promise<void> {
+/** New options may unpack whole tables and models, and may need more files. */
+async function applyOptions(call: Call): Promise<void> {
   await whileBusy(() => answer(call));
   // The first sessions' files come with the full model.
   if (heldProblems) return;
@@ -137,7 +139,7 @@ async function setUp(call: Call): Promise<void> {
     .catch((error) => report({ type: "fullModel", failure: loadingProblem(error, false) }));
 }
 
-async function perform(job: Job): Promise<void> {
+async function runJob(job: Job): Promise<void> {
   let reported = 0;
   const run = () =>
     engine.run(job, (share) => {

@@ -1,4 +1,5 @@
-import type { Progress } from "../client/types";
+// The worker's messages to the page.
+import type { Progress } from "../shared/events";
 import type { Report } from "../shared/protocol";
 
 const HEARTBEAT_MS = 5000;
@@ -15,7 +16,7 @@ export function progressOf(stage: Progress["stage"]) {
     report({ type: "progress", progress: { stage, loaded, total } });
 }
 
-/** Brackets work that may leave calls unanswered for long, so that the page does not give up. */
+/** Marks the start or end of long work, so that the page does not take the worker for dead. */
 export function busy(isBusy: boolean): void {
   longTasks += isBusy ? 1 : -1;
   const tell = () => report({ type: "busy", busy: longTasks > 0 });

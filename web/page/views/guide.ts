@@ -3,7 +3,7 @@ import { create } from "../../widget/dom";
 import { schemeRows } from "../../widget/view/keycaps";
 import { say, type Text } from "../language";
 import { SETTINGS_CHANGED, settings } from "../settings-dialog";
-import type { ViewContext } from "../tabs";
+import type { ViewContext } from "./view";
 
 type Entry = readonly [keys: string[], meaning: Text];
 

@@ -5,7 +5,7 @@ import { button, create } from "../../widget/dom";
 import { say } from "../language";
 import type { Setting } from "../settings";
 import { settingRow } from "../settings-form";
-import type { ViewContext } from "../tabs";
+import type { ViewContext } from "./view";
 
 // Even a text area takes seconds over a megabyte.
 const MAX_SHOWN_SOURCE = 20_000;
@@ -27,7 +27,7 @@ const DIGITS: Setting<string> = {
   initial: false,
 };
 
-// Kept while another view is open.
+// The text stays here while another view is open.
 let pasted = "";
 let style = "marked";
 let readDigits = false;

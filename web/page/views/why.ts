@@ -2,7 +2,7 @@
 import type { Explanation } from "../../client/types";
 import { create } from "../../widget/dom";
 import { say, type Text } from "../language";
-import type { ViewContext } from "../tabs";
+import type { ViewContext } from "./view";
 
 interface Span {
   start: number;
@@ -140,7 +140,7 @@ export function show(panel: HTMLElement, { ime, editor, signal }: ViewContext): 
     while (stale && !signal.aborted) {
       stale = false;
       const explanation = await (await ime)._explain().catch(() => undefined);
-      // After a commit the last diagram stays, to be read at leisure.
+      // After a commit the last diagram stays, so that the user has time to read it.
       if (explanation?.keys) panel.replaceChildren(diagrams(explanation));
     }
     asking = false;

@@ -1,3 +1,4 @@
+// The files under data/: from Cache Storage when they are there, and otherwise from the host.
 import type { Asset, Assets } from "../protocol";
 import { type Bytes, bypassHttpCache, DownloadError, download, readBody } from "./download";
 
@@ -6,22 +7,23 @@ const PIECE_BYTES = 2 << 20;
 
 export class DamagedFile extends Error {}
 
-/** Throws a `DamagedFile` to have the file fetched anew. */
+/** A function that takes a file in. If it throws a `DamagedFile`, a cached copy is dropped. */
 type Use = (bytes: Bytes) => void | Promise<void>;
 
-/** Where a file comes from that has not been kept. */
+/** A function that downloads a file which is not in the cache. */
 type Source = (asset: Asset) => Promise<Bytes>;
 
-interface Keeping {
-  readonly kept: Promise<void> | undefined;
+interface Loaded {
+  /** Resolves once a downloaded file is in the cache, or cannot be put there. */
+  readonly caching: Promise<void> | undefined;
 }
 
 export interface Fetched {
   readonly bytes: Bytes;
-  readonly wasKept: boolean;
+  readonly wasCached: boolean;
 }
 
-/** One cache for each copy of pyime on an origin, so that none prunes another's files. */
+/** Each copy of pyime on an origin has its own caches, so that it deletes only its own files. */
 export async function openCache(kind: string, assets: Assets): Promise<Cache | undefined> {
   try {
     return await caches.open(`pyime-${kind} ${new URL(".", assets.wasm.url)}`);
@@ -30,7 +32,7 @@ export async function openCache(kind: string, assets: Assets): Promise<Cache | u
   }
 }
 
-/** A response that takes its bytes a piece at a time: copying them at once would hold keys up. */
+/** The response sends its bytes in pieces, because one large copy would make keys wait. */
 export function responseOf(bytes: Bytes): Response {
   let sent = 0;
   const body = new ReadableStream({
@@ -44,7 +46,7 @@ export function responseOf(bytes: Bytes): Response {
   return new Response(body, { headers: { "Content-Length": `${bytes.length}` } });
 }
 
-/** The files under data/, kept for the next visit where there is Cache Storage with room. */
+/** A downloaded file is cached for the next visit, if the browser has Cache Storage with room. */
 export class DataFiles {
   private readonly cache: Promise<Cache | undefined>;
 
@@ -58,35 +60,35 @@ export class DataFiles {
     return asset;
   }
 
-  /** Hands the file to `use`, without waiting for it to be kept. */
-  async load(name: string, use: Use, source: Source = download): Promise<Keeping> {
+  /** Hands the file to `use`, and does not wait for it to be cached. */
+  async load(name: string, use: Use, source: Source = download): Promise<Loaded> {
     return this.use(name, await this.fetch(name, source), use, source);
   }
 
   async fetch(name: string, source: Source): Promise<Fetched> {
     const asset = this.asset(name);
-    const kept = await this.kept(asset);
-    return { bytes: kept ?? (await source(asset)), wasKept: kept !== undefined };
+    const cached = await this.readCached(asset);
+    return { bytes: cached ?? (await source(asset)), wasCached: cached !== undefined };
   }
 
-  /** The second half of `load`. */
-  async use(name: string, file: Fetched, use: Use, source: Source = download): Promise<Keeping> {
+  /** `load` is `fetch` and then `use`. The page and the worker can each do one half. */
+  async use(name: string, file: Fetched, use: Use, source: Source = download): Promise<Loaded> {
     const asset = this.asset(name);
-    const kept = file.wasKept ? undefined : this.keep(asset, file.bytes);
+    const caching = file.wasCached ? undefined : this.writeCached(asset, file.bytes);
     try {
       await use(file.bytes);
-      return { kept };
+      return { caching };
     } catch (error) {
       if (!(error instanceof DamagedFile)) throw error;
-      await kept;
+      await caching;
       const dropped = await (await this.cache)?.delete(asset.url).catch(() => false);
       bypassHttpCache();
-      if (file.wasKept && dropped) return this.load(name, use, source);
+      if (file.wasCached && dropped) return this.load(name, use, source);
       throw new DownloadError(asset.url, error);
     }
   }
 
-  private async kept(asset: Asset): Promise<Bytes | undefined> {
+  private async readCached(asset: Asset): Promise<Bytes | undefined> {
     try {
       const response = await (await this.cache)?.match(asset.url);
       return response && (await readBody(response, asset.size));
@@ -95,7 +97,7 @@ export class DataFiles {
     }
   }
 
-  private async keep(asset: Asset, bytes: Bytes): Promise<void> {
+  private async writeCached(asset: Asset, bytes: Bytes): Promise<void> {
     try {
       const cache = await this.cache;
       const current = new Set(Object.values(this.assets.data).map(({ url }) => url));

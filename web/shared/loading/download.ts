@@ -5,12 +5,12 @@ import { nextTask } from "./next-task";
 const STALL_MS = 30_000;
 const BYTES_A_STEP = 1 << 20;
 const PROGRESS_STEPS = 100;
-// Taken now, because `fetch` is stood in for while Pyodide loads.
+// This is the real `fetch`. worker/python/runtime.ts replaces the global one while Pyodide loads.
 const fetchFromNetwork = fetch.bind(globalThis);
 
 let httpCache: RequestCache = "default";
 
-/** Hashed files are often served as immutable, so a retry could get the same bad copy for good. */
+/** Hashed files are often served as immutable, so a retry could get the same bad copy again. */
 export function bypassHttpCache(): void {
   httpCache = "reload";
 }
@@ -33,9 +33,9 @@ export class DownloadError extends Error {
 }
 
 export interface DownloadOptions {
-  /** Told the size of each piece as it arrives. */
+  /** This is called with the size of each piece as it arrives. */
   onBytes?: (count: number) => void;
-  /** Sees the response before its body is read. */
+  /** This is called with the response before its body is read. */
   onResponse?: (response: Response) => void;
 }
 
@@ -77,7 +77,7 @@ export async function download(asset: Asset, options: DownloadOptions = {}): Pro
   }
 }
 
-/** The size is known, which exposes a cut file and a host that answers anything with a page. */
+/** The size check catches a cut file, and a host that answers every address with an HTML page. */
 export async function readBody(
   response: Response,
   size: number,
@@ -101,7 +101,7 @@ export async function request(url: string, signal?: AbortSignal): Promise<Respon
   return response;
 }
 
-/** Safari's streams cannot be iterated by themselves. */
+/** This uses a reader, because Safari has no `for await` on streams. */
 export async function* piecesOf(response: Response): AsyncGenerator<Bytes> {
   const reader = response.body?.getReader();
   try {

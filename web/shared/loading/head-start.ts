@@ -1,23 +1,24 @@
-// The page gets Python's parts ready while the worker is still starting, and then too busy to.
+// The page fetches Python's parts for the worker. The page is idle, while the worker is first
+// loading its own script and then busy with Python.
 import type { Assets, HeadStart } from "../protocol";
 import { DownloadError } from "./download";
 import { type OnBytes, type Parts, partsOf } from "./parts";
 
-/** Bytes that have arrived, the part, why it did not arrive, or null if the worker must get it. */
+/** A message is a count of new bytes, the part, why it failed, or null if the worker must get it. */
 type Message<Part> = number | { part: Part } | { url: string; reason: string } | null;
 
 const BYTES_WORTH_A_MESSAGE = 100_000;
 
-/** Runs in the page. `useImage` is false when the image may have caused a failure. */
-export function giveHeadStart(assets: Assets, useImage: boolean): HeadStart {
+/** Runs in the page. `useSnapshot` is false when the memory snapshot may have caused a failure. */
+export function giveHeadStart(assets: Assets, useSnapshot: boolean): HeadStart {
   const parts = partsOf(assets);
-  const image = useImage ? parts.image() : Promise.resolve(undefined);
+  const snapshot = useSnapshot ? parts.memorySnapshot() : Promise.resolve(undefined);
   return {
     wasm: offer(parts.wasm),
     library: offer(parts.library),
-    image: offer(() => image),
+    memorySnapshot: offer(() => snapshot),
     starter: offer(async (onBytes) => {
-      if (await image) throw new Error("An image holds the starter model");
+      if (await snapshot) throw new Error("The snapshot holds the starter model");
       return parts.starter(onBytes);
     }),
   };
@@ -29,7 +30,7 @@ export function takeHeadStart(assets: Assets, ports: HeadStart): Parts {
   return {
     wasm: (onBytes) => take(ports.wasm, own.wasm, onBytes),
     library: (onBytes) => take(ports.library, own.library, onBytes),
-    image: () => take(ports.image, own.image),
+    memorySnapshot: () => take(ports.memorySnapshot, own.memorySnapshot),
     starter: (onBytes) => take(ports.starter, own.starter, onBytes),
   };
 }
@@ -38,14 +39,14 @@ function offer<Part>(get: (onBytes: OnBytes) => Promise<Part>): MessagePort {
   const { port1, port2 } = new MessageChannel();
   const send = (message: Message<Part>, moved: Transferable[] = []) =>
     port1.postMessage(message, moved);
-  let untold = 0;
+  let unreported = 0;
   const tell = () => {
-    send(untold);
-    untold = 0;
+    send(unreported);
+    unreported = 0;
   };
   get((count) => {
-    untold += count;
-    if (untold >= BYTES_WORTH_A_MESSAGE) tell();
+    unreported += count;
+    if (unreported >= BYTES_WORTH_A_MESSAGE) tell();
   })
     .then((part) => {
       tell();

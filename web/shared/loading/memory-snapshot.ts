@@ -1,29 +1,32 @@
-// Where the image of Python's memory is kept between visits. See worker/boot.ts.
+// Caches the snapshot of Python's memory between visits. worker/python/boot.ts makes and uses it.
 import type { Assets } from "../protocol";
 import { openCache, responseOf, STARTER_MODEL } from "./data-files";
 import type { Bytes } from "./download";
 
-/** An image is of use only with the very files that it was made from. */
+/** The name under which released versions cached a snapshot. A new one would leave theirs behind. */
+const CACHE_KIND = "image";
+
+/** A snapshot works only with the files that it was made from, so its key names them. */
 function keyOf({ wasm, worker, library, data }: Assets): string {
   const sources = [worker, library, data[STARTER_MODEL]].map((each) => each?.url.split("/").at(-1));
   return `${wasm.url}?${new URLSearchParams({ image: sources.join() })}`;
 }
 
-export async function keptImage(assets: Assets): Promise<Bytes | undefined> {
+export async function cachedMemorySnapshot(assets: Assets): Promise<Bytes | undefined> {
   try {
-    const response = await (await openCache("image", assets))?.match(keyOf(assets));
-    const image = response && new Uint8Array(await response.arrayBuffer());
-    return image?.length === Number(response?.headers.get("Content-Length")) ? image : undefined;
+    const response = await (await openCache(CACHE_KIND, assets))?.match(keyOf(assets));
+    const bytes = response && new Uint8Array(await response.arrayBuffer());
+    return bytes?.length === Number(response?.headers.get("Content-Length")) ? bytes : undefined;
   } catch {
     return undefined;
   }
 }
 
-export async function keepImage(assets: Assets, image: Bytes): Promise<void> {
+export async function cacheMemorySnapshot(assets: Assets, snapshot: Bytes): Promise<void> {
   try {
-    const cache = await openCache("image", assets);
+    const cache = await openCache(CACHE_KIND, assets);
     for (const outdated of (await cache?.keys()) ?? []) await cache?.delete(outdated);
-    await cache?.put(keyOf(assets), responseOf(image));
+    await cache?.put(keyOf(assets), responseOf(snapshot));
   } catch {
     // The next visit starts the ordinary way.
   }

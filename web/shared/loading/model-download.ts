@@ -1,4 +1,4 @@
-// Fetches a model that typing does not wait for, so a silent connection need not be given up.
+// Fetches the full model. Typing does not wait for it, so this download has no time limit.
 import {
   type Bytes,
   bypassHttpCache,
@@ -58,7 +58,7 @@ function byXhr(url: string, watch: OnProgress): Promise<Blob> {
   });
 }
 
-/** Only this can bypass the HTTP cache. */
+/** A retry uses `fetch`, because an XMLHttpRequest cannot bypass the HTTP cache. */
 async function byFetch(url: string, watch: OnProgress): Promise<Blob> {
   const response = await request(url);
   const announced = Number(response.headers.get("Content-Length"));

@@ -1,8 +1,8 @@
-// What Python needs in order to start, each part fetched and made ready for use.
+// The parts that Python needs in order to start. Each is fetched and made ready for use.
 import type { Asset, Assets } from "../protocol";
 import { DataFiles, type Fetched, STARTER_MODEL } from "./data-files";
 import { type Bytes, bypassHttpCache, DownloadError, download } from "./download";
-import { keptImage } from "./memory-snapshot";
+import { cachedMemorySnapshot } from "./memory-snapshot";
 import { inflateSections } from "./sections";
 
 export type OnBytes = (count: number) => void;
@@ -14,7 +14,7 @@ export interface Starter extends Fetched {
 export interface Parts {
   wasm(onBytes: OnBytes): Promise<WebAssembly.Module>;
   library(onBytes: OnBytes): Promise<Bytes>;
-  image(): Promise<Bytes | undefined>;
+  memorySnapshot(): Promise<Bytes | undefined>;
   starter(onBytes: OnBytes): Promise<Starter>;
 }
 
@@ -22,11 +22,11 @@ export function partsOf(assets: Assets): Parts {
   return {
     wasm: (onBytes) => compile(assets.wasm, onBytes),
     library: (onBytes) => inflate(assets.library, onBytes),
-    image: () => keptImage(assets),
+    memorySnapshot: () => cachedMemorySnapshot(assets),
     starter: async (onBytes) => {
       const source = (asset: Asset) => download(asset, { onBytes });
       const file = await new DataFiles(assets).fetch(STARTER_MODEL, source);
-      if (file.wasKept) onBytes(file.bytes.length);
+      if (file.wasCached) onBytes(file.bytes.length);
       return { ...file, sections: await inflateSections(file.bytes) };
     },
   };
@@ -37,7 +37,8 @@ async function compile(asset: Asset, onBytes: OnBytes): Promise<WebAssembly.Modu
   const bytes = await download(asset, {
     onBytes,
     onResponse: (response) => {
-      // This overlaps the download and lets the browser cache the code, but needs the right MIME type.
+      // Streaming compiles during the download and lets the browser cache the code. It fails
+      // if the host sends the wrong MIME type, and then the bytes are compiled afterwards.
       streamed = WebAssembly.compileStreaming(response.clone()).catch(() => undefined);
     },
   });

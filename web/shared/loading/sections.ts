@@ -1,5 +1,5 @@
-// A short cut for the starter model, which the first key waits for: the browser inflates it in half
-// the time that Python takes. pyime/model/file.py owns the format, and still checks the file.
+// Inflates the starter model, which the first key waits for. The browser does this in half the
+// time that Python takes. pyime/model/file.py owns the format, and still checks the file.
 import type { Bytes } from "./download";
 import { nextTask } from "./next-task";
 
@@ -12,7 +12,7 @@ const ARRAYS = { b: Uint8Array, B: Uint8Array, h: Uint16Array, H: Uint16Array, i
 type Values = Uint8Array | Uint16Array | Int32Array;
 type Section = [name: string, type: keyof typeof ARRAYS, count: number, delta: boolean, number[]];
 
-/** Each section's values as bytes. None if anything is amiss, which leaves Python to say what. */
+/** Returns each section's values as bytes. A damaged file gives none, and Python names the fault. */
 export async function inflateSections(file: Bytes): Promise<Bytes[]> {
   try {
     let at = PREAMBLE_BYTES + new DataView(file.buffer).getUint32(HEADER_SIZE_AT, true);

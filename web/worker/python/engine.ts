@@ -1,4 +1,4 @@
-// The typed face of pyime/bridge.
+// Calls pyime/bridge, and turns its Python values into typed ones.
 import type { PyodideAPI } from "pyodide";
 import type { PyProxy } from "pyodide/ffi";
 import { DamagedFile } from "../../shared/loading/data-files";
@@ -8,16 +8,16 @@ import type { Call, Job, JobOutcome, Refusal } from "../../shared/protocol";
 import type { Replica, Verdict } from "../storage/log-reader";
 import { makeRoom, reserve } from "./memory";
 
-/** A model unpacks to at least about so many times its size. */
+/** A model unpacks to at least about this many times its file's size. */
 const UNPACKED_RATIO = 2.5;
 const MOST_ROOM_BYTES = 128 << 20;
-/** For the engine's caches, which are bounded, and for what it learns in a long sitting. */
+/** This must hold the engine's caches, which are bounded, and what a long sitting teaches. */
 const RESERVED_BYTES = 28 << 20;
 
 export class Engine {
   private readonly module: PyProxy;
   private readonly toPythonBytes: (bytes: Uint8Array) => PyProxy;
-  // Looked up once: each look-up of a Python attribute makes a new proxy.
+  // These are looked up once, because each look-up of a Python attribute makes a new proxy.
   private callBridge!: (session: number, method: string, argument: string) => string | PyProxy;
   private takeFromBridge!: () => string;
   private bridge!: PyProxy;
@@ -31,13 +31,13 @@ export class Engine {
     return new PythonReplica(this.module.Replica(), (bytes, use) => this.withBytes(bytes, use));
   }
 
-  /** Leaves the model in a Python global, where it is also found in an image of the memory. */
+  /** Leaves the model in a Python global, where it is also found in a snapshot of the memory. */
   loadStarter(model: Bytes, sections: Uint8Array[]): void {
     try {
       const starter = this.module.starter_model(model, ...sections);
       this.python.globals.set("starter", starter);
       starter.destroy();
-      // What exists by now stays, so collections need not look at it.
+      // The objects that exist now are never freed, so garbage collection can skip them.
       this.python.pyimport("gc").freeze();
     } catch (error) {
       throw this.blamingFile(error);
@@ -46,7 +46,7 @@ export class Engine {
 
   /** `userData` is what the sessions learn into. */
   start(userData: PythonReplica): void {
-    // Taken out of the globals, so that it is freed once the full model has replaced it.
+    // The model is taken out of the globals, so that it is freed once the full model has replaced it.
     const starter = this.python.runPython("globals().pop('starter')");
     this.bridge = this.module.Bridge(starter, userData.proxy);
     starter.destroy();

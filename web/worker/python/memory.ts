@@ -1,4 +1,4 @@
-// Python's memory, below Pyodide's public interface.
+// Manages Python's memory. This goes below Pyodide's public interface.
 import type { PyodideAPI } from "pyodide";
 import type { Bytes } from "../../shared/loading/download";
 import { nextTask } from "../../shared/loading/next-task";
@@ -15,7 +15,7 @@ interface Heap {
 
 const heapOf = (python: PyodideAPI) => (python as unknown as { _module: Heap })._module;
 
-/** Pyodide does not grow its memory to fit an image. Restoring one undoes these allocations. */
+/** Pyodide does not grow its memory to fit a snapshot. Restoring one undoes these allocations. */
 export function withRoomFor<Module>(size: number, module: Module): Module {
   const heap = module as Heap;
   while (heap.HEAP8.length < size) {
@@ -24,8 +24,8 @@ export function withRoomFor<Module>(size: number, module: Module): Module {
   return module;
 }
 
-/** Undefined if Pyodide cannot make one. */
-export function memoryImage(python: PyodideAPI): Bytes | undefined {
+/** Returns undefined if Pyodide cannot make a snapshot. */
+export function memorySnapshot(python: PyodideAPI): Bytes | undefined {
   const heap = heapOf(python);
   const whole = heap.HEAP8;
   try {
@@ -42,12 +42,15 @@ export function memoryImage(python: PyodideAPI): Bytes | undefined {
 /** Grows the memory now, so that no key has to. Pages that are never written cost nothing. */
 export function reserve(python: PyodideAPI, size: number): void {
   const heap = heapOf(python);
-  // In pieces, so that gaps count too.
+  // The pieces are small, so that free gaps in the heap count towards the size.
   const pieces = Array.from({ length: size / RESERVED_PIECE }, () => heap._malloc(RESERVED_PIECE));
   for (const piece of pieces) heap._free(piece);
 }
 
-/** New memory is slow to write the first time, and Python fills a large array in one step. */
+/**
+ * Writes to `size` bytes of new memory, a little at a time. The first write to a page is slow, and
+ * Python would fill a large array in one step while keys wait.
+ */
 export async function makeRoom(python: PyodideAPI, size: number): Promise<void> {
   const heap = heapOf(python);
   const start = heap._malloc(size);

@@ -1,4 +1,4 @@
-// Starts Pyodide from files that we fetch ourselves, for progress and for errors that it would swallow.
+// Starts Pyodide from files that we fetch ourselves, so that we can show progress and errors.
 import { loadPyodide, type PyodideAPI } from "pyodide";
 import createPyodideModule from "pyodide/pyodide.asm.mjs";
 import { info } from "pyodide/pyodide-lock.json";
@@ -13,10 +13,13 @@ export interface Runtime {
   readonly library: Promise<Bytes>;
 }
 
-/** Starts from an image of an earlier Python's memory, or else so that one can be made. */
-export async function startPython({ wasm, library }: Runtime, image?: Bytes): Promise<PyodideAPI> {
+/** Starts from a snapshot of an earlier Python's memory. Without one, a snapshot can be made later. */
+export async function startPython(
+  { wasm, library }: Runtime,
+  snapshot?: Bytes,
+): Promise<PyodideAPI> {
   // Pyodide takes no ready-made module and no hashed name, and it waits for ever if instantiating
-  // fails. This worker is ours alone, so while it loads we stand in for the two functions it calls.
+  // fails. This worker is ours alone, so while it loads we replace the two functions it calls.
   const { fetch } = globalThis;
   const { instantiateStreaming } = WebAssembly;
   try {
@@ -35,8 +38,8 @@ export async function startPython({ wasm, library }: Runtime, image?: Bytes): Pr
         stdLibURL: LIBRARY_URL,
         lockFileContents: { info, packages: {} },
         createPyodideModule: async (settings) =>
-          withRoomFor(image?.length ?? 0, await createPyodideModule(settings)),
-        ...(image ? { _loadSnapshot: image } : { _makeSnapshot: true }),
+          withRoomFor(snapshot?.length ?? 0, await createPyodideModule(settings)),
+        ...(snapshot ? { _loadSnapshot: snapshot } : { _makeSnapshot: true }),
       }).then(resolve, reject);
     });
   } finally {

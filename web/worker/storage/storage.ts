@@ -3,7 +3,7 @@
 // A tab only ever appends to the log, so none can overwrite another. Compaction folds the log into
 // a snapshot inside one transaction, from what is stored and never from a tab's memory. No failure
 // here stops typing: it is reported once, and learning goes on in memory.
-import type { Problem } from "../../client/types";
+import type { Problem } from "../../shared/events";
 import { type LogEntry, openDatabase, type Stores, settled, transact } from "./database";
 import { type Damage, Replay, type Replica } from "./log-reader";
 

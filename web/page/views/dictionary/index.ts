@@ -4,7 +4,7 @@ import { create } from "../../../widget/dom";
 import { byId } from "../../elements";
 import { say, type Text } from "../../language";
 import { loadSettings } from "../../settings";
-import type { ViewContext } from "../../tabs";
+import type { ViewContext } from "../view";
 import { filesPart } from "./files";
 import type { Part, PartContext } from "./parts";
 import { phrasesPart } from "./phrases";

@@ -42,7 +42,7 @@ export class Outcome {
   }
 }
 
-/** For letters, which the input method must leave alone. */
+/** These attributes are for fields that take letters. The input method leaves them alone. */
 export const LATIN = { "data-pyime": "off", autocapitalize: "off", spellcheck: "false" };
 
 export function field<Tag extends "input" | "textarea">(

@@ -1,0 +1,29 @@
+// What a session tells its listeners. The worker makes these values, and the client passes them on.
+
+/** Bytes downloaded so far. Keys wait for the "engine" stage, which recurs for an option's files. */
+export interface Progress {
+  readonly stage: "engine" | "fullModel";
+  readonly loaded: number;
+  readonly total: number;
+}
+
+export type ProblemCode =
+  /** A file did not arrive whole. Fatal for the engine's files, not for the full model. */
+  | "download"
+  /** The browser could not run the engine. */
+  | "startup"
+  /** The worker died. Not fatal unless restarting it fails too. */
+  | "crash"
+  /** IndexedDB is missing or full: what is learned lasts until the page closes. */
+  | "storageUnavailable"
+  /** Some stored data could not be read, and was set aside. */
+  | "storageDamaged"
+  /** A later version wrote the stored data, which is left untouched. */
+  | "storageNewer";
+
+export interface Problem {
+  readonly code: ProblemCode;
+  readonly message: string;
+  /** True when no key can be answered until `retry()`. */
+  readonly fatal: boolean;
+}
