@@ -1,8 +1,8 @@
 """A Chinese pinyin input method in pure Python."""
 
 from pyime.model import Model
+from pyime.session.reply import Candidate, State
 from pyime.session.session import Session
-from pyime.session.state import Candidate, State
 from pyime.text.annotation import annotate
 from pyime.userdict.user_dictionary import UserDictionary
 

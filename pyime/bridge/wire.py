@@ -1,20 +1,47 @@
-"""Arguments, states and errors in JavaScript's terms."""
+"""Converts arguments, states, errors and buffers between JavaScript and Python."""
 
 import json
 import re
 from collections.abc import Callable
 from dataclasses import fields
-from typing import Any
+from typing import Any, Protocol
 
 from pyime import bundled
 from pyime.session.options import Options
-from pyime.session.state import State
+from pyime.session.reply import State
 
 Refusal = dict[str, str]
 """Why a call was not carried out: the `name` and `message` of a JavaScript error, or "MissingData"
 and the file to provide before calling again."""
 
 _ENCODE = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
+
+
+class ForeignBuffer(Protocol):
+    """A `Uint8Array`."""
+
+    length: int
+
+    def subarray(self, start: int, stop: int) -> "ForeignBuffer": ...
+
+    def to_bytes(self) -> bytes: ...
+
+
+class Slices:
+    """Reads a buffer piece by piece. Copying a whole model in at once would delay keys."""
+
+    def __init__(self, buffer: ForeignBuffer) -> None:
+        # Pyodide caches a method that is called on the proxy, together with the whole buffer.
+        # That would prevent a memory snapshot, so the bound method is taken only once.
+        self._subarray = buffer.subarray
+        self._length = buffer.length
+
+    def __len__(self) -> int:
+        return self._length
+
+    def __getitem__(self, part: slice) -> bytes:
+        start, stop, _ = part.indices(self._length)
+        return self._subarray(start, stop).to_bytes()
 
 
 def state_as_json(state: State) -> str:
@@ -74,7 +101,7 @@ def options(given: Any) -> dict[str, Any]:
 
 
 def camel_case(message: str, argument: Any) -> str:
-    """Spells the options that a message names, known or only given, as JavaScript does."""
+    """Rewrites the option names in a message as JavaScript spells them, such as pageSize."""
     if isinstance(argument, dict) and any("_" in name for name in argument):
         return message
     given = options(argument) if isinstance(argument, dict) else {}

@@ -42,7 +42,7 @@ def _typed_keys(line: str, separator: str) -> str:
 def _run(args: argparse.Namespace) -> None:
     user_data = read_user_data(args.user_data) if args.user_data else None
     session = Machine(learning=False, user_data=user_data, **session_options(args))
-    separator, refused = session.setup.speller.separator, 0
+    separator, refused = session.resources.speller.separator, 0
     for number, line in enumerate(args.keys or input_lines(), 1):
         texts = []
         try:

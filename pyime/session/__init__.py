@@ -1,1 +1,14 @@
-"""From keys to states: bindings, the composition, its candidates and punctuation."""
+"""Turns key presses into the text to commit, the preedit and one page of candidates.
+
+Key names and clicks come in. One complete `State` goes out for each of them.
+
+Start with `machine.py`, which holds every transition. `session.py` is its public face.
+
+- `keymap.py` binds keys to commands, and `options.py` lists the options.
+- `states.py` names the machine's states. `composition.py` holds the keys that are being converted.
+- `candidates/` makes the candidate list, with one file for each kind of candidate.
+- `literal.py` says when keys are an address or a Latin word, which is not converted.
+- `output.py` and `punctuation.py` make the committed text. `reply.py` makes the `State`.
+- `last_commit.py` passes a commit to `pyime.learning`, and can take that back.
+- `recovery.py` and `explanation.py` describe a session for a new worker and for the "why" view.
+"""

@@ -1,7 +1,7 @@
 """One composition: what has been picked so far, the keys still to convert, and their candidates.
 
-Invariants: `caret` lies within `keys`; the graph, the lattice and the menu always describe `keys`,
-after the text before the composition and the picks.
+Two things always hold. `caret` lies within `keys`. The graph, the lattice and the menu describe
+`keys`, in the context of the text before the composition followed by the picks.
 """
 
 from collections.abc import Iterator, Sequence
@@ -14,14 +14,16 @@ from pyime.learning import margin
 from pyime.learning.learner import Selection
 from pyime.lookup.lattice import Lattice
 from pyime.lookup.user import Word
-from pyime.session import latin
-from pyime.session.conversions import conversions
-from pyime.session.menu import Choice, Menu
-from pyime.session.rewriters import rewritten
-from pyime.session.setup import Setup
+from pyime.session.candidates import latin
+from pyime.session.candidates.menu import Choice, Menu
+from pyime.session.candidates.query import Query
+from pyime.session.candidates.sources import menu_for
+from pyime.session.resources import Resources
+from pyime.userdata.records import Action, Record
+from pyime.userdata.words import Origin
 
 MAX_KEYS = 96
-MAX_LATIN_KEYS = 2048
+MAX_LITERAL_KEYS = 2048
 
 
 class Pick(NamedTuple):
@@ -29,33 +31,33 @@ class Pick(NamedTuple):
     keys: str
     selection: Selection
     rest: str
-    """The keys that it left."""
+    """The keys that were left to convert after this pick."""
     next_key: str
-    """The first of them as typed, which differs if it was swapped with the pick's last."""
+    """The first of those keys as it was typed. It differs if a typo swapped two keys there."""
 
     def rejoined(self, keys: str) -> str:
-        """Its keys and those that now follow, as they were typed."""
+        """Returns the pick's keys and the keys that now follow it, as they were typed."""
         return self.keys + (self.next_key + keys[1:] if keys[:1] == self.rest[:1] else keys)
 
 
 class Composition:
-    def __init__(self, setup: Setup, before: str) -> None:
-        self.setup = setup
-        self.before = setup.writing.for_model(before)
+    def __init__(self, resources: Resources, before: str) -> None:
+        self.resources = resources
+        self.before = resources.script.for_model(before)
         self.picks: list[Pick] = []
         self.keys = ""
         self.caret = 0
         self.choosing = False
-        """The typist has turned to the list since the keys last changed."""
-        self.latin_from: int | None = None
+        """The user has moved the highlight since the keys last changed."""
+        self.literal_from: int | None = None
         """How many keys there were when they turned out not to be pinyin."""
         self._offered: tuple[str, Sequence[Word]] = ("", ())
         self.restart()
 
     @property
-    def is_latin(self) -> bool:
-        """The keys are an English word or an address, and stand as typed."""
-        return self.latin_from is not None
+    def is_literal(self) -> bool:
+        """Whether the keys are a Latin word or an address, which stays as typed."""
+        return self.literal_from is not None
 
     @property
     def picked_text(self) -> str:
@@ -69,9 +71,9 @@ class Composition:
         return keys
 
     def restart(self) -> None:
-        """Converts afresh, as the picks, the options or the user's data have changed."""
-        scorer = self.setup.scorer
-        self._revision = self.setup.user.revision
+        """Converts afresh, after the picks, the options or the user's data have changed."""
+        scorer = self.resources.scorer
+        self._revision = self.resources.user.revision
         context = scorer.start(self.before)
         for pick in self.picks:
             if not pick.selection.words:
@@ -82,7 +84,7 @@ class Composition:
 
     def refresh(self) -> None:
         """Keeps the highlight on the same text when another tab's learning reorders the list."""
-        if self._revision != self.setup.user.revision:
+        if self._revision != self.resources.user.revision:
             index, chosen = self.menu.highlighted, self.menu.get(self.menu.highlighted)
             self.restart()
             texts = [choice.text for choice in self.menu.between(0, 2 * index + 1)]
@@ -90,38 +92,41 @@ class Composition:
                 self.menu.highlight(texts.index(chosen.text))
 
     def _convert(self) -> None:
-        self.graph = self.setup.speller.graph("" if self.is_latin else self.keys)
+        self.graph = self.resources.speller.graph("" if self.is_literal else self.keys)
         self.lattice.update(self.graph)
-        if self.is_latin or not self.keys:
+        if self.is_literal or not self.keys:
             self.menu = Menu(self._as_typed())
         else:
             before = self.before + "".join(w.text for p in self.picks for w in p.selection.words)
-            found = conversions(self.lattice, self.graph)
-            self.menu = Menu(rewritten(self.setup, self.keys, before[-4:], found))
+            self.menu = menu_for(Query(self.resources, self.keys, before, self.graph, self.lattice))
 
     def _as_typed(self) -> Iterator[Choice]:
         if self.keys:
             yield Choice(self.keys, len(self.keys))
-            if self.setup.options.english_words:
+            if self.resources.options.english_words:
                 with suppress(MissingData):
                     yield from latin.completions(self.keys)
 
     def unconvertible(self) -> str:
         return (
-            "" if self.is_latin else self.keys[self.graph.end :].strip(self.setup.speller.separator)
+            ""
+            if self.is_literal
+            else self.keys[self.graph.end :].strip(self.resources.speller.separator)
         )
 
     def looks_chinese(self) -> bool:
         first = self.menu.get(0)
         return first is not None and first.text != self.keys and not self.unconvertible()
 
-    def insert(self, keys: str, as_latin: bool = False) -> None:
-        if as_latin and not self.is_latin:
-            self.latin_from = len(self.keys)
+    def insert(self, keys: str, as_literal: bool = False) -> None:
+        if as_literal and not self.is_literal:
+            self.literal_from = len(self.keys)
         beside_caret = self.keys[max(0, self.caret - 1) : self.caret + 1]
-        needless = keys == self.setup.speller.separator and (not self.caret or keys in beside_caret)
-        room = (MAX_LATIN_KEYS if self.is_latin else MAX_KEYS) - len(self.all_keys)
-        if len(keys) <= room and (self.is_latin or not needless):
+        needless = keys == self.resources.speller.separator and (
+            not self.caret or keys in beside_caret
+        )
+        room = (MAX_LITERAL_KEYS if self.is_literal else MAX_KEYS) - len(self.all_keys)
+        if len(keys) <= room and (self.is_literal or not needless):
             self._replace(self.caret, self.caret, keys)
 
     def delete_to(self, offset: int) -> None:
@@ -134,14 +139,14 @@ class Composition:
         self.keys = self.keys[:start] + keys + self.keys[end:]
         self.caret = start + len(keys)
         self.choosing = False
-        if self.latin_from is not None and len(self.keys) <= self.latin_from:
-            self.latin_from = None
+        if self.literal_from is not None and len(self.keys) <= self.literal_from:
+            self.literal_from = None
         self._convert()
 
     def backspace(self) -> None:
         if (
             self.picks
-            and not self.is_latin
+            and not self.is_literal
             and (not self.caret or self.picks[-1].rest == self.keys)
         ):
             self.undo_pick()
@@ -149,7 +154,7 @@ class Composition:
             self.delete_to(self.caret - 1)
 
     def move_caret(self, offset: int) -> None:
-        if offset < 0 and self.picks and not self.is_latin:
+        if offset < 0 and self.picks and not self.is_literal:
             after_caret = len(self.keys)
             self.undo_pick()
             self.caret -= after_caret
@@ -157,7 +162,7 @@ class Composition:
             self.caret = max(0, min(offset, len(self.keys)))
 
     def syllables(self) -> list[Edge]:
-        """By the highlighted candidate as far as it goes, then by the default split."""
+        """Splits the keys as the highlighted candidate does, and the rest in the default way."""
         choice = self.menu.get(self.menu.highlighted)
         if choice and choice.text.isascii() and choice.text.isalpha():
             return []
@@ -178,7 +183,7 @@ class Composition:
         return min((at for at in ends if at > self.caret), default=len(self.keys))
 
     def words(self, choice: Choice) -> list[Word]:
-        return [self.setup.scorer.vocabulary.word(step.entry) for step in choice.steps]
+        return [self.resources.scorer.vocabulary.word(step.entry) for step in choice.steps]
 
     def pick(self, index: int, part: slice | None = None) -> None:
         """Takes a candidate, or part of its text. No keys are left if it completes the input."""
@@ -188,7 +193,7 @@ class Composition:
         if not self.picks:
             self._offered = (self.keys, self.words(first))
         overrides = index > 0 and not first.text.startswith(choice.text)
-        speller, keys = self.setup.speller, self.keys
+        speller, keys = self.resources.speller, self.keys
         rest = speller.keys_after(keys, choice.edges()[-1]) if choice.steps else keys[choice.end :]
         rest = rest.lstrip(speller.separator)
         if part and choice.steps:
@@ -204,17 +209,29 @@ class Composition:
         self.caret = len(self.keys)
         self.restart()
 
+    def forget(self, index: int) -> None:
+        """Forgets a candidate. In a sentence, only the words that the user picked are forgotten."""
+        user, choice = self.resources.user, self.menu.get(index)
+        words = self.words(choice) if choice else []
+        if len(words) > 1:
+            words = [word for word in words if user.origin(word) > Origin.USED]
+        if known := [word for word in words if user.words.token(word)]:
+            user.perform(Record(Action.FORGET, dict.fromkeys(known, Origin.USED)))
+            self.restart()
+
     def offered(self) -> Sequence[Word]:
-        """The first candidate for all the keys, had nothing been picked."""
+        """Returns what the first candidate for all the keys would be without any pick."""
         keys, words = self._offered
         if keys == self.all_keys:
             return words
-        unpicked = Composition(self.setup, self.before)
+        unpicked = Composition(self.resources, self.before)
         unpicked.insert(self.all_keys)
         first = unpicked.menu.get(0)
         return unpicked.words(first) if first else ()
 
     def as_typed(self) -> str:
-        """The picks and then the keys. Zhuyin keys mean nothing but their symbols."""
-        symbols = self.setup.options.spelling.is_zhuyin and not self.is_latin
-        return self.picked_text + (self.setup.speller.display(self.keys) if symbols else self.keys)
+        """Returns the picks and then the keys. Zhuyin keys are given as their symbols."""
+        symbols = self.resources.options.spelling.is_zhuyin and not self.is_literal
+        return self.picked_text + (
+            self.resources.speller.display(self.keys) if symbols else self.keys
+        )

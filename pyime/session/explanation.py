@@ -1,4 +1,4 @@
-"""Why the candidates are what they are: graph, lattice and best paths, as plain data."""
+"""Explains the candidates by giving the graph, the lattice and the best paths as plain data."""
 
 from itertools import islice
 from typing import Any
@@ -35,7 +35,7 @@ def _word(start: int, end: int, text: str, cost: int) -> dict[str, Any]:
 
 
 def _words(composition: Composition) -> list[dict[str, Any]]:
-    text = composition.setup.scorer.vocabulary.text
+    text = composition.resources.scorer.vocabulary.text
     costs: dict[tuple[int, int, str], int] = {}
     for column in composition.lattice.columns:
         for cost, before, entry, span in (arc for node in column.nodes for arc in node.arcs):
@@ -46,7 +46,7 @@ def _words(composition: Composition) -> list[dict[str, Any]]:
 
 
 def _path(composition: Composition, path: nbest.Path) -> dict[str, Any]:
-    scorer, context = composition.setup.scorer, composition.lattice.context
+    scorer, context = composition.resources.scorer, composition.lattice.context
     words = []
     for entry, edges in path.steps:
         cost = scorer.cost(context, entry) + sum(edge.penalty for edge in edges)

@@ -29,7 +29,7 @@ class Command(Enum):
     TOGGLE_ENGLISH = auto()
     TAKE_BACK = auto()
     LEAVE = auto()
-    """The caret goes away from what was typed last."""
+    """The caret moves away from the last commit."""
 
 
 _ARROWS = ("ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown")
@@ -91,4 +91,4 @@ COMPOSING_ZHUYIN = {
     "Enter": Command.COMMIT_CONVERTED,
     "ArrowDown": Command.START_CHOOSING,
 }
-"""Digits spell until the typist turns to the list, and raw keys would be of no use."""
+"""In zhuyin, digits spell until Down is pressed. Enter converts, as the raw keys are useless."""

@@ -1,4 +1,4 @@
-"""A session's options, checked once where they come in."""
+"""A session's options. They are checked once, where they come in."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
@@ -15,9 +15,9 @@ _OF_SPELLING = [option.name for option in fields(SpellingOptions)]
 @dataclass(frozen=True, kw_only=True)
 class Options:
     spelling: SpellingOptions = field(default_factory=SpellingOptions)
-    """Given by the names of its own fields."""
+    """Callers give its fields by their own names, such as `scheme`."""
     script: str | None = None
-    """None for the scheme's usual one."""
+    """None means the scheme's usual script."""
     page_size: int = 5
     english: bool = False
     chinese_punctuation: bool = True

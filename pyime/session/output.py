@@ -1,4 +1,4 @@
-"""The text that leaves a session, and the text that it follows."""
+"""Collects the text to commit, and tracks the text before the caret."""
 
 from pyime.session.options import Options
 from pyime.session.punctuation import CONTEXT_LENGTH, Punctuator

@@ -26,7 +26,7 @@ MARKS = {
     "~": "～",
 }
 _IN_ZHUYIN = MARKS | {"<": "，", ">": "。", '"': "；", "[": "「", "]": "」", "{": "『", "}": "』"}
-"""The unshifted keys are symbols there."""
+"""Zhuyin spells with the comma, period and semicolon keys, so Shift gives those marks."""
 QUOTES = {'"': ("“", "”"), "'": ("‘", "’")}
 _WITHIN_NUMBERS = ".:"
 
@@ -36,7 +36,7 @@ class Punctuator:
         self._open_quotes: set[str] = set()
 
     def convert(self, key: str, before: str, retyped: bool, zhuyin: bool) -> str:
-        """`retyped`: the typist has just deleted this very character, so wants the other form."""
+        """`retyped` says that the user just deleted this character and wants its other form."""
         marks = _IN_ZHUYIN if zhuyin else MARKS
         if key in QUOTES and key not in marks:
             return self._quote(key, before)
@@ -46,7 +46,7 @@ class Punctuator:
 
     def _quote(self, key: str, before: str) -> str:
         opening, closing = QUOTES[key]
-        # The text is the better witness: the typist may have moved or deleted since.
+        # The text is more reliable than our memory, as the user may have edited it.
         if opening in before or closing in before or len(before) < CONTEXT_LENGTH:
             is_open = before.rfind(opening) > before.rfind(closing)
         else:

@@ -4,12 +4,12 @@ from typing import Any
 
 from pyime.model import Model
 from pyime.session.machine import Machine
-from pyime.session.state import State
+from pyime.session.reply import State
 from pyime.userdict.user_dictionary import UserDictionary, data_of
 
 
 class Session:
-    """One typist's input method. The options are listed in docs/typing.md."""
+    """One user's input method. The options are listed in docs/typing.md."""
 
     def __init__(
         self, *, model: Model | None = None, user_data: UserDictionary | None = None, **options: Any

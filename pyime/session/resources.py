@@ -1,21 +1,25 @@
-"""What a set of options needs. Making it loads data, so it may raise `MissingData`."""
+"""The model, speller and scorer that a set of options needs. Loading may raise `MissingData`."""
 
 from pyime.lookup.scorer import Scorer
 from pyime.lookup.vocabulary import Vocabulary
 from pyime.model import Model
 from pyime.model.model import FOR_LANGUAGE, bundled_model
 from pyime.session.options import Options
-from pyime.session.writing import Writing
+from pyime.session.script_converter import ScriptConverter
 from pyime.spelling.speller import Speller
 from pyime.text.tones import Tones
 from pyime.userdata import UserData
 
 
-class Setup:
+class Resources:
     def __init__(
-        self, options: Options, model: Model | None, user: UserData, earlier: "Setup | None" = None
+        self,
+        options: Options,
+        model: Model | None,
+        user: UserData,
+        earlier: "Resources | None" = None,
     ) -> None:
-        """Takes over from `earlier` whatever still fits, since its caches are warm."""
+        """Reuses the parts of `earlier` that still fit, because their caches are filled."""
         self.options = options
         spelling, language = options.spelling, options.spelling.language
         if model is None or model.about.get("language", "cmn") != language:
@@ -32,4 +36,4 @@ class Setup:
             self.tones = Tones(language) if spelling.uses_tones else None
             fits = self.tones.fits if self.tones else None
             self.scorer = Scorer(Vocabulary(model, self.user, fits))
-        self.writing = Writing(options.script or spelling.default_script, language == "yue")
+        self.script = ScriptConverter(options.script or spelling.default_script, language == "yue")

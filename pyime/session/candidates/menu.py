@@ -1,7 +1,7 @@
-"""A list of candidates with a highlight, worked out only as far as the typist pages."""
+"""A list of candidates with a highlight. It is worked out only as far as the user pages."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
+from itertools import count, islice, takewhile
 from typing import NamedTuple
 
 from pyime.graph import Edge
@@ -9,12 +9,16 @@ from pyime.lookup.nbest import Step
 
 
 class Choice(NamedTuple):
+    """A candidate as the engine knows it. The host gets a `Candidate`, which has less in it."""
+
     text: str
     end: int = 0
     """How many keys it takes."""
     steps: Sequence[Step] = ()
     """Its words, if it comes from the lexicon."""
     comment: str = ""
+    place: int = 0
+    """Where an extra asks to stand in the list, counted from 0."""
 
     def edges(self) -> list[Edge]:
         return [edge for step in self.steps for edge in step.edges]
@@ -34,6 +38,9 @@ class Menu:
         self._choices: list[Choice] = []
         self.highlighted = 0
 
+    def __iter__(self) -> Iterator[Choice]:
+        return filter(None, takewhile(bool, map(self.get, count())))
+
     def between(self, start: int, stop: int) -> list[Choice]:
         self._choices += islice(self._source, max(0, stop - len(self._choices)))
         return self._choices[start:stop]
@@ -49,5 +56,5 @@ class Menu:
         return self.highlighted - self.highlighted % page_size
 
     def on_page(self, index: int, page_size: int) -> int:
-        """The place in the whole list of a place on the page; -1 for none."""
+        """Turns an index on the current page into one in the whole list, or -1 if it is off it."""
         return self.page_start(page_size) + index if 0 <= index < page_size else -1

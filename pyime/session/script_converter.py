@@ -1,9 +1,9 @@
-"""Converts between the model's script and the typist's."""
+"""Converts between the model's script and the script that the user chose."""
 
 from pyime.text.script import Script
 
 
-class Writing:
+class ScriptConverter:
     def __init__(self, script: str, model_is_traditional: bool) -> None:
         self._model_is_traditional = model_is_traditional
         self.converts = (script == "simplified") == model_is_traditional
@@ -12,7 +12,7 @@ class Writing:
             self._script = Script("traditional" if script == "simplified" else script)
 
     def forms(self, text: str, before: str = "") -> list[str]:
-        """The ways to show a text of the model's, the one that suits the text before it first."""
+        """Lists the ways to show the model's text. The best one after `before` comes first."""
         if not (self._script and self.converts):
             return [text]
         if self._model_is_traditional:
@@ -29,12 +29,13 @@ class Writing:
             return self._script.convert(shown)
         return self._script.to_simplified(shown)
 
-    def simplified(self, text: str) -> str:
-        """A text of the model's, as the tables of emoji and numbers know it."""
+    def to_simplified(self, text: str) -> str:
+        """Converts the model's text for the tables of emoji and numbers, which are Simplified."""
         if self._script and self._model_is_traditional:
             return self._script.to_simplified(text)
         return text
 
-    def show_simplified(self, text: str) -> str:
+    def from_simplified(self, text: str) -> str:
+        """Converts Simplified text to the user's script."""
         traditional = self.converts != self._model_is_traditional
         return self._script.convert(text) if self._script and traditional else text

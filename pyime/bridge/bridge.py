@@ -1,0 +1,163 @@
+"""Carries out the worker's calls: those of its sessions, long jobs, and the loading of data."""
+
+import gc
+import json
+from dataclasses import asdict
+from importlib import import_module
+from typing import Any
+
+from pyime import bundled
+from pyime.bridge import wire
+from pyime.bridge.replica import Replica
+from pyime.bridge.wire import ForeignBuffer, Slices
+from pyime.model import Model
+from pyime.model.model import provide as provide_model
+from pyime.model.model import unpack_model
+from pyime.session import recovery
+from pyime.session.candidates.sources import optional_data
+from pyime.session.explanation import explain
+from pyime.session.machine import Machine
+from pyime.session.reply import State
+from pyime.spelling.config import layout
+from pyime.steps import Steps, run
+from pyime.text import table
+from pyime.text.numbers import grammars
+
+_REFUSED = (bundled.MissingData, TypeError, ValueError)
+_RULE_READERS = ("ast", "pyime.text.rules.actions", "pyime.text.rules.reader")
+"""Typing starts without these modules. They are imported one per step, so no key waits long."""
+_UNPACKERS = {"pyime": provide_model, "table": table.provide, "rules": grammars.provide}
+
+
+def starter_model(data: ForeignBuffer, *inflated: ForeignBuffer) -> Model:
+    """The sections are copied in one at a time, so that each can reuse the memory of the last."""
+    sections = (section.to_bytes() for section in inflated) if inflated else None
+    return run(unpack_model(Slices(data), sections))
+
+
+class Bridge:
+    """The sessions of one worker, which share a model and the user's data."""
+
+    def __init__(self, model: Model, replica: Replica) -> None:
+        self._model = model
+        self._user_data = replica.user_data
+        self._sessions: dict[int, Machine] = {}
+        self._has_garbage = False
+
+    def call(self, session_id: int, method: str, argument: str) -> str | wire.Refusal:
+        """Answers with JSON. A refused call has changed nothing."""
+        given = None
+        self._has_garbage |= method in ("configure", "close")
+        try:
+            given = wire.parsed(argument)
+            return self._carry_out(session_id, method, given)
+        except _REFUSED as error:
+            return wire.refusal(error, lambda message: wire.camel_case(message, given))
+
+    def job(self, name: str, argument: str, data: bytes) -> Steps[dict[str, Any]]:
+        """Does long work in short steps. It ends with {result: JSON, data}, or with a refusal."""
+        from pyime.userdict import jobs  # It is imported late, so that typing starts sooner.
+
+        self._has_garbage = True
+        try:
+            given = wire.expect(wire.parsed(argument), dict, "A job's argument must be an object")
+            if name == "annotate":
+                words = yield from _annotate(**wire.options(given))
+                return {"result": json.dumps(words), "data": None}
+            model = self._model if given.get("lang", "cmn") == "cmn" else None
+            steps = jobs.start(self._user_data, model, name, given, data)
+            result, file = yield from steps
+        except _REFUSED as error:
+            return wire.refusal(error, str)
+        return {"result": json.dumps(result), "data": file}
+
+    def _carry_out(self, session_id: int, method: str, argument: Any) -> str:
+        if method == "open":
+            self._sessions[session_id] = Machine(
+                model=self._model, user_data=self._user_data, **wire.options(argument)
+            )
+            return "null"
+        session = self._sessions.get(session_id)
+        if session is None:
+            raise ValueError("The session is not open")
+        match method:
+            case "press":
+                return _reply(
+                    session, session.press(wire.expect(argument, str, "A key must be a string"))
+                )
+            case "select":
+                return _reply(session, session.select(wire.index(argument)))
+            case "forget":
+                return _reply(session, session.forget(wire.index(argument)))
+            case "reset":
+                return _reply(session, session.reset())
+            case "configure":
+                return _reply(session, session.configure(**wire.options(argument)))
+            case "explain":
+                return json.dumps(explain(session.current()))
+            case "layout":
+                return json.dumps(layout(session.options.spelling))
+            case "peek":
+                return json.dumps(
+                    [asdict(each) for each in session.peek(*map(wire.index, argument))]
+                )
+            case "set_context":
+                session.set_context(wire.expect(argument, str, "The context must be a string"))
+            case "resume":
+                recovery.resume(session, argument)
+            case "close":
+                del self._sessions[session_id]
+            case _:
+                raise ValueError(f"Unknown method {method!r}")
+        return "null"
+
+    def take_records(self) -> str:
+        """Returns what was learned since the last call, one record a line."""
+        return "\n".join(self._user_data.take_records())
+
+    def rest(self) -> None:
+        """Collects garbage during a pause in typing, because that takes longer than a key may.
+
+        The worker's Python does not collect by itself. Keys leave no cycles, but other work may.
+        """
+        if self._has_garbage:
+            self._has_garbage = False
+            gc.collect()
+
+    def optional_data(self) -> str:
+        """Names the files that give the open sessions more candidates, one name a line."""
+        sessions = self._sessions.values()
+        return "\n".join(name for session in sessions for name in optional_data(session.options))
+
+    def provide(self, name: str, data: bytes) -> Steps[None]:
+        """Unpacks a data file in short steps, so that no key waits for it."""
+        kind = name.rpartition(".")[2]
+        for module in _RULE_READERS if kind == "rules" else ():
+            import_module(module)
+            yield 0.0
+        if in_steps := _UNPACKERS.get(kind):
+            yield from in_steps(name, data)
+        else:
+            bundled.provide(name, data)
+
+    def upgrade(self, model_file: ForeignBuffer) -> Steps[None]:
+        """Unpacks a model in short steps. Each session takes it up between compositions."""
+        self._model = yield from unpack_model(Slices(model_file))
+        self._has_garbage = True
+        for session in self._sessions.values():
+            session.use_model(self._model)
+
+
+def _reply(session: Machine, state: State) -> str:
+    """Returns the state, and on a second line what "resume" needs if this worker dies."""
+    return f"{wire.state_as_json(state)}\n{json.dumps(recovery.describe(session))}"
+
+
+def _annotate(text: str, lang: str, read_digits: bool) -> Steps[list[Any]]:
+    from pyime.text.annotation import annotate_in_steps  # Late, so typing starts sooner.
+
+    words = []
+    for step in annotate_in_steps(text, lang, read_digits):
+        words += step
+        yield 0.0
+    return words

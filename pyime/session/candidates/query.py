@@ -1,0 +1,49 @@
+"""The interface between the candidate list and its sources."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from pyime.graph import SyllableGraph
+from pyime.lookup.lattice import Lattice
+from pyime.session.candidates.menu import Choice
+from pyime.session.options import Options
+from pyime.session.resources import Resources
+
+AFTER_COMMON_WORDS = 3
+"""The earliest place for an extra that is seldom wanted. People pick the first three by habit."""
+
+
+class Query(NamedTuple):
+    """Everything that a source may look at."""
+
+    resources: Resources
+    keys: str
+    """The keys that are still to be converted."""
+    before: str
+    """The text before those keys, in the model's script."""
+    graph: SyllableGraph
+    lattice: Lattice
+    top: Sequence[Choice] = ()
+    """The first few conversions, in the model's script. The sources of conversions get none."""
+
+    def top_of_whole_input(self) -> list[Choice]:
+        return [choice for choice in self.top if choice.end == len(self.keys)]
+
+    def extras(self, texts: Iterable[str], place: int) -> list[Choice]:
+        """Makes candidates that take all the keys out of texts in Simplified Chinese."""
+        show = self.resources.script.from_simplified
+        return [Choice(show(text), len(self.keys), place=place) for text in texts]
+
+
+class Source(NamedTuple):
+    """One kind of candidate."""
+
+    find: Callable[[Query], Iterable[Choice]]
+    """It may raise `MissingData`. The list is then made without this source."""
+    option: str | None = None
+    """The name of the option that switches the source on, if there is one."""
+    data: Sequence[str] = ()
+    """The data files that it reads. The worker fetches them in the background."""
+
+    def is_on(self, options: Options) -> bool:
+        return self.option is None or bool(getattr(options, self.option))

@@ -1,0 +1,75 @@
+"""Candidates for the whole input: the best sentences, and the words that take all the keys.
+
+The constants here were not tuned. They must keep the ranks in tests/session/test_candidates.py.
+"""
+
+from collections.abc import Iterable, Iterator
+from heapq import merge
+from itertools import chain, islice, tee
+
+from pyime.cost import DECADE
+from pyime.graph import Edge, Kind
+from pyime.lookup import nbest
+from pyime.lookup.lattice import Lattice, Span
+from pyime.lookup.nbest import Path
+from pyime.session.candidates.menu import Choice
+from pyime.session.candidates.query import Query, Source
+
+_MORE_SENTENCES = 2
+"""How many sentences may follow the best one. More would push the words off the first page."""
+_SENTENCE_TRIES = 12
+_SENTENCE_GAP = 2 * DECADE
+"""How much higher than the best sentence's cost another sentence's cost may be."""
+_SENTENCE_GAP_BESIDE_WORDS = DECADE
+"""The same limit when single words also spell the whole input."""
+_PROTECTED_WORDS = 2
+"""This many words that spell the whole input exactly come before the second sentence."""
+_BEFORE_OTHER_SPLIT = 6
+"""The best word of another split, such as 西安 for "xian", comes after this many candidates."""
+_OTHER_SPLIT_GAP = 5 * DECADE // 2
+"""That word is moved up only if its cost is this close to the best cost."""
+
+
+def _find(query: Query) -> Iterator[Choice]:
+    lattice, end = query.lattice, query.graph.end
+    spans = [s for column in lattice.columns for s in column.openings if s.edges[-1].end == end]
+    for path in _paths(lattice, spans):
+        yield Choice(path.text, end, path.steps)
+
+
+def _is_partial(edges: Iterable[Edge]) -> bool:
+    return any(edge.sound.partial for edge in edges)
+
+
+def _paths(lattice: Lattice, spans: list[Span]) -> Iterator[Path]:
+    """`spans` are the ways to read the whole input as one word."""
+    gap = _SENTENCE_GAP_BESIDE_WORDS if spans else _SENTENCE_GAP
+    sentences = nbest.sentences(lattice, gap, _SENTENCE_TRIES)
+    best = list(islice(sentences, 1))
+    more_sentences = islice((path for path in sentences if len(path.steps) > 1), _MORE_SENTENCES)
+    if not spans:
+        yield from chain(best, more_sentences)
+        return
+    end = spans[0].edges[-1].end
+    least = min(column.penalty for column in lattice.columns if column.end == end)
+    exact = [span for span in spans if span.penalty == least]
+    inexact = [span for span in spans if span.penalty > least]
+    protected, exact_words = tee(nbest.words(lattice, exact, None))
+    # A word that is spelled in full comes before a half-typed one: "e" gives 额 before 而.
+    half_typed = any(len(path.steps) == 1 and _is_partial(path.steps[0].edges) for path in best)
+    if half_typed and not any(_is_partial(span.edges) for span in exact):
+        yield from islice(protected, 1)
+    yield from best
+    yield from islice(protected, _PROTECTED_WORDS)
+    inexact_words = nbest.words(lattice, inexact, None)
+    by_cost = merge(exact_words, inexact_words, more_sentences, key=lambda path: path.cost)
+    first = list(islice(by_cost, _BEFORE_OTHER_SPLIT))
+    yield from first
+    other_splits = [span for span in inexact if all(e.kind is Kind.WHOLE for e in span.edges)]
+    for path in islice(nbest.words(lattice, other_splits, None), 1):
+        if path.cost <= first[0].cost + _OTHER_SPLIT_GAP:
+            yield path
+    yield from by_cost
+
+
+SOURCE = Source(_find)

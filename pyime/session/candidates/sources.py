@@ -1,0 +1,73 @@
+"""The sources of candidates, and how their results are merged into one list."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from itertools import chain, islice
+
+from pyime.bundled import MissingData
+from pyime.session.candidates import dates, emoji, latin, numbers, phrases, sentences, words
+from pyime.session.candidates.menu import Choice, Menu, unique
+from pyime.session.candidates.query import Query, Source
+from pyime.session.options import Options
+
+CONVERSIONS = (sentences.SOURCE, words.SOURCE)
+"""These are listed one after the other, and are read only as far as the user pages."""
+EXTRAS = (latin.SOURCE, numbers.SOURCE, dates.SOURCE, emoji.SOURCE)
+"""These name a `place` for each candidate. The earlier source wins a place that two ask for."""
+PINNED = (phrases.SOURCE,)
+"""These name places too. They are inserted last, so nothing moves them."""
+
+_TOP = 3
+"""How many conversions the extras see. It was not tuned. Each one more costs time on every key."""
+_SCRIPT_CONTEXT = 4
+"""How many characters before a word help to choose its Traditional form. Most words are shorter."""
+
+
+def menu_for(query: Query) -> Menu:
+    conversions = unique(chain.from_iterable([source.find(query) for source in CONVERSIONS]))
+    query = query._replace(top=list(islice(conversions, _TOP)))
+    choices = _in_script(query, chain(query.top, conversions))
+    for sources in (EXTRAS, PINNED):
+        if extras := _found(sources, query):
+            choices = unique(_inserted(choices, extras))
+    return Menu(choices)
+
+
+def optional_data(options: Options) -> list[str]:
+    """Names the files that add candidates. Typing does not wait for them."""
+    return [name for source in EXTRAS if source.is_on(options) for name in source.data]
+
+
+def _found(sources: Sequence[Source], query: Query) -> list[Choice]:
+    found: list[Choice] = []
+    for source in sources:
+        if source.is_on(query.resources.options):
+            with suppress(MissingData):
+                found += source.find(query)
+    return found
+
+
+def _in_script(query: Query, choices: Iterator[Choice]) -> Iterator[Choice]:
+    """A word is offered in all its forms, such as 發 and 髮. A sentence gets its best form only."""
+    script, before = query.resources.script, query.before[-_SCRIPT_CONTEXT:]
+    if not script.converts:
+        return choices
+    return (
+        choice._replace(text=form)
+        for choice in choices
+        for form in script.forms(choice.text, before)[: None if len(choice.steps) == 1 else 1]
+    )
+
+
+def _inserted(choices: Iterable[Choice], extras: Sequence[Choice]) -> Iterator[Choice]:
+    """Puts each extra at its place, or at the next free place after it."""
+    taken = {extra.text for extra in extras}
+    listed: set[str] = set()
+    others = (choice for choice in choices if choice.text not in taken)
+    for extra in sorted(extras, key=lambda extra: extra.place):
+        while len(listed) < extra.place and (choice := next(others, None)):
+            listed.add(choice.text)
+            yield choice
+        listed.add(extra.text)
+        yield extra
+    yield from others

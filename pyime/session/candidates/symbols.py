@@ -1,0 +1,22 @@
+"""The symbol menu. It lists groups, and picking a group lists its symbols."""
+
+from collections.abc import Mapping, Sequence
+
+from pyime.session.candidates.menu import Choice, Menu
+from pyime.session.resources import Resources
+from pyime.text.emoji import symbol_menu
+
+KEY = "`"
+MARK = "·"
+"""The key's own mark. It is the first entry, and typing on commits it, as in 马丁·路德."""
+
+Groups = Mapping[str, Sequence[str]]
+
+
+def groups(resources: Resources) -> Groups:
+    return {resources.script.from_simplified(name): marks for name, marks in symbol_menu()}
+
+
+def menu_of(groups: Groups) -> Menu:
+    names = [Choice(name, comment="".join(marks[:2])) for name, marks in groups.items()]
+    return Menu([Choice(MARK), *names])

@@ -1,0 +1,43 @@
+"""Words for the start of the input, longest first. Picking one leaves the other keys to convert.
+
+The constants here were not tuned. They must keep the ranks in tests/session/test_candidates.py.
+"""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from pyime.lookup import nbest
+from pyime.lookup.lattice import Span
+from pyime.session.candidates.menu import Choice
+from pyime.session.candidates.query import Query, Source
+
+_WORST_SPLIT = 12
+"""A word is left out if its split of the input has this much more penalty than the best split."""
+_REST_WEIGHT = 3
+"""The penalty of the remaining keys counts this many times, as a bad split leaves more to fix."""
+
+
+def _find(query: Query) -> Iterator[Choice]:
+    lattice, graph = query.lattice, query.graph
+    spans = [s for column in lattice.columns for s in column.openings if _end(s) < graph.end]
+    if not spans:
+        return
+    to_end = graph.penalties_to_end()
+    rest = {
+        column.end: _REST_WEIGHT * to_end[column.end]
+        for column in lattice.columns
+        if column.openings and column.penalty + to_end[column.end] <= to_end[0] + _WORST_SPLIT
+    }
+    spans = sorted((span for span in spans if _end(span) in rest), key=_end, reverse=True)
+    # A word that ends within the first syllable is ranked with its characters: 西安 with 先.
+    first_syllable = max((_end(span) for span in spans if len(span.edges) == 1), default=0)
+    for _, equally_long in groupby(spans, lambda span: max(_end(span), first_syllable)):
+        for path in nbest.words(lattice, list(equally_long), rest):
+            yield Choice(path.text, path.steps[-1].edges[-1].end, path.steps)
+
+
+def _end(span: Span) -> int:
+    return span.edges[-1].end
+
+
+SOURCE = Source(_find)

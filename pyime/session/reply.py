@@ -1,0 +1,117 @@
+"""The `State` that a session answers with: the commit, the preedit and a page of candidates."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from pyime.graph import Kind
+from pyime.session.candidates.menu import Choice, Menu
+from pyime.session.composition import Composition
+from pyime.session.options import Options
+from pyime.session.states import ChoosingSymbol, Composing, MachineState, Predicting
+from pyime.userdata.words import Origin
+
+_MARKED = (Kind.CORRECTED, Kind.TYPO)
+
+
+@dataclass(frozen=True, slots=True)
+class Candidate:
+    text: str
+    comment: str = ""
+    """A note to show beside the text."""
+    learned: bool = False
+    """The user taught this word, and can have it forgotten."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class State:
+    """Everything to draw and to insert after one key."""
+
+    commit: str = ""
+    """Text to insert now."""
+    preedit: str = ""
+    """What is being composed: the picked words, then the syllables as typed."""
+    candidates: tuple[Candidate, ...] = ()
+    """The current page."""
+    consumed: bool = True
+    """False if the key should have its usual effect."""
+    cursor: int = 0
+    """The caret's offset in `preedit`."""
+    marks: tuple[tuple[int, int], ...] = ()
+    """The ranges of `preedit` whose spelling was corrected."""
+    keys: str = ""
+    """All the letters of the composition, as typed."""
+    highlighted: int = 0
+    page: int = 0
+    has_next_page: bool = False
+    digits_pick: bool = True
+    """False while digits are part of the input."""
+    english: bool = False
+
+
+def describe(state: MachineState, options: Options, commit: str, consumed: bool) -> State:
+    fields: dict[str, Any] = {}
+    size, zhuyin = options.page_size, options.spelling.is_zhuyin
+    match state:
+        case Composing(composition):
+            fields = _preedit(composition) | _page(composition.menu, size, composition)
+            digits_spell = zhuyin and not composition.choosing
+            fields["digits_pick"] = not (composition.is_literal or digits_spell)
+        case Predicting(menu):
+            fields = _page(menu, size, None) | {"digits_pick": not zhuyin}
+        case ChoosingSymbol(menu, title):
+            fields = _page(menu, size, None) | {"preedit": title, "cursor": len(title)}
+    return State(commit=commit, consumed=consumed, english=options.english, **fields)
+
+
+def _page(menu: Menu, size: int, composition: Composition | None) -> dict[str, Any]:
+    """Returns the fields of a `State` that describe the candidates."""
+    start = menu.page_start(size)
+    choices = menu.between(start, start + size + 1)
+    return {
+        "candidates": tuple([candidate(choice, composition) for choice in choices[:size]]),
+        "highlighted": menu.highlighted - start,
+        "page": start // size,
+        "has_next_page": len(choices) > size,
+    }
+
+
+def candidate(choice: Choice, composition: Composition | None) -> Candidate:
+    if not (composition and choice.steps):
+        return Candidate(choice.text, choice.comment)
+    resources, comment = composition.resources, ""
+    if resources.tones and resources.options.spelling.language == "yue":
+        comment = " ".join([resources.tones.spell(*word) for word in composition.words(choice)])
+    learned = (
+        len(choice.steps) == 1
+        and len(resources.user.words) > 0
+        and resources.user.origin(composition.words(choice)[0]) > Origin.USED
+    )
+    return Candidate(choice.text, comment, learned)
+
+
+def _preedit(composition: Composition) -> dict[str, Any]:
+    """Returns the fields of a `State` that describe the keys."""
+    speller, keys, caret = composition.resources.speller, composition.keys, composition.caret
+    text = composition.picked_text
+    cursor, marks = len(text), []
+    edges = composition.syllables()
+    pieces = [(edge.start, edge.end, edge) for edge in edges]
+    converted = edges[-1].end if edges else 0
+    is_english = not edges and composition.menu.get(0) is not None
+    for start, end, edge in [*pieces, (converted, len(keys), None)]:
+        typed = keys[start:end]
+        if not typed:
+            continue
+        shown = typed if is_english else speller.display(typed, edge)
+        if start and typed[0] != speller.separator:
+            text += " "
+        if start < caret <= end:
+            partly = (
+                typed[: caret - start] if is_english else speller.display(typed[: caret - start])
+            )
+            # A corrected syllable can be shorter than its keys. The caret must stay inside it.
+            cursor = len(text) + (len(shown) if caret == end else min(len(partly), len(shown) - 1))
+        if edge and edge.kind in _MARKED:
+            marks.append((len(text), len(text) + len(shown)))
+        text += shown
+    return {"preedit": text, "cursor": cursor, "marks": tuple(marks), "keys": composition.all_keys}
