@@ -180,9 +180,6 @@ class Learner:
             self._lesson.teach([Count(None, word, leap)])
 
 
-Trainer = Learner
-
-
 def count_for_added_word(user: Store, model: Model, word: Word) -> int:
     """How much more count a stored word needs to come first for its pinyin, within the limit."""
     scorer = Scorer(Vocabulary(model, user))

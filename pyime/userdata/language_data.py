@@ -1,5 +1,0 @@
-"""The earlier name of `Store`."""
-
-from pyime.userdata.store import Store
-
-LanguageData = Store
