@@ -3,6 +3,9 @@ import { test } from "node:test";
 import { setImmediate as drained } from "node:timers/promises";
 import { KeyQueue } from "./key-queue";
 
+// Node lacks this function of browsers.
+globalThis.reportError = assert.ifError;
+
 /** Writes down what the queue does to a field. */
 function point(name: string, log: string[], isPrivate = false) {
   return {

@@ -261,6 +261,7 @@ export class KeyQueue {
 
   async #drain(): Promise<void> {
     for (let job = this.#jobs[0]; job; job = this.#jobs[0]) {
+      if (this.failed && this.state.keys) this.#apply(job.point, this.#rawCommit());
       await job.run(job.point).catch(reportError);
       this.#jobs.shift();
       const last = this.#jobs.length === 0;

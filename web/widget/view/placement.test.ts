@@ -18,6 +18,8 @@ async function barAt(caret: Box): Promise<number[]> {
     getOffsetParent: () => undefined,
     isElement: () => false,
     isRTL: () => false,
+    getScale: () => ({ x: 1, y: 1 }),
+    getDocumentElement: () => undefined,
     convertOffsetParentRelativeRectToViewportRelativeRect: ({ rect }) => rect,
   };
   const { x, y } = await computePosition(caret, BAR, { ...BESIDE, platform });
