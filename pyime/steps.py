@@ -1,4 +1,7 @@
-"""Long work as generators, which yield the share done every few milliseconds."""
+"""Long work as generators, so that the web worker can answer keys between two steps.
+
+Such a generator yields the share that is done every few milliseconds, and returns its result.
+"""
 
 from collections.abc import Callable, Generator
 from contextlib import closing
@@ -21,7 +24,7 @@ def run(steps: Steps[Result], progress: Callable[[float], object] | None = None)
 
 
 def between(start: float, stop: float, steps: Steps[Result]) -> Steps[Result]:
-    """The steps as one stage of a longer job."""
+    """Runs the steps as one stage of a longer job, whose share goes from `start` to `stop`."""
     try:
         while True:
             try:

@@ -1,4 +1,8 @@
-"""The `pyime` command. Each module adds its subcommands with `register`."""
+"""The `pyime` command. In come arguments and files, and out go text and files.
+
+Start with `main` below. Each module in `_COMMANDS` adds its subcommands with `register`. The other
+modules hold the flags and the file handling that commands share.
+"""
 
 import argparse
 import io
@@ -20,7 +24,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         command.register(subparsers)
     args = parser.parse_args(arguments)
     if isinstance(sys.stdout, io.TextIOWrapper):
-        # Whatever the locale, and line by line for a program that waits for each answer.
+        # Output is UTF-8 in any locale. Each line is flushed, as a program may be waiting for it.
         sys.stdout.reconfigure(encoding="utf-8", errors="replace", line_buffering=True)
     try:
         args.run(args)

@@ -31,7 +31,7 @@ def file_lines(path: Path) -> Iterator[str]:
 
 
 def load_model(name: str) -> Model:
-    """A bundled tier by its name, or a file."""
+    """Loads a bundled model by its name, or a model file by its path."""
     if name in ("full", "starter"):
         return bundled_model(name)
     path = Path(name)
@@ -44,7 +44,7 @@ def load_model(name: str) -> Model:
 
 
 def write_whole(path: Path, data: bytes) -> None:
-    """An earlier file stays whole until the new one is."""
+    """Replaces an earlier file only once the new one is completely written."""
     partial = path.with_name(f".{path.name}.partial")
     try:
         partial.write_bytes(data)

@@ -1,4 +1,4 @@
-"""What the commands that type share: the flags of a session."""
+"""The flags that several commands share, such as those of a session."""
 
 import argparse
 import json
