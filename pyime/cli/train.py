@@ -13,13 +13,12 @@ from pyime.cli.files import load_model, write_whole
 from pyime.cli.flags import Subparsers, positive
 from pyime.cli.progress import step
 from pyime.model.file import MAGIC
-from pyime.training.alone import write_alone
 from pyime.training.arpa import ArpaError, read_arpa
+from pyime.training.base_words import BaseWords
 from pyime.training.clauses import clauses
 from pyime.training.counts import Clause, Counts, count_holding_out
-from pyime.training.estimation import Estimator, Trained, mixing_weight
-from pyime.training.mixing import write_mixed
-from pyime.training.words import Words
+from pyime.training.estimation import Estimator, Trained, mixing_weight, write_alone
+from pyime.training.interpolation import write_mixed
 
 _MAX_HELD_OUT_CLAUSES = 8000
 _UNMEASURED_WEIGHT = 0.1
@@ -86,7 +85,7 @@ def _run(args: argparse.Namespace) -> None:
     held_out_corpus = Corpus([args.held_out]) if args.held_out else None
     _check(args, corpus)
     with step("Loading"):
-        words = Words(load_model(args.base))
+        words = BaseWords(load_model(args.base))
     if args.segment:
         _print_words(corpus, words)
         return
@@ -130,12 +129,12 @@ def _check(args: argparse.Namespace, corpus: Corpus) -> None:
                 raise ValueError(f"{args.output} exists and is not a model; choose another name")
 
 
-def _segmented(corpus: Corpus, words: Words, name: str) -> Iterator[Clause]:
+def _segmented(corpus: Corpus, words: BaseWords, name: str) -> Iterator[Clause]:
     with step(name) as progress:
         yield from map(words.segment, clauses(corpus.lines(progress)))
 
 
-def _print_words(corpus: Corpus, words: Words) -> None:
+def _print_words(corpus: Corpus, words: BaseWords) -> None:
     for clause in _segmented(corpus, words, "Segmenting"):
         for known, tokens in groupby(clause, bool):
             if known:
@@ -143,7 +142,7 @@ def _print_words(corpus: Corpus, words: Words) -> None:
 
 
 def _count(
-    args: argparse.Namespace, corpus: Corpus, words: Words, held_out: list[Clause]
+    args: argparse.Namespace, corpus: Corpus, words: BaseWords, held_out: list[Clause]
 ) -> tuple[Trained, float]:
     counts, set_aside = Counts(), []
     if held_out:
@@ -162,7 +161,7 @@ def _count(
 
 
 def _import(
-    args: argparse.Namespace, corpus: Corpus, words: Words, held_out: list[Clause]
+    args: argparse.Namespace, corpus: Corpus, words: BaseWords, held_out: list[Clause]
 ) -> tuple[Trained, float]:
     try:
         with step("Reading") as progress:
@@ -182,7 +181,10 @@ def _import(
 
 
 def _weight(
-    args: argparse.Namespace, trained: Callable[[], Trained], words: Words, held_out: list[Clause]
+    args: argparse.Namespace,
+    trained: Callable[[], Trained],
+    words: BaseWords,
+    held_out: list[Clause],
 ) -> float:
     if args.weight or args.alone:
         return float(args.weight or 1)

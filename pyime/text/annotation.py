@@ -1,4 +1,4 @@
-"""Any text as words with their readings."""
+"""Cuts any text into words, and gives each word its reading."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -16,7 +16,7 @@ FIELDS = {"cmn": ("pinyin", "marked"), "yue": ("jyutping", "yale")}
 """The names of a reading with tone numbers, and with tone marks."""
 
 _WINDOW = 100
-"""Characters read in one step, for which a key may have to wait."""
+"""How many characters are read in one step. A key may wait for a step, so it must be short."""
 _LOOKAHEAD = 40
 """Characters past a window that are segmented with it, so that its last words come out right."""
 
@@ -123,7 +123,7 @@ class Reader:
 
 
 def _in_context(before: list[Token], keys: str, words: list[Word]) -> tuple[list[Token], list[int]]:
-    """What the rules see, and each word's place in it."""
+    """Returns the tokens that the polyphone rules see, and each word's place among them."""
     tokens, places = list(before), []
     for start, end, value in words:
         key = keys[start:end]

@@ -10,7 +10,7 @@ from pyime.text.table import TableFile, load_in_steps
 
 DATA = {"cmn": "tables/mandarin.table", "yue": "tables/cantonese.table"}
 NEUTRAL = "5"
-"""In Mandarin."""
+"""The number of Mandarin's neutral tone."""
 
 Reading = list[str]
 
@@ -23,7 +23,7 @@ class Dictionary:
         self._characters: dict[str, list[str]] = {}
 
     def fold(self, text: str) -> str:
-        """The text as keys are written. Its length stays."""
+        """Converts a text to the script of the keys, without changing its length."""
         return text.translate(self._folds)
 
     def syllables(self, character: str) -> list[str]:

@@ -1,8 +1,8 @@
 """Splits a text into the words of least total cost.
 
-The dictionary's costs set the aim. Cantonese charges every word far more than any frequency and
-then subtracts its frequency, which gives the fewest words and among those the commonest. Mandarin
-charges a word's negative log probability.
+The costs come from the dictionary. In Mandarin, a word costs its negative log probability. In
+Cantonese, a word costs a large constant less its frequency. So the split with the fewest words
+wins there, and frequency only breaks ties.
 """
 
 import re
@@ -21,7 +21,7 @@ class Word(NamedTuple):
     start: int
     end: int
     value: str | None
-    """The dictionary's, if the word is in it."""
+    """The word's value in the dictionary, or None if it is not there."""
 
 
 def segment(text: str, dictionary: Dictionary, fixed: Mapping[int, int]) -> list[Word]:

@@ -17,6 +17,7 @@ from pyime.steps import Steps, run
 VERSION = 1
 
 _DECODE_STEP = 1 << 15
+"""How many bytes are decoded in one step. A key may wait for a step, so it must be short."""
 _SEPARATORS = frozenset("\t\n\f")
 
 
@@ -75,7 +76,7 @@ def _encode(table: Mapping[str, str]) -> bytes:
 
 
 def unpack(data: bytes) -> Steps[TableFile]:
-    """Works about a millisecond a step."""
+    """Reads a file of tables, in steps of about a millisecond."""
     try:
         meta, sections = yield from file.unpack(data)
     except file.ModelError as error:

@@ -1,4 +1,4 @@
-"""The tones of a word whose toneless syllables are known."""
+"""Finds the tones of a word whose toneless syllables are known, and checks typed tones."""
 
 import re
 from collections.abc import Sequence
@@ -13,10 +13,11 @@ _SANDHI = {"一yi": "1245", "不bu": "245"}
 _SHORTENED = re.compile("^([glmz]?)a$")
 """A Cantonese particle typed with one a."""
 _CACHED_WORDS = 20_000
+"""This only bounds memory, and changes no result."""
 
 
 class Tones:
-    """For "cmn" or "yue". Making one may raise `bundled.MissingData`."""
+    """The tones of "cmn" or "yue". Making one may raise `bundled.MissingData`."""
 
     def __init__(self, language: str) -> None:
         self._dictionary = run(open_in_steps(language))
@@ -99,7 +100,7 @@ class Tones:
         return readings
 
     def _beside(self, tone: str, possible: str) -> str:
-        """A word's tone, and those of the character's that typists use in its place."""
+        """Returns a word's tone, and the character's tones that typists may use instead."""
         if not self._mandarin:
             return tone + possible[:1] if tone == _CHANGED else tone
         return (

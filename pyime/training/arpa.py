@@ -12,8 +12,11 @@ from pyime.training.estimation import Trained, log_probability
 _START, _END = "<s>", "</s>"
 _HIGHEST_ORDER = 3
 _LOWEST_SCORE, _HIGHEST_BACKOFF = -99.0, 8.0
-_CLAUSE_END = -1.0  # for a model that never predicts one
+"""Scores are clamped to these log10 values, because some tools write infinities."""
+_CLAUSE_END = -1.0
+"""The score of a clause's end in a model that has none. It stands for clauses of ten words."""
 _UNSEEN = -2.0
+"""The words that the file lacks share one per cent of the probability. The value is not tuned."""
 _COUNT = re.compile(r"ngram\s+([0-9]{1,2})\s*=\s*([0-9]{1,15})")
 
 _Gram = tuple[tuple[str, ...], tuple[float, float]]
@@ -24,7 +27,7 @@ class ArpaError(ValueError):
 
 
 def read_arpa(lines: Iterable[str], max_ngrams: int) -> Trained:
-    """Keeps the Chinese words, and the `max_ngrams` most telling of their pairs and triples."""
+    """Keeps the Chinese words, and the `max_ngrams` most useful of their pairs and triples."""
     reader = _Reader(lines)
     sizes = reader.header()
     grams = _unigrams(reader.section(1, sizes[0]))
@@ -32,7 +35,7 @@ def read_arpa(lines: Iterable[str], max_ngrams: int) -> Trained:
     for order, size in enumerate(sizes[1:], 2):
         section = reader.section(order, size)
         if order > _HIGHEST_ORDER:
-            sum(1 for _ in section)  # Still read, so that a damaged file is noticed.
+            sum(1 for _ in section)  # The section is still read, to notice a damaged file.
             continue
 
         def gain(gram: _Gram) -> float:
@@ -98,7 +101,7 @@ class _Reader:
     def section(self, order: int, size: int) -> Iterator[_Gram]:
         self.expect(f"\\{order}-grams:")
         for _ in range(size):
-            # Not str.split: a no-break or ideographic space can be a word.
+            # str.split would also split at an ideographic space, which can be a word.
             first, *fields = re.split("[ \t]+", self._line)
             try:
                 score, backoff = map(float, [first, *(fields[order:] or ["0"])])

@@ -16,7 +16,7 @@ _FULL_LINES = range(60, 121)
 
 
 def clauses(lines: Iterable[str]) -> Iterator[str]:
-    """Joins lines that were wrapped, and words that another segmenter set apart."""
+    """Yields the clauses. Wrapped lines are joined, and so are words with spaces between them."""
     unfinished = ""
     for line in lines:
         line = _INVISIBLE.sub("", line).rstrip()

@@ -9,10 +9,12 @@ from pyime.model.lexicon import BOUNDARY
 from pyime.model.single_gram import SingleGram
 
 MAX_PAIRS = 8_000_000
-"""Past so many different pairs, at 8 bytes each, the rarest are dropped."""
+"""With more different pairs than this, the rarest are dropped. A pair takes 8 bytes."""
 MAX_HELD_OUT_PASSAGES = 400
+"""This bounds the time that estimating the weights takes. The value is not tuned."""
 
 _BATCH_PAIRS = 500_000
+"""Pairs are counted in a dictionary, which is quick but large. At this size it is packed away."""
 _PASSAGE_CLAUSES = 20
 _HELD_OUT_STRIDE = 10
 
@@ -20,12 +22,12 @@ Clause = Sequence[int]
 
 
 def pairs_of(clause: Clause) -> Iterator[tuple[int, int]]:
-    """With a boundary at both ends. No pair is two boundaries."""
+    """Yields a clause's pairs, with a boundary at both ends. No pair is two boundaries."""
     return filter(any, pairwise([BOUNDARY, *clause, BOUNDARY]))
 
 
 class Counts:
-    """A row's total is how often its word occurred, also after pairs were dropped."""
+    """The pairs seen so far. A row's total stays its word's count, even if pairs are dropped."""
 
     def __init__(self) -> None:
         self._store = BigramStore()
@@ -77,7 +79,7 @@ class Counts:
 
 
 def count_holding_out(clauses: Iterable[Clause], counts: Counts) -> list[Clause]:
-    """Counts all but every tenth passage, and returns those, thinned evenly if they are many.
+    """Counts nine passages in ten, and returns the others. A long text holds out fewer.
 
     Whole passages are held out because neighbouring clauses repeat each other's words.
     """

@@ -1,29 +1,31 @@
-"""From counts to probabilities, by libpinyin's formula, and the weights that fit held-out text.
+"""Turns counts into probabilities by libpinyin's formula, with weights that fit held-out text.
 
 P(word | previous) = weight x P(pair) + (1 - weight) x P(word)
 P(pair) = (count + k) / (the row's total + k x the different words in the row)
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from heapq import nlargest
 from math import log10
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from pyime.cost import probability_of
 from pyime.model.grams import NO_HISTORY
 from pyime.model.lexicon import BOUNDARY
 from pyime.model.single_gram import SingleGram
-from pyime.model.writer import NGrams
+from pyime.model.writer import NGrams, write_model
+from pyime.training.base_words import BaseWords
 from pyime.training.counts import Clause, Counts, pairs_of
-from pyime.training.words import Words
 
 LIBPINYIN_WEIGHT = 0.312699
+"""The weight of the pairs in libpinyin's own model. It serves when no text is held out."""
 
 _MAX_ROUNDS = 200
 _SETTLED = 1e-5
-_EXTREME = 0.01
-"""Neither side of a mixture is ever left with less."""
+"""The search for a weight stops when a round changes it by less than this."""
+_LEAST_WEIGHT = 0.01
+"""Each side of a mixture keeps this weight at least, so that no word becomes impossible."""
 
 
 class Trained(NamedTuple):
@@ -33,18 +35,22 @@ class Trained(NamedTuple):
 
 
 def best_weight(events: Sequence[tuple[float, float]]) -> float:
-    """The weight of the first of two probabilities that makes the events likeliest, by EM."""
+    """Finds the weight of a mixture's first side, by expectation maximisation.
+
+    An event is the two probabilities that the two sides give to one held-out word.
+    """
     weight = 0.5
     for _ in range(_MAX_ROUNDS):
         shares = (weight * a / (weight * a + (1 - weight) * b) for a, b in events if a or b)
-        before, weight = weight, min(max(sum(shares) / len(events), _EXTREME), 1 - _EXTREME)
+        before = weight
+        weight = min(max(sum(shares) / len(events), _LEAST_WEIGHT), 1 - _LEAST_WEIGHT)
         if abs(weight - before) < _SETTLED:
             break
     return weight
 
 
 class Estimator:
-    def __init__(self, counts: Counts, words: Words, add_k: float) -> None:
+    def __init__(self, counts: Counts, words: BaseWords, add_k: float) -> None:
         self._counts, self._words, self._add_k = counts, words, add_k
         self._seen = {token: row.total_freq + add_k for token, row in counts.rows()}
         if not self._seen:
@@ -68,7 +74,7 @@ class Estimator:
         return best_weight(events) if events else LIBPINYIN_WEIGHT
 
     def trained(self, weight: float, min_count: int, max_pairs: int) -> Trained:
-        """Keeps the pairs that tell most. What the others had goes to their row's back-off."""
+        """Keeps the most useful pairs. The probability of the others goes to the back-off."""
         kept = nlargest(max_pairs, self._ranked_pairs(weight, min_count))
         backoffs = dict.fromkeys(self._seen, 1.0)
         for _, previous, _, share in kept:
@@ -102,7 +108,7 @@ class Estimator:
 
 
 def log_probability(grams: NGrams, words: tuple[str, ...]) -> float | None:
-    """Of the last word after the others, backing off as needed. None if it has no unigram."""
+    """Returns log10 P(last word | the others), or None if the last word has no unigram."""
     backoff = 0.0
     for start in range(len(words)):
         if found := grams.get(words[start:]):
@@ -111,8 +117,8 @@ def log_probability(grams: NGrams, words: tuple[str, ...]) -> float | None:
     return None
 
 
-def mixing_weight(grams: NGrams, words: Words, held_out: Iterable[Clause]) -> float | None:
-    """The weight of the n-grams beside the base model; None without text to judge by."""
+def mixing_weight(grams: NGrams, words: BaseWords, held_out: Iterable[Clause]) -> float | None:
+    """Returns the n-grams' weight beside the base model, or None if no text is held out."""
     base, text = words.model.grams, words.model.lexicon.text
     events = []
     for clause in held_out:
@@ -126,3 +132,16 @@ def mixing_weight(grams: NGrams, words: Words, held_out: Iterable[Clause]) -> fl
             )
             earlier = text(previous)
     return best_weight(events) if events else None
+
+
+def write_alone(trained: Trained, words: BaseWords, about: Mapping[str, Any]) -> bytes:
+    """Writes the trained n-grams as a model of their own.
+
+    The base model gives the readings. It also gives the words that the text lacks, as rare words.
+    """
+    grams: dict[tuple[str, ...], tuple[float, float]] = {
+        (word,): (trained.unseen + log10(words.probability(word)), 0.0) for word in words.entries
+    }
+    grams.update(trained.grams)
+    readings = {gram[0]: words.readings(gram[0]) for gram in grams if len(gram) == 1}
+    return write_model(readings, grams, about)

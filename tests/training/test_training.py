@@ -11,11 +11,11 @@ from pyime.model import Model
 from pyime.model.grams import NO_HISTORY
 from pyime.training import counts
 from pyime.training.arpa import ArpaError, read_arpa
+from pyime.training.base_words import BaseWords
 from pyime.training.clauses import clauses
 from pyime.training.counts import Counts, count_holding_out, pairs_of
 from pyime.training.estimation import Estimator, best_weight, log_probability
-from pyime.training.mixing import write_mixed
-from pyime.training.words import Words
+from pyime.training.interpolation import write_mixed
 from tiny import tiny_data, tiny_file
 
 TEXT = "她们去实践，他不想去。\n她的事件不详。\n" * 150
@@ -55,7 +55,7 @@ ngram 4=1
 
 @pytest.fixture(scope="module")
 def words(tiny):
-    return Words(tiny)
+    return BaseWords(tiny)
 
 
 def counted(words, text):
@@ -66,7 +66,7 @@ def counted(words, text):
 
 def score(model, *texts):
     """log10 of the last word's probability after the others."""
-    *earlier, last = (Words(model).entries[text][0] for text in texts)
+    *earlier, last = (BaseWords(model).entries[text][0] for text in texts)
     history = NO_HISTORY
     for entry in earlier:
         history = model.grams.after(history, entry)

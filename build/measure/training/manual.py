@@ -4,8 +4,8 @@ from pathlib import Path
 
 from data.sources import Sources
 from pyime.cli.files import load_model
+from pyime.training.base_words import BaseWords
 from pyime.training.clauses import clauses
-from pyime.training.words import Words
 
 from .command import pyime
 
@@ -30,7 +30,7 @@ def measure(sources: Sources, base: str, other_sets: list[str], output: Path) ->
 
     # Headings and stock phrases recur between chapters, and would flatter the result.
     fresh = [c for c in dict.fromkeys(left_out) if c not in trained and len(c) in _TYPED_LENGTHS]
-    words = Words(load_model(base))
+    words = BaseWords(load_model(base))
     spelled = ((words.readings(clause), clause) for clause in fresh)
     rows = (f"{' '.join(next(iter(readings)))}\t{c}\n" for readings, c in spelled if readings)
     typed.write_text("".join(rows), "utf-8")

@@ -11,7 +11,7 @@ from data.model.source_models import libpinyin_model
 from data.sources import Sources
 from pyime.cli.files import load_model
 from pyime.model.writer import Reading, Readings, write_model
-from pyime.training.words import Words
+from pyime.training.base_words import BaseWords
 
 from .command import pyime
 
@@ -29,7 +29,7 @@ def measure(sources: Sources, base: str, sets: list[str], output: Path) -> None:
         for name in LIBRARIES
         for pronunciation in _pronunciations(sources.read("libpinyin", f"{name}.bin"))
     ]
-    readings = _readings(pronunciations, _syllables(pronunciations, Words(load_model(base))))
+    readings = _readings(pronunciations, _syllables(pronunciations, BaseWords(load_model(base))))
     path = output / "libpinyin.pyime"
     grams = libpinyin_model(sources).table()
     path.write_bytes(write_model(readings, grams, {"name": "libpinyin"}))
@@ -51,7 +51,7 @@ def _pronunciations(library: bytes) -> Iterator[_Pronunciation]:
             at += 2 * length + 4
 
 
-def _syllables(pronunciations: list[_Pronunciation], words: Words) -> dict[int, str]:
+def _syllables(pronunciations: list[_Pronunciation], words: BaseWords) -> dict[int, str]:
     """How each code is spelled: as most of the characters that have it are read."""
     votes: dict[int, Counter[str]] = defaultdict(Counter)
     for text, codes, _ in pronunciations:

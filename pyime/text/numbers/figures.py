@@ -11,8 +11,10 @@ from pyime.text.rules import Node
 TYPING_DATA = "rules/numbers.rules"
 
 _MOST_FORMS = 4
+"""The most forms of a number that stands alone. They must leave room on the page for words."""
 _MOST_IN_A_SENTENCE = 2
 _LONGEST_SHORT_TEXT = 5
+"""A text of this length may be one number, so it is parsed even if it has only one numeral."""
 _NUMERALS = "零〇幺一二两三四五六七八九十百千万亿"
 _VAGUE = "几数"
 _GRAMMAR_WORDS = frozenset("是以就而其")
@@ -59,7 +61,8 @@ _AROUND_NUMBERS = {
 }
 _HOMOPHONES = _SPELLED | _AROUND_NUMBERS
 
-# Every rule that is sure of itself needs two numerals, or one beside a telling character.
+# A quick test that spares most sentences the parser. Every rule that makes a `Sure` node needs two
+# numerals, or one beside a character such as 元 or 第.
 _PROMISING = re.compile(
     f"[{_NUMERALS}](?:[{_NUMERALS}元点折]|.{{1,2}}[{_NUMERALS}]|[美欧英日港公毫厘摄]|块钱)"
     f"|[第之下][{_NUMERALS}]"
@@ -84,7 +87,7 @@ def alternatives(text: str, syllables: Sequence[str] = ()) -> list[str]:
 
 
 def _sounds_like_a_number(text: str, syllables: Sequence[str]) -> bool:
-    """All but its last two syllables, which may be any unit, are heard in numbers."""
+    """Whether the syllables occur in numbers. The last two may be any unit, so are not tested."""
     if not all(map(_HOMOPHONES.__contains__, syllables[:-2])):
         return False
     # Short inputs give little to go on: 就是一个 is not 九十一个, nor 其实吧 七十八.

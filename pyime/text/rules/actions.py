@@ -1,4 +1,4 @@
-"""The right side of a rule: Python expressions, less whatever loops, imports or reaches inside."""
+"""Compiles the right side of a rule: Python expressions without loops, imports or attributes."""
 
 import ast
 import warnings

@@ -1,4 +1,4 @@
-"""What the reader makes of a rule file, and the parser works with."""
+"""The types that the reader and the parser share: rules, nodes and their error."""
 
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple

@@ -13,9 +13,10 @@ from pyime.text.rules.automaton import Automaton, State
 from pyime.text.rules.grammar import Node, Rule, RuleError
 
 MAX_BRANCHES = 8
-_REMEMBERED_REDUCTIONS = 2048
+"""This bounds the time for each token. It must leave room for the bundled rules' ambiguities."""
+_CACHED_REDUCTIONS = 2048
 _MAX_REWRITES = 2000
-"""Reductions for one token that do not shorten the stack. Only rules that loop need more."""
+"""The most reductions for one token that do not shorten the stack. Only a loop needs more."""
 
 _NO_TAGS: frozenset[str] = frozenset()
 _NOTHING = Node("", None, "")
@@ -35,7 +36,7 @@ class _Stack:
         self.settled: int = self.below.settled if alive else self.size
         """How many nodes at the bottom no rule can take any more."""
         self.outlook: int = hash((self.below.outlook, state.number)) if alive else 0
-        """Equal for stacks that have the same states above those nodes, and so go on alike."""
+        """A hash of the states above those nodes. Stacks with the same hash behave alike."""
 
 
 _Branch = tuple[_Stack, float]
@@ -46,7 +47,7 @@ class Parser:
         self._automaton = Automaton(rules)
         self._empty = _Stack(None, _NOTHING, self._automaton.start)
         # Branches reduce the same nodes, and so does each longer input while someone types.
-        self._apply = lru_cache(_REMEMBERED_REDUCTIONS)(lambda apply, *nodes: apply(nodes))
+        self._apply = lru_cache(_CACHED_REDUCTIONS)(lambda apply, *nodes: apply(nodes))
 
     def parse(self, tokens: Iterable[Node]) -> Iterator[Node]:
         """The chunks, and the tokens that no rule took, in order."""
@@ -110,16 +111,16 @@ def _pop(stack: _Stack, count: int) -> tuple[_Stack, list[Node]]:
 
 
 def _best(branches: list[_Branch]) -> list[_Branch]:
-    """Fewest nodes first, then highest weight; only one of those that go on alike.
+    """Sorts by fewest nodes, then by highest weight, and keeps one branch for each `outlook`.
 
-    So of the dead branches the best survives, in case the living ones come to nothing.
+    All dead branches have one outlook. So the best of them stays, in case the others fail.
     """
     by_outlook: dict[int, _Branch] = {}
     for branch in sorted(branches, key=lambda branch: (branch[0].size, -branch[1])):
         by_outlook.setdefault(branch[0].outlook, branch)
     best = list(by_outlook.values())
     if len(best) > MAX_BRANCHES:
-        # A tall stack may still become one chunk, but what is settled stays.
+        # Settled nodes can never merge, so the branches with the fewest of them are the best.
         kept = sorted(best, key=lambda branch: branch[0].settled)[:MAX_BRANCHES]
         return [branch for branch in best if branch in kept]
     return best

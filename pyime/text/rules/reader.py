@@ -22,7 +22,7 @@ VERSION = 1
 MAX_FILE_BYTES = 1 << 20
 _MAX_RULE_LENGTH = 1000
 _MAX_PATTERNS = 256
-"""What the choices and optional items of one rule may multiply to."""
+"""The most patterns that one rule may stand for, through its choices and optional items."""
 
 _WEIGHT = r"(?:\s+weight\s+(?P<weight>\S+))?"
 _WORDS = re.compile(rf"words\s+(?P<tag>[^\s:]+){_WEIGHT}\s*:(?P<words>.*)")

@@ -10,11 +10,12 @@ from pyime.model.writer import Reading
 from pyime.text.script import Script
 
 _UNKNOWN_COST = 20 * DECADE
+"""The cost of a character that the model lacks. It must be higher than that of any word."""
 _TRADITIONAL_COST = 10 * DECADE
-"""Models rank Traditional characters below this, if they have them at all."""
+"""A model gives Traditional characters a higher cost than this, if it has them at all."""
 
 
-class Words:
+class BaseWords:
     def __init__(self, model: Model) -> None:
         self.model = model
         self._script = Script("taiwan")
@@ -35,22 +36,22 @@ class Words:
         return {entry: -self._costs[entry] / DECADE - total for entry in self.entries[word]}
 
     def readings(self, word: str) -> dict[Reading, float]:
-        """A word that the model lacks is read as its parts are; not at all if one is unknown."""
+        """A word that the model lacks is read as its parts are. An unknown part gives none."""
         reading = self.model.lexicon.reading
         if word in self.entries:
             return {reading(entry): share for entry, share in self.shares(word).items()}
-        parts = self._cheapest(word)
+        parts = self._likeliest_split(word)
         syllables = tuple(syllable for token in parts for syllable in reading(token))
         return {} if BOUNDARY in parts else {syllables: 0.0}
 
     def segment(self, clause: str) -> list[int]:
         """The likeliest tokens of a clause in either script. An unknown character is a boundary."""
-        tokens = self._cheapest(clause)
+        tokens = self._likeliest_split(clause)
         if BOUNDARY in tokens or any(self._costs[token] > _TRADITIONAL_COST for token in tokens):
-            return self._cheapest(self._script.to_simplified(clause))
+            return self._likeliest_split(self._script.to_simplified(clause))
         return tokens
 
-    def _cheapest(self, text: str) -> list[int]:
+    def _likeliest_split(self, text: str) -> list[int]:
         entries, costs, prefixes = self.entries, self._costs, self._prefixes
         best = [0, *[inf] * len(text)]
         last = [(0, BOUNDARY)] * len(best)

@@ -18,12 +18,13 @@ from pyime.model import file
 from pyime.model.grams import NO_HISTORY, History
 from pyime.model.writer import NGrams
 from pyime.steps import run
+from pyime.training.base_words import BaseWords
 from pyime.training.estimation import log_probability
-from pyime.training.words import Words
 
 _NEVER = 255
-"""The highest cost. In the trained side it stands for a word that it lacks."""
+"""The highest cost. On the trained side, it marks a word that the text lacks."""
 _RARE_READING = -2.0
+"""A reading with under one per cent of its word's use gets no trained pairs, to save space."""
 _REWRITTEN = {
     "pair_rows": "i",
     "pair_entries": "i",
@@ -40,13 +41,13 @@ _Row = dict[int, int]
 
 def write_mixed(
     base: bytes,
-    words: Words,
+    words: BaseWords,
     grams: NGrams,
     weight: float,
     about: Mapping[str, Any],
     progress: Callable[[float], None],
 ) -> bytes:
-    """`words` are those of `base`. N-grams with any other word are left out."""
+    """Returns the mixed model. `words` are those of `base`; n-grams with others are left out."""
     meta, arrays = run(file.unpack(base))
     arrays |= _Mixer(arrays, words, grams, weight).mixed(progress)
     sections = {name: file.Section(values, _ascends(values)) for name, values in arrays.items()}
@@ -68,7 +69,7 @@ def _cost(log_score: float, lowest: int = 0, highest: int = _NEVER) -> int:
 class _Trained:
     """The trained n-grams as costs of entries. A context is a word's main entry, or two."""
 
-    def __init__(self, grams: NGrams, words: Words, main_offsets: Sequence[int]) -> None:
+    def __init__(self, grams: NGrams, words: BaseWords, main_offsets: Sequence[int]) -> None:
         known = [gram[0] for gram in grams if len(gram) == 1 and gram[0] in words.entries]
         shares = {word: words.shares(word) for word in known}
         main = {word: (entry := words.entries[word][0]) + main_offsets[entry] for word in known}
@@ -102,7 +103,7 @@ class _Trained:
 
 
 class _Mixer:
-    def __init__(self, arrays: file.Arrays, words: Words, grams: NGrams, weight: float) -> None:
+    def __init__(self, arrays: file.Arrays, words: BaseWords, grams: NGrams, weight: float) -> None:
         self._old = arrays
         self._new = {name: array(typecode) for name, typecode in _REWRITTEN.items()}
         self._base = words.model.grams
@@ -151,7 +152,7 @@ class _Mixer:
         history: History,
         context: tuple[int, ...],
     ) -> _Row:
-        """The base's own row, and what it gives the words that only the trained row has."""
+        """Returns the base model's costs for the words of its own row and of the trained row."""
         row = dict(zip(entries, costs, strict=True))
         if added := self._trained.rows.get(context):
             for entry in added.keys() - row.keys():
