@@ -37,6 +37,16 @@ class Table:
         at += len(key) + 2
         return lines[at : lines.index("\n", at)]
 
+    def starting_with(self, prefix: str) -> Iterator[tuple[str, str]]:
+        """Gives every key that starts with the prefix, with its value, in the order of the keys."""
+        lines = self._lines.get(prefix[:1], "") if _SEPARATORS.isdisjoint(prefix) else ""
+        at = lines.find(f"\n{prefix}")
+        while at >= 0 and lines.startswith(prefix, at + 1):
+            end = lines.index("\n", at + 1)
+            key, _, value = lines[at + 1 : end].partition("\t")
+            yield key, value
+            at = end
+
     def matches(self, text: str, start: int) -> Iterator[tuple[int, str]]:
         """The end and the value of every key that the text has at `start`, shortest first."""
         lines = self._lines.get(text[start])
