@@ -27,6 +27,30 @@ _IN_DATABASE = """async argument => {
   return results;
 }"""
 
+# Keeps a transaction open until `window.released` is set.
+_HOLD_DATABASE = """() => new Promise(resolve => {
+  indexedDB.open("pyime").onsuccess = ({ target: { result: database } }) => {
+    const log = database.transaction("log", "readwrite").objectStore("log");
+    const spin = () => { log.count().onsuccess = () => resolve(window.released || spin()); };
+    spin();
+  };
+})"""
+# Gives the code that each call rejects with.
+_EVERY_CHANGE = """async () => {
+  const { dictionary } = session;
+  const backup = await dictionary.backup();
+  const calls = [
+    dictionary.add("章叁疯"),
+    dictionary.delete("猫蓝"),
+    dictionary.addPhrase("yx", "邮箱"),
+    dictionary.deletePhrase("dz"),
+    dictionary.importFile("李肆疯\\tli si feng"),
+    dictionary.restore(backup),
+    dictionary.erase(),
+  ];
+  return (await Promise.allSettled(calls)).map(({ reason }) => reason?.code);
+}"""
+
 
 def in_database(page, work, argument=None):
     return page.evaluate(_IN_DATABASE % work, argument)
@@ -62,20 +86,12 @@ def fill_log(page, text):
     append(page, [{"writer": "another tab", "record": json.dumps(record)}] * 500)
 
 
-def before_worker(host, site_directory, code):
-    (worker,) = site_directory.glob("assets/worker-*.js")
-    host.add(f"assets/{worker.name}", code + worker.read_text("utf-8"))
-
-
 @pytest.fixture
 def tab(context, starter_host):
     return Tab(context, starter_host)
 
 
 def test_two_tabs_lose_nothing_and_see_each_others_words(context, starter_host, tab):
-    context.add_init_script(
-        "if (isSecureContext) navigator.storage.persist = async () => (window.asked = true);"
-    )
     other = Tab(context, starter_host)
     assert not knows(tab, CAT)
     assert not knows(tab, RAIN)
@@ -83,7 +99,6 @@ def test_two_tabs_lose_nothing_and_see_each_others_words(context, starter_host, 
     other.teach(*RAIN)
     tab.wait_for_first(*RAIN)
     other.wait_for_first(*CAT)
-    assert other.page.evaluate("asked")
 
     other.page.close()
     tab.reload()
@@ -130,7 +145,7 @@ def test_compaction_keeps_everything_and_outlives_a_damaged_snapshot(context, st
     asleep.page.workers[0].evaluate("wake()")
     asleep.type("nihao ")
     asleep.wait_for_first(*CAT)
-    assert asleep.page.evaluate("workers.length") == 2
+    assert asleep.page.evaluate("workers.length") == 1
     asleep.page.close()
 
     in_database(tab.page, "({ snapshots }) => [snapshots.put(new Uint8Array(99), 1002)]")
@@ -168,6 +183,8 @@ def test_a_newer_record_leaves_the_store_untouched(tab):
     assert knows(tab, CAT)
     assert knows(tab, RAIN)
     assert tab.problems(at_least=1) == [("storageNewer", False)]
+    assert tab.page.evaluate(_EVERY_CHANGE) == ["storageNewer"] * 7
+    assert knows(tab, CAT)
     assert log_entries(tab.page) == stored
 
 
@@ -187,13 +204,43 @@ def test_a_newer_schema_is_neither_blocked_nor_touched(tab):
     assert log_entries(tab.page) == []
 
 
-def test_without_indexeddb_it_learns_in_memory(context, starter_host, site_directory):
-    before_worker(starter_host, site_directory, "delete WorkerGlobalScope.prototype.indexedDB;")
-    tab = Tab(context, starter_host)
-    tab.teach(*CAT)
+def test_another_tabs_open_transaction_delays_only_the_stored_words(context, starter_host, tab):
+    teach(tab, CAT)
+    tab.page.evaluate(_HOLD_DATABASE)
+    late = Tab(context, starter_host)
+    late.teach(*RAIN)
+    assert not knows(late, CAT)
+
+    tab.page.evaluate("window.released = true")
+    late.wait_for_first(*CAT)
+    assert knows(late, RAIN)
+    tab.wait_for_first(*RAIN)
+
+
+def test_it_saves_again_after_the_browser_closed_its_connection(context, starter_host, tab):
+    teach(tab, CAT)
+    clearing = {"origin": starter_host.origin, "storageTypes": "indexeddb"}
+    context.new_cdp_session(tab.page).send("Storage.clearDataForOrigin", clearing)
     tab.teach(*RAIN)
-    assert knows(tab, CAT)
-    assert tab.problems(at_least=1) == [("storageUnavailable", False)]
+    tab.page.evaluate("session.dictionary.add('章叁疯')")
+    assert not knows(tab, CAT)
+    assert tab.problems() == []
+    tab.reload()
+    assert knows(tab, RAIN)
+
+
+def test_only_a_session_that_opts_in_asks_for_persistent_storage(context, starter_host):
+    context.add_init_script(
+        """window.asked = 0;
+        if (isSecureContext) navigator.storage.persist = async () => ++asked;"""
+    )
+    tab = Tab(context, starter_host)
+    tab.page.evaluate("session.dictionary.add('章叁疯')")
+    tab.page.evaluate("session.configure({ persist: true })")
+    assert tab.page.evaluate("asked") == 0
+    tab.page.evaluate("session.dictionary.add('章肆疯')")
+    tab.page.evaluate("session.dictionary.add('章伍疯')")
+    assert tab.page.evaluate("asked") == 1
 
 
 def test_a_full_disk_gives_one_notice_and_saves_later(context, starter_host, tab):
@@ -211,6 +258,32 @@ def test_a_full_disk_gives_one_notice_and_saves_later(context, starter_host, tab
     assert tab.problems() == [("storageUnavailable", False)]
 
 
+def test_on_a_full_disk_every_change_rejects_and_changes_nothing(context, starter_host, tab):
+    tab.page.evaluate("session.dictionary.addPhrase('dz', '地址')")
+    tab.teach(*CAT)
+    words = "Promise.all([session.dictionary.search(), session.dictionary.phrases()])"
+    before = tab.page.evaluate(words)
+    tab.page.workers[0].evaluate(
+        """() => {
+          const { add } = IDBObjectStore.prototype;
+          self.makeRoom = () => { IDBObjectStore.prototype.add = add; };
+          IDBObjectStore.prototype.add = () => {
+            throw new DOMException("", "QuotaExceededError");
+          };
+        }"""
+    )
+    assert tab.page.evaluate(_EVERY_CHANGE) == ["storageUnavailable"] * 7
+    assert tab.page.evaluate(words) == before
+    assert knows(tab, CAT)
+
+    # A change that was refused must not be stored later.
+    tab.page.workers[0].evaluate("makeRoom()")
+    tab.page.evaluate("session.dictionary.add('章肆疯')")
+    tab.page.evaluate("session.dictionary.delete('章肆疯')")
+    tab.reload()
+    assert tab.page.evaluate(words) == before
+
+
 def test_erasing_leaves_nothing_on_disk_or_in_another_tab(context, starter_host, tab):
     append(tab.page, [{"writer": "x", "record": "猫蓝, damaged"}])
     other = Tab(context, starter_host)
@@ -220,7 +293,7 @@ def test_erasing_leaves_nothing_on_disk_or_in_another_tab(context, starter_host,
     backup = "session._job('backup', {}).then(({ data }) => data instanceof Uint8Array)"
     assert tab.page.evaluate(backup)
 
-    tab.page.evaluate("session._job('erase', {})")
+    tab.page.evaluate("session.dictionary.erase()")
     assert not knows(tab, CAT)
     everything = "({ log, damaged, snapshots }) => [log, damaged, snapshots].map(s => s.getAll())"
     log, damaged, (snapshot,) = in_database(tab.page, everything)

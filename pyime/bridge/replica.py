@@ -23,6 +23,9 @@ class Replica:
     def apply(self, record: str) -> Verdict:
         return _verdict(lambda: self.user_data.apply(record))
 
+    def take_over(self, other: "Replica") -> None:
+        self.user_data.take_over(other.user_data)
+
     def snapshot(self) -> bytes:
         return self.user_data.to_bytes()
 

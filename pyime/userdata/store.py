@@ -28,6 +28,10 @@ class Store:
         self.cursor = ageing.Cursor()
         self.revision += 1
 
+    def take_over(self, other: "Store") -> None:
+        """Replaces the contents with those of `other`, which must not be used afterwards."""
+        vars(self).update(vars(other), _journal=self._journal, revision=self.revision + 1)
+
     def row(self, previous: int) -> SingleGram | None:
         return self.pairs.row(previous)
 

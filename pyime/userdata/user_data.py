@@ -27,6 +27,11 @@ class UserData:
     def to_bytes(self) -> bytes:
         return snapshot.encode(self._stores)
 
+    def take_over(self, other: "UserData") -> None:
+        """Replaces all data with that of `other`, in place, so that open sessions see it."""
+        for lang, store in self._stores.items():
+            store.take_over(other.of(lang))
+
     def take_records(self) -> list[str]:
         """The changes made here since the last call, for the host to save."""
         taken = list(self._journal or ())

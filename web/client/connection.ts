@@ -1,6 +1,6 @@
 // The worker that a page's sessions share: starts it, keeps calls in order, and replaces it when it dies.
 import assets from "pyime:assets";
-import type { Problem, Progress } from "../shared/events";
+import type { Problem, Progress, StorageState } from "../shared/events";
 import { bypassHttpCache } from "../shared/loading/download";
 import { giveHeadStart } from "../shared/loading/head-start";
 import type { Call, Report, Request } from "../shared/protocol";
@@ -21,13 +21,30 @@ export interface Pending {
   reject(error: Error): void;
 }
 
+type EventType = "progress" | "error" | "_storage";
+type EventDetail = Progress | Problem | StorageState;
+
 export interface Client {
   /** The calls that bring this session, in a new worker, to where its last reply left it. */
   restore(): Pending[];
-  notify(type: "progress" | "error", detail: Progress | Problem): void;
+  notify(type: EventType, detail: EventDetail): void;
+  /** Whether the session has the `persist` option. */
+  persists(): boolean;
 }
 
 const connections = new Map<string | undefined, Connection>();
+let hasAskedToPersist = false;
+
+/** Firefox asks the user, so a page asks once at most. Only a window may ask, not a worker. */
+async function askToPersist(): Promise<void> {
+  if (hasAskedToPersist) return;
+  hasAskedToPersist = true;
+  try {
+    await navigator.storage.persist();
+  } catch {
+    // Insecure pages and some private windows have no such API.
+  }
+}
 
 /** A worker holds one model, so sessions share a worker when they share their model. */
 export function connectionFor(modelUrl: string | undefined): Connection {
@@ -179,13 +196,11 @@ export class Connection {
         this.watchdog.busy = report.busy;
         this.watchdog.watch();
         break;
-      case "saved":
-        // Only a window may ask. Now there is something worth keeping from eviction.
-        navigator.storage?.persist?.().catch(() => {});
+      case "storage":
+        this.notify("_storage", report.state);
         break;
-      case "outdated":
-        this.release()?.terminate();
-        this.start();
+      case "wrote":
+        if ([...this.clients].some((client) => client.persists())) void askToPersist();
         break;
       case "crashed":
         this.restart(report.message);
@@ -244,7 +259,7 @@ export class Connection {
     return worker;
   }
 
-  private notify(type: "progress" | "error", detail: Progress | Problem): void {
+  private notify(type: EventType, detail: EventDetail): void {
     for (const client of [...this.clients]) client.notify(type, detail);
   }
 }

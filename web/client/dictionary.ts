@@ -1,7 +1,7 @@
 // The user's dictionary. Each method is one of `pyime.userdict.jobs`, run between keys.
 import type { JobOptions, RunJob } from "./jobs";
 
-/** A larger file is refused here, so that it is never read into memory. The engine has the same limit. */
+/** A larger file is refused before it is read into memory. The engine has the same limit. */
 const MAX_FILE_BYTES = 64 << 20;
 
 export interface InLanguage {
@@ -39,7 +39,10 @@ export interface ImportReport {
 type FileContent = Blob | ArrayBuffer | ArrayBufferView;
 type Watched = Pick<JobOptions, "onProgress">;
 
-/** Shared by every session and tab of the origin. A call that rejects has changed nothing. */
+/**
+ * The dictionary is shared by every session and tab of the origin. A call that changes it resolves
+ * once the change is stored. A call that rejects has changed nothing.
+ */
 export interface Dictionary {
   /** Finds by text, pinyin or first letters. `limit` is 100 unless given. */
   search(

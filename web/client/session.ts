@@ -47,8 +47,10 @@ class RemoteSession extends EventTarget {
       if (type === "progress" && this.#openingFailed) return;
       this.dispatchEvent(new CustomEvent(type, { detail }));
     },
+    persists: () => this.#persists,
   };
   #isDestroyed = false;
+  #persists: boolean;
   #opened = new Deferred();
   #openingFailed = false;
   #fullModel: { shared: Promise<void>; own: Promise<void> } | undefined;
@@ -59,7 +61,8 @@ class RemoteSession extends EventTarget {
 
   constructor(options: SessionOptions) {
     super();
-    const [modelUrl, engineOptions] = splitModel(options);
+    const { modelUrl, persist, engineOptions } = splitOptions(options);
+    this.#persists = persist ?? false;
     // This copy is what the worker will see. The worker checks the options.
     this.#options = JSON.parse(JSON.stringify(engineOptions));
     this.#connection = connectionFor(modelUrl);
@@ -97,11 +100,13 @@ class RemoteSession extends EventTarget {
   }
 
   async configure(options: SessionOptions): Promise<State> {
-    const [modelUrl, engineOptions] = splitModel(options);
+    const { modelUrl, persist, engineOptions } = splitOptions(options);
     if (modelUrl !== undefined && modelUrl !== this.#connection.modelUrl) {
       throw new TypeError("model can be chosen only when a session is created");
     }
-    return this.#command("configure", engineOptions);
+    const state = await this.#command("configure", engineOptions);
+    this.#persists = persist ?? this.#persists;
+    return state;
   }
 
   setContext(text: string): void {
@@ -221,14 +226,21 @@ class RemoteSession extends EventTarget {
   }
 }
 
-/** Separates the model's address, which the client handles, from the engine's options. */
-function splitModel(options: SessionOptions): [string | undefined, SessionOptions] {
-  if (options?.model === undefined) return [undefined, options];
-  const { model, ...others } = options;
-  if (!(model instanceof URL) && (typeof model !== "string" || model === "")) {
+/** Separates the options that the client handles from those of the engine. */
+function splitOptions(options: SessionOptions) {
+  // The engine names the fault of anything that is not an object.
+  if (options?.model === undefined && options?.persist === undefined) {
+    return { engineOptions: options };
+  }
+  const { model, persist, ...engineOptions } = options;
+  if (model !== undefined && !(model instanceof URL) && (typeof model !== "string" || !model)) {
     throw new TypeError("model must be the address of a model file");
   }
-  return [new URL(model, document.baseURI).href, others];
+  if (persist !== undefined && typeof persist !== "boolean") {
+    throw new TypeError("persist must be true or false");
+  }
+  const modelUrl = model === undefined ? undefined : new URL(model, document.baseURI).href;
+  return { modelUrl, persist, engineOptions };
 }
 
 function destroyedError(): Error {

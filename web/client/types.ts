@@ -1,9 +1,9 @@
 // The types of a session: its options, its states and its methods.
-import type { Problem, Progress } from "../shared/events";
+import type { Problem, Progress, StorageState } from "../shared/events";
 import type { Dictionary } from "./dictionary";
 import type { JobOptions, JobResult } from "./jobs";
 
-export type { Problem, Progress };
+export type { Problem, Progress, StorageState };
 
 /** A double pinyin layout of the user's own. docs/spelling.md describes it. */
 export interface DoublePinyinTable {
@@ -17,6 +17,8 @@ export interface DoublePinyinTable {
 export interface SessionOptions {
   /** The address of a model file to use in place of the full model. */
   model?: string | URL;
+  /** After the first save, ask the browser not to evict storage. Firefox prompts. Default false. */
+  persist?: boolean;
   /** Such as "xiaohe", "zhuyin" or "jyutping". Default "pinyin". */
   scheme?: string | DoublePinyinTable;
   /** Sounds to treat alike, such as ["z-zh", "in-ing"], or "all". Default none. */
@@ -81,6 +83,8 @@ export interface State {
 export interface SessionEventMap {
   progress: CustomEvent<Progress>;
   error: CustomEvent<Problem>;
+  /** @internal */
+  _storage: CustomEvent<StorageState>;
 }
 
 /** One stream of typing. Commands are answered strictly in the order of the calls. */

@@ -14,7 +14,7 @@ export type ProblemCode =
   | "startup"
   /** The worker died. Not fatal unless restarting it fails too. */
   | "crash"
-  /** IndexedDB is missing or full: what is learned lasts until the page closes. */
+  /** IndexedDB is missing, full or silent. What is learned is saved once it works again. */
   | "storageUnavailable"
   /** Some stored data could not be read, and was set aside. */
   | "storageDamaged"
@@ -27,3 +27,5 @@ export interface Problem {
   /** True when no key can be answered until `retry()`. */
   readonly fatal: boolean;
 }
+/** Whether what the user has taught is stored. "empty" means that there is nothing to store yet. */
+export type StorageState = "empty" | "saved" | "unsaved";

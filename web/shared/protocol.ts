@@ -1,5 +1,5 @@
 // The messages between the page and the worker. Both sides come from one build, so they carry no version.
-import type { Problem, Progress } from "./events";
+import type { Problem, Progress, StorageState } from "./events";
 
 export interface Asset {
   readonly url: string;
@@ -55,7 +55,7 @@ export interface Job {
 
 /** Why a call or job was not carried out: the name and message of the error to throw. */
 export interface Refusal {
-  /** This is set when the call was valid, but a file that it needs did not load. */
+  /** This is set when the call was valid, but a file did not load or a change could not be stored. */
   readonly code?: Problem["code"];
   readonly name: string;
   readonly message: string;
@@ -95,8 +95,8 @@ export type Report =
   | { readonly type: "fullModel"; readonly failure?: Problem }
   /** A worker that is busy may be silent for long. It says so again whenever it can. */
   | { readonly type: "busy"; readonly busy: boolean }
-  | { readonly type: "saved" }
+  | { readonly type: "storage"; readonly state: StorageState }
+  /** Something was written to storage. */
+  | { readonly type: "wrote" }
   | { readonly type: "compacted" }
-  /** Nothing is wrong, but only a new worker can load what other tabs have learned. */
-  | { readonly type: "outdated" }
   | { readonly type: "crashed"; readonly message: string };

@@ -19,9 +19,11 @@ import { type Booted, boot } from "./python/boot";
 import type { Engine } from "./python/engine";
 import { busy, progressOf, report, whileBusy } from "./reporting";
 import { compactElsewhere } from "./storage/compactor";
-import { Storage } from "./storage/storage";
+import { Storage, StorageError } from "./storage/storage";
 
 const REST_AFTER_MS = 1000;
+/** These jobs only read the user's words. Any other, except "annotate", is taken to change them. */
+const READING_JOBS = ["search", "phrases", "export", "backup"];
 
 let engine: Engine;
 let cacheSnapshot: Booted["cacheSnapshot"];
@@ -38,10 +40,10 @@ const storage = new Storage({
   newReplica: () => engine.newReplica(),
   report: (problem) =>
     heldProblems ? heldProblems.push(problem) : report({ type: "problem", problem }),
-  saved: () => report({ type: "saved" }),
+  stateChanged: (state) => report({ type: "storage", state }),
+  wrote: () => report({ type: "wrote" }),
   busy,
   compactElsewhere: () => compactElsewhere(files.assets),
-  outdated: () => jobs.then(() => inTurn(() => end(() => report({ type: "outdated" })))),
 });
 
 self.onmessage = ({ data: request }: MessageEvent<Request>) => inTurn(() => handle(request));
@@ -119,8 +121,7 @@ async function answer(call: Call): Promise<void> {
   while (lacksData(outcome)) outcome = (await provide(outcome.message, true)) ?? engine.call(call);
   if (typeof outcome === "string") report({ type: "reply", result: outcome });
   else report({ type: "refusal", refusal: outcome });
-  storage.save(engine.takeRecords());
-  storage.postponeCompaction();
+  storage.afterKey(engine.takeRecords());
   restLater();
 }
 
@@ -140,19 +141,34 @@ async function applyOptions(call: Call): Promise<void> {
 }
 
 async function runJob(job: Job): Promise<void> {
+  let outcome!: JobOutcome;
+  const work = async () => {
+    const records: string[] = [];
+    outcome = await runInEngine(job, records);
+    return { records, erasedAll: job.name === "erase" && "result" in outcome };
+  };
+  try {
+    if (READING_JOBS.includes(job.name)) await storage.beforeReading().then(work);
+    else await (job.name === "annotate" ? work() : storage.change(work));
+  } catch (error) {
+    if (!(error instanceof StorageError)) throw error;
+    outcome = { name: "Error", code: error.code, message: error.message };
+  }
+  report({ type: "jobEnded", id: job.id, outcome });
+  restLater();
+}
+
+async function runInEngine(job: Job, records: string[]): Promise<JobOutcome> {
   let reported = 0;
   const run = () =>
-    engine.run(job, (share) => {
+    engine.run(job, records, (share) => {
       if (share - reported < 0.01) return;
       reported = share;
       report({ type: "jobProgress", id: job.id, share });
     });
   let outcome = await run();
   while (lacksData(outcome)) outcome = (await provide(outcome.message)) ?? (await run());
-  const erased = job.name === "erase" && "result" in outcome;
-  await storage.saveAndSettle(engine.takeRecords(), erased);
-  report({ type: "jobEnded", id: job.id, outcome });
-  restLater();
+  return outcome;
 }
 
 function lacksData(outcome: string | JobOutcome): outcome is Refusal & { name: "MissingData" } {

@@ -5,7 +5,7 @@ import { DamagedFile } from "../../shared/loading/data-files";
 import type { Bytes } from "../../shared/loading/download";
 import { nextTask } from "../../shared/loading/next-task";
 import type { Call, Job, JobOutcome, Refusal } from "../../shared/protocol";
-import type { Replica, Verdict } from "../storage/log-reader";
+import type { Replica, Verdict } from "../storage/log";
 import { makeRoom, reserve } from "./memory";
 
 /** A model unpacks to at least about this many times its file's size. */
@@ -64,14 +64,25 @@ export class Engine {
     }
   }
 
-  async run(job: Job, onProgress: (share: number) => void): Promise<JobOutcome> {
+  /** The job's records are added to `records`, apart from those of the keys between its steps. */
+  async run(job: Job, records: string[], onProgress: (share: number) => void): Promise<JobOutcome> {
+    const collect = () => {
+      for (const record of this.takeRecords()) records.push(record);
+    };
     try {
       const steps = this.withBytes(job.data ?? new Uint8Array(), (bytes) =>
         this.bridge.job(job.name, job.argument, bytes),
       );
-      return takeFields(await betweenKeys<PyProxy>(steps, onProgress));
+      const outcome = await betweenKeys<PyProxy>(steps, (share) => {
+        collect();
+        onProgress(share);
+      });
+      collect();
+      return takeFields(outcome);
     } catch (error) {
-      return this.asRefusal(error);
+      const refusal = this.asRefusal(error);
+      collect();
+      return refusal;
     }
   }
 
@@ -179,6 +190,10 @@ class PythonReplica implements Replica {
     } finally {
       bytes.destroy();
     }
+  }
+
+  takeOver(other: this): void {
+    this.proxy.take_over(other.proxy);
   }
 
   destroy(): void {

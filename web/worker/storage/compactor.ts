@@ -7,7 +7,7 @@ const GIVE_UP_AFTER_MS = 60_000;
 
 /** If it fails nothing is lost: the log stays as it is, for the next attempt. */
 export function compactElsewhere(assets: Assets): Promise<void> {
-  return new Promise((resolve) => {
+  return new Promise<void>((resolve) => {
     const worker = spawn(assets.worker.url);
     const end = () => {
       clearTimeout(timer);
@@ -22,5 +22,5 @@ export function compactElsewhere(assets: Assets): Promise<void> {
       end();
     };
     worker.postMessage({ type: "compact", assets } satisfies Request);
-  });
+  }).catch(() => {});
 }
