@@ -1,6 +1,6 @@
 """The speller turns keys into the syllable graph, and says which keys spell and how they look."""
 
-from pyime.graph import Edge, Kind
+from pyime.graph import Edge, Kind, SyllableGraph
 from pyime.spelling.backward_pass import BackwardPass
 from pyime.spelling.config import SpellingOptions
 from pyime.spelling.forward_pass import ForwardPass
@@ -13,9 +13,12 @@ class Speller:
         self.options = options
         self._scheme = options.rules
         self._forward = ForwardPass(options)
-        self.graph = BackwardPass(self._forward, self._scheme).graph
+        self._backward = BackwardPass(self._forward, self._scheme)
         self.separator = self._scheme.separator
         """This key separates syllables. It is empty if the scheme has none."""
+
+    def graph(self, keys: str) -> SyllableGraph:
+        return self._backward.graph(self._without_umlauts(keys))
 
     def accepts(self, key: str, keys_before_caret: str) -> bool:
         """Tells whether the key is part of a spelling, and not a command or punctuation."""
@@ -24,8 +27,9 @@ class Speller:
             return True
         if not keys_before_caret or len(key) != 1:
             return False
-        if key == self.separator:
+        if key == self.separator or (key == "ü" and scheme.umlaut_key):
             return True
+        keys_before_caret = self._without_umlauts(keys_before_caret)
         if key in scheme.tone_keys:
             if scheme.own_tone_keys:  # Space is also needed for picking.
                 return key != " " or self._takes_tone(keys_before_caret)
@@ -41,10 +45,14 @@ class Speller:
 
     def keys_after(self, keys: str, edge: Edge) -> str:
         """Returns the keys after an edge. A swap is undone: after yi, "ymiian" leaves "mian"."""
-        later = self._forward.of(keys)[edge.end :]
+        later = self._forward.of(self._without_umlauts(keys))[edge.end :]
         if any(r.edges[:-1] == (edge,) for vertex in later if vertex for r in vertex.repairs):
             return keys[edge.end - 1] + keys[edge.end + 1 :]
         return keys[edge.end :]
+
+    def _without_umlauts(self, keys: str) -> str:
+        """The ü of a German or Turkish keyboard spells like the scheme's own key for ü."""
+        return keys.replace("ü", self._scheme.umlaut_key or "ü")
 
     def _takes_tone(self, keys: str) -> bool:
         vertex = self._forward.of(keys)[-1]

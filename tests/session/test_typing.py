@@ -153,3 +153,20 @@ def test_the_explanation_adds_up(session):
         ("西安", 2, 6),
     ]
     assert best["score"] < sum(word["score"] for word in best["words"]) < 0
+
+
+@pytest.mark.parametrize(
+    ("scheme", "keys", "text"),
+    [
+        ("pinyin", "lüse ", "绿色"),
+        ("pinyin", "nühai ", "女孩"),
+        ("pinyin", "hulüe ", "忽略"),
+        ("pinyin", "qünali ", "去哪里"),
+        ("pinyin", "lüse[绿] ", "绿色"),
+        ("pinyin", "müller{Enter}", "müller"),
+        ("xiaohe", "lüse ", "绿色"),
+        ("microsoft", "lüse ", "绿色"),
+    ],
+)
+def test_the_u_umlaut_key_spells_its_vowel(scheme, keys, text):
+    assert type_keys(Session(scheme=scheme), keys)[0] == text

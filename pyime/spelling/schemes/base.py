@@ -17,6 +17,8 @@ class Scheme:
     """These syllables are too rare to be cut off a longer one: "fang" is never fa|ng."""
     keys: frozenset[str] = LETTERS
     """These keys are always part of a spelling."""
+    umlaut_key = ""
+    """This key spells ü. It is empty if the scheme has no such key."""
     separator = SEPARATOR
     tone_keys: Mapping[str, int] = {str(tone): tone for tone in range(1, 6)}
     own_tone_keys = False

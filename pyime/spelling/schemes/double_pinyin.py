@@ -35,6 +35,7 @@ class DoublePinyin(Scheme):
     def __init__(self, layout: DoublePinyinLayout) -> None:
         self._initials = {i: i for i in sorted(INITIALS)} | dict(layout.initials)
         self._finals = {vowel: vowel for vowel in "aeiouv"} | dict(layout.finals)
+        self.umlaut_key = self._finals["v"][0]
         self._no_initial = layout.no_initial
         self._initial_of_key = {key: initial for initial, key in self._initials.items()}
         self.keys = LETTERS.union(self.abbreviations())

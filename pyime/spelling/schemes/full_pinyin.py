@@ -10,6 +10,8 @@ VOWELS = ("a", "e", "o")
 
 
 class Pinyin(Scheme):
+    umlaut_key = "v"
+
     def spell(self, syllable: str) -> Sequence[str]:
         # libpinyin counts "lue" and "nue" as corrections; typists do not.
         return (syllable, syllable[:-2] + "ue") if syllable.endswith("ve") else (syllable,)
