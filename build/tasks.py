@@ -6,6 +6,7 @@ lint [--fix]       run the linters and type checkers
 check              lint, then run the tests that need no browser
 unit               run only the unit tests of web/
 test [ARGS]        lint, then run every test; with ARGS, run only `pytest ARGS`
+editors            type in ten editors in Chromium, Firefox and WebKit
 model [ARGS]       rebuild the models in data/; without ARGS, the tables too
 tables [RECIPE]    rebuild the tables and the Cantonese model in data/
 ranking            rewrite tests/ranking/results.tsv after a change of ranking
@@ -94,6 +95,12 @@ def test(arguments: list[str]) -> None:
     run(PYTHON, "-m", "pytest", *(arguments or ["--numprocesses=2", "--dist=loadfile"]))
 
 
+def editors(arguments: list[str]) -> None:
+    toolchain.install_chromium()
+    engines = {"PYIME_EDITOR_ENGINES": "chromium firefox webkit"}
+    run(PYTHON, "-m", "pytest", "--verbose", "e2e/widget/test_editors.py", *arguments, env=engines)
+
+
 def model(arguments: list[str]) -> None:
     plot = any(argument.startswith("--plot") for argument in arguments)
     python_module("measure.model_sizes" if plot else "data.model", *arguments)
@@ -130,6 +137,7 @@ TASKS = {
     "unit": (unit, ["site"]),
     "check": (check, ["site", "dev", "model"]),
     "test": (test, ["site", "dev", "model"]),
+    "editors": (editors, ["site", "dev"]),
     "model": (model, ["model"]),
     "tables": (tables, ["model"]),
     "ranking": (ranking, []),
