@@ -4,6 +4,7 @@ They are CC-CEDICT, Unihan, OpenCC's tables, RIME's dictionaries, jieba's words 
 """
 
 import gzip
+import json
 import re
 import unicodedata
 from collections.abc import Callable, Iterator, Mapping
@@ -20,10 +21,10 @@ Forms = dict[str, list[str]]
 
 is_han = re.compile(f"[{HAN}]+").fullmatch
 
-_CEDICT_ROW = re.compile(r"^(\S+) (\S+) \[(.+?)\] /(.+)/", re.MULTILINE)
 _CHARACTER_ROW = re.compile(r"0x([0-9A-F]+): '(.+)'")
 _OTHER_READING = re.compile(r"(Taiwan|also|colloquial) pr\. \[(.+?)\]")
 _MINOR_SENSE = re.compile(r"variant of|^see |^used in|surname|\((old|archaic|literary|dialect)\)")
+_VARIANT_SENSE = re.compile(r"(?!erhua)(\w+ )?variant of")
 _TONE_MARKS = "\u0304\u0301\u030c\u0300"
 _is_syllable = re.compile("(?!xx)[a-zê]+[1-5]").fullmatch
 
@@ -45,6 +46,8 @@ class Headword(NamedTuple):
     """A guess at how much this reading is used, from the senses that it has."""
     in_taiwan: list[Reading]
     also: list[Reading]
+    is_variant: bool
+    """Whether it is only another spelling of some word, as 身分 is of 身份."""
 
 
 def _reading(pinyin: str) -> Reading:
@@ -57,11 +60,12 @@ def _fits(word: str, reading: Reading) -> bool:
 
 def read_cedict(sources: Sources) -> Iterator[Headword]:
     """The headwords that are all characters."""
-    text = gzip.decompress(sources.read("cedict", "cedict_1_0_ts_utf-8_mdbg.txt.gz")).decode()
-    for traditional, simplified, pinyin, senses in _CEDICT_ROW.findall(text):
+    rows = json.loads(sources.text("cedict", "data/all.js").removeprefix("export default "))["all"]
+    for traditional, simplified, pinyin, meaning, *_ in rows:
+        senses = [meaning] if isinstance(meaning, str) else meaning
         if is_han(simplified) and _fits(simplified, _reading(pinyin)):
-            weight = sum(0.1 if _MINOR_SENSE.search(sense) else 1 for sense in senses.split("/"))
-            notes = [(kind, _reading(other)) for kind, other in _OTHER_READING.findall(senses)]
+            weight = sum(0.1 if _MINOR_SENSE.search(sense) else 1 for sense in senses)
+            notes = [(kind, _reading(r)) for kind, r in _OTHER_READING.findall("/".join(senses))]
             others = [(kind, reading) for kind, reading in notes if _fits(simplified, reading)]
             yield Headword(
                 traditional,
@@ -70,6 +74,7 @@ def read_cedict(sources: Sources) -> Iterator[Headword]:
                 weight,
                 [reading for kind, reading in others if kind == "Taiwan"],
                 [reading for kind, reading in others if kind != "Taiwan"],
+                all(map(_VARIANT_SENSE.match, senses)),
             )
 
 

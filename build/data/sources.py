@@ -1,16 +1,17 @@
-"""Fetches the pinned packages with apt and pip, checks them, and reads files out of them."""
+"""Fetches the pinned packages with apt, pip and npm, checks them, and reads files out of them."""
 
 import hashlib
 import shutil
 import subprocess
 import sys
+import tarfile
 import tempfile
 import tomllib
 import zipfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from toolchain import CACHE, ROOT
+from toolchain import CACHE, ROOT, npm
 
 _PINS = ROOT / "data/sources.toml"
 _DOWNLOADS = CACHE / "model"
@@ -29,7 +30,13 @@ class Pin:
     sha256: str
     licence: str
     debian: str | None = None
-    """The Debian release that carries the package. Without one, it is a wheel on PyPI."""
+    """The Debian release that carries the package."""
+    npm: bool = False
+    """A package that is from neither Debian nor npm is a wheel on PyPI."""
+
+    @property
+    def suffix(self) -> str:
+        return "deb" if self.debian else "tgz" if self.npm else "whl"
 
     def __str__(self) -> str:
         return f"{self.package} {self.version}"
@@ -63,6 +70,9 @@ class Sources:
             content = Path(scratch, "content")
             if pin.debian:
                 _run("dpkg-deb", "--extract", archive, content)
+            elif pin.npm:
+                with tarfile.open(archive) as tarball:
+                    tarball.extractall(content, filter="data")
             else:
                 with zipfile.ZipFile(archive) as wheel:
                     wheel.extractall(content)
@@ -70,12 +80,11 @@ class Sources:
         return folder
 
     def _archive(self, pin: Pin) -> Path:
-        archive = self._cache / f"{pin.package}_{pin.version}.{'deb' if pin.debian else 'whl'}"
+        archive = self._cache / f"{pin.package}_{pin.version}.{pin.suffix}"
         if not archive.exists():
             with tempfile.TemporaryDirectory(dir=self._cache) as scratch:
                 try:
-                    download = _download_deb if pin.debian else _download_wheel
-                    download(pin, Path(scratch).resolve()).rename(archive)
+                    _DOWNLOADERS[pin.suffix](pin, Path(scratch).resolve()).rename(archive)
                 except SourceError as error:
                     raise SourceError(
                         f"cannot fetch {pin}: {error}\nIf you have it, save it as {archive}"
@@ -101,6 +110,15 @@ def _download_wheel(pin: Pin, scratch: Path) -> Path:
     return next(scratch.glob("*.whl"))
 
 
+def _download_tarball(pin: Pin, scratch: Path) -> Path:
+    """Only packs the package. Installing it would run its scripts, which fetch other data."""
+    try:
+        npm("pack", "--silent", "--ignore-scripts", f"{pin.package}@{pin.version}", cwd=scratch)
+    except subprocess.CalledProcessError as error:
+        raise SourceError("npm does not serve it") from error
+    return next(scratch.glob("*.tgz"))
+
+
 def _download_deb(pin: Pin, scratch: Path) -> Path:
     """Asks the machine's own Debian mirror, with lists kept apart from the machine's."""
     mirrors = _run("apt-get", "indextargets", "--format", "$(REPO_URI)", "Label: Debian").split()
@@ -124,3 +142,6 @@ def _download_deb(pin: Pin, scratch: Path) -> Path:
     _run(*apt, "update", "--error-on=any")
     _run(*apt, "download", f"{pin.package}={pin.version}", cwd=scratch)
     return next(scratch.glob("*.deb"))
+
+
+_DOWNLOADERS = {"deb": _download_deb, "tgz": _download_tarball, "whl": _download_wheel}

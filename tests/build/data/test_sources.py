@@ -2,6 +2,7 @@
 
 import hashlib
 import struct
+import tarfile
 import zipfile
 
 import pytest
@@ -33,6 +34,15 @@ def test_a_cached_package_is_read_and_recorded(wheel):
     assert [str(pin) for pin in sources.used.values()] == ["words 1.0"]
     with pytest.raises(SourceError, match="0 files named other"):
         sources.read("w", "other")
+
+
+def test_an_npm_package_is_unpacked(wheel):
+    tarball = wheel.with_suffix(".tgz")
+    (words := wheel.with_name("list.txt")).write_text("再见", "utf-8")
+    with tarfile.open(tarball, "w:gz") as archive:
+        archive.add(words, "package/list.txt")
+    sources = pinned(wheel, hashlib.sha256(tarball.read_bytes()).hexdigest(), "npm = true")
+    assert sources.text("w", "list.txt") == "再见"
 
 
 def test_a_package_with_another_checksum_is_refused(wheel):
