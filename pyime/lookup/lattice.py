@@ -140,7 +140,7 @@ class Lattice:
         sources = [self._cached[edge.start] for edge in edges]
         penalty = min([s.penalty + edge.penalty for s, edge in zip(sources, edges, strict=True)])
         spans = self._spans(edges, sources)
-        words = [span for span in spans if span.prefix.system or span.prefix.tokens]
+        words = [span for span in spans if span.prefix.has_words()]
         openings = [span for span in words if span.origin is self._start]
         nodes = self._nodes(self._arcs(words, ceiling))
         return Column(edges[0].end, edges, sources, ceiling, penalty, spans, openings, nodes)

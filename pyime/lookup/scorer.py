@@ -4,6 +4,8 @@ Merging is libpinyin's: counts add and totals add. A system row of probabilities
 the counts T x P, so a word gets (T x P + its count) / (T + the user's total). That is done twice:
 with the user's unigrams, then with the user's row for the previous word. Both divisions are the
 same for every word after a context, so they are one cost, the context's `discount`.
+
+The surrounding text changes P before the user's counts are merged. See `pyime.context.index`.
 """
 
 from collections.abc import Iterable
@@ -11,6 +13,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from pyime.cost import DECADE, cost_of, probability_of
+from pyime.lookup.surrounding import Followers, SurroundingGrams
 from pyime.lookup.user import BOUNDARY_TOKEN
 from pyime.lookup.vocabulary import Prefix, Vocabulary
 from pyime.model.grams import NO_HISTORY, History
@@ -61,6 +64,8 @@ class Context(NamedTuple):
     """The probability that one count in `row` adds, before the discount."""
     character: int | None = None
     """A lone character before the input, which may be the first half of a word."""
+    followers: Followers | None = None
+    """The words that follow the previous word in the surrounding text."""
 
 
 class Scorer:
@@ -69,6 +74,7 @@ class Scorer:
         self._grams = vocabulary.model.grams
         self._size = vocabulary.model.lexicon.size
         self._user = vocabulary.user
+        self._text = vocabulary.surrounding
 
     def start(self, text: str = "") -> Context:
         """Returns the context after a text. Anything but a word, such as a comma, ends a clause."""
@@ -101,11 +107,14 @@ class Scorer:
 
     def _context(self, history: History, token: int | None) -> Context:
         row = None if token is None else self._user.row(token)
+        growth, discount, followers = self._unigram_growth(), 0, None
+        if (text := self._text) and not text.is_empty:
+            discount, followers = text.discount, text.followers(history.word)
         if row is None:
-            return Context(history, token, None, -cost_of(self._unigram_growth()))
+            return Context(history, token, None, discount - cost_of(growth), 0.0, None, followers)
         total = self.row_total(history)
-        discount = -cost_of(self._unigram_growth() * (1 + row.total_freq / total))
-        return Context(history, token, row, discount, self._unigram_growth() / total)
+        discount -= cost_of(growth * (1 + row.total_freq / total))
+        return Context(history, token, row, discount, growth / total, None, followers)
 
     def row_total(self, history: History) -> int:
         cost = self._grams.unigram_costs[history.word] if history.word >= 0 else _RARE_WORD_COST
@@ -115,7 +124,7 @@ class Scorer:
         return 1 + self._user.unigrams.total_freq / UNIGRAM_TOTAL
 
     def cost(self, context: Context, entry: int) -> int:
-        cost = self._system_cost(context.history, entry)
+        cost = self._base_cost(context, entry)
         if context.character is not None and (
             word := self.vocabulary.joined(context.character, entry)
         ):
@@ -154,10 +163,12 @@ class Scorer:
             costs = {entry: cost for entry, cost in found.items() if fits(entry)}
         else:
             costs = self._grams.likeliest(history, prefix.system, keep, limit)
+        if (text := self._text) and not text.is_empty:
+            self._raise_words(costs, context, prefix, limit, text)
         if context.character is not None:
             for entry, word in self.vocabulary.continuations(context.character, prefix, keep):
                 continuing = self._continuing_cost(context.character, word)
-                costs[entry] = min(continuing, self._grams.cost(history, entry))
+                costs[entry] = min(continuing, self._base_cost(context, entry))
         if not prefix.tokens:
             return costs
         # A user's word that is not in `costs` was too unlikely for the system grams. It is scored
@@ -168,13 +179,60 @@ class Scorer:
         for entry, count, pair_count in self.vocabulary.favourites(prefix, previous, keep):
             cost = costs.get(entry)
             if pair_count:
-                cost = self._system_cost(history, entry) if cost is None else cost
+                cost = self._base_cost(context, entry) if cost is None else cost
                 costs[entry] = _merged(cost, context, count, pair_count)
             elif cost is not None:
                 costs[entry] = _merged_unigram(cost, count)
             elif count > least_count or (takes_new_words and entry >= self._size):
-                costs[entry] = _merged_unigram(self._system_cost(history, entry), count)
+                costs[entry] = _merged_unigram(self._base_cost(context, entry), count)
         return costs
+
+    def _raise_words(
+        self,
+        costs: dict[int, int],
+        context: Context,
+        prefix: Prefix,
+        limit: float,
+        text: SurroundingGrams,
+    ) -> None:
+        """Turns the system's costs into `_base_cost`, and adds the surrounding text's words."""
+        history, bonuses = context.history, text.bonuses
+        for entry in costs:
+            costs[entry] -= bonuses[entry]
+        room = limit - history.to_unigrams
+        for entry in prefix.raised:
+            if entry not in costs and self._grams.unigram_costs[entry] - bonuses[entry] <= room:
+                costs[entry] = self._grams.cost(history, entry) - bonuses[entry]
+        if context.followers and prefix.in_text:
+            weights, scale = context.followers
+            for entry in filter(prefix.fits, weights.keys() & prefix.in_text):
+                cost = costs.get(entry)
+                if cost is None:
+                    cost = self._grams.cost(history, entry) - bonuses[entry]
+                costs[entry] = cost_of(probability_of(cost) + scale * weights[entry])
+        for entry, cost in prefix.terms:
+            if cost <= room:
+                costs[entry] = history.to_unigrams + cost
+
+    def text_bonus(self, context: Context, entry: int) -> int:
+        """Returns by how much the surrounding text lowers a word's cost."""
+        if not self._text or self._text.is_empty:
+            return 0
+        plain = self._system_cost(context.history, entry)
+        return plain - self._base_cost(context, entry) - self._text.discount
+
+    def _base_cost(self, context: Context, entry: int) -> int:
+        """Returns the cost by the system and the surrounding text, before the user's counts."""
+        cost, text = self._system_cost(context.history, entry), self._text
+        if not text or text.is_empty:
+            return cost
+        if entry >= self._size:
+            as_term = text.term_cost(self.vocabulary.word(entry))
+            return cost if as_term is None else min(cost, context.history.to_unigrams + as_term)
+        cost -= text.bonuses[entry]
+        if context.followers and (weight := context.followers.weights.get(entry)):
+            return cost_of(probability_of(cost) + context.followers.scale * weight)
+        return cost
 
     def _continuing_cost(self, character: int, word: int) -> int:
         """Returns the cost of the rest of a word after its first character, as 发 after 头.

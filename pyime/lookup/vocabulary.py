@@ -1,15 +1,16 @@
-"""The system's and the user's words as one trie, whose nodes are made on demand and cached.
+"""The words of the model, the user and the surrounding text as one trie, which is built on demand.
 
 Every word has a number, its *entry*. A user's word that the model knows has the model's entry. Any
-other has the size of the lexicon plus its token.
+other has the size of the lexicon plus its token. A term of the surrounding text has a `TermEntry`.
 """
 
 from collections import deque
 from collections.abc import Callable, Sequence
-from functools import cache, lru_cache
+from functools import cache, lru_cache, reduce
 from itertools import islice
 
 from pyime.graph import Sound
+from pyime.lookup.surrounding import SurroundingGrams, TermEntry
 from pyime.lookup.user import UserGrams, Word
 from pyime.model import Model
 from pyime.model.grams import Homophones
@@ -25,6 +26,9 @@ _LONGEST_CONTEXT_WORD = 4
 _SHORTLIST = 8
 """How many words with the typed tones are found at once. It must not be below `Limits.words`."""
 _MAX_TONE_TESTS = 48
+_RAISED_WORDS = 4
+"""How many of the surrounding text's words are tried for a prefix, and how many of its terms."""
+_NO_ENTRIES: frozenset[int] = frozenset()
 
 
 ToneTest = Callable[[str, Sequence[str], Sequence[int]], bool]
@@ -38,13 +42,18 @@ class Prefix:
 
     __slots__ = (
         "fits",
+        "in_text",
         "keys",
         "longer",
         "most_used",
+        "raised",
         "revision",
         "sounds",
         "stamp",
         "system",
+        "term_starts",
+        "terms",
+        "text_revision",
         "tokens",
         "untested",
     )
@@ -66,10 +75,29 @@ class Prefix:
         """The user's words. It is None if no word of the user's starts with these sounds."""
         self.most_used: list[int] | None = None
         """The same tokens, most used first. They are sorted when first needed."""
+        self.text_revision = 0
+        self.in_text = _NO_ENTRIES
+        """The system's words that the surrounding text has."""
+        self.raised: Sequence[int] = ()
+        """The few of them that it uses most."""
+        self.term_starts: Sequence[str] = ()
+        """The starts of terms that have these sounds."""
+        self.terms: Sequence[tuple[int, int]] = ()
+        """The entries of the likeliest whole terms, each with its unigram cost."""
+
+    def has_words(self) -> bool:
+        return bool(self.system or self.tokens or self.terms)
 
 
 class Vocabulary:
-    def __init__(self, model: Model, user: UserGrams, fits: ToneTest | None = None) -> None:
+    def __init__(
+        self,
+        model: Model,
+        user: UserGrams,
+        fits: ToneTest | None = None,
+        surrounding: SurroundingGrams | None = None,
+    ) -> None:
+        self.surrounding = surrounding
         self._fits = fits
         self.model = model
         self.user = user
@@ -92,7 +120,9 @@ class Vocabulary:
             longer = prefix.longer[sound] = self._new_prefix(prefix, sound)
         if longer.revision != self.user.revision:
             self._find_user_words(longer, prefix)
-        return longer if longer.keys or longer.tokens is not None else None
+        if self.surrounding and longer.text_revision != self.surrounding.revision:
+            self._find_surrounding_words(longer, prefix, self.surrounding)
+        return longer if longer.keys or longer.tokens is not None or longer.term_starts else None
 
     def _new_prefix(self, prefix: Prefix, sound: Sound) -> Prefix:
         keys = prefix.keys and self._lexicon.follow(prefix.keys, sound.syllable, sound.partial)
@@ -131,6 +161,30 @@ class Vocabulary:
         prefix.tokens = None if tokens is None else frozenset(tokens)
         prefix.stamp = self._stamp(prefix) if tokens else None
         prefix.most_used = None
+
+    def _find_surrounding_words(
+        self, prefix: Prefix, shorter: Prefix, text: SurroundingGrams
+    ) -> None:
+        prefix.text_revision = text.revision
+        prefix.in_text = _NO_ENTRIES
+        prefix.raised = prefix.term_starts = prefix.terms = ()
+        if text.is_empty:
+            return
+        if prefix.system and (entries := text.words_among(prefix.system)):
+            prefix.in_text = frozenset(entries)
+            prefix.raised = list(islice(filter(prefix.fits, entries), _RAISED_WORDS))
+        if shorter.text_revision == text.revision:
+            starts = shorter.term_starts and text.follow_terms(
+                shorter.term_starts, prefix.sounds[-1]
+            )
+        else:
+            starts = reduce(text.follow_terms, prefix.sounds, [""])
+        prefix.term_starts = starts
+        if starts and shorter is not self.root:
+            fits = self._tone_test(prefix, self.word)
+            found = text.terms(starts, prefix.sounds, _RAISED_WORDS)
+            terms = [(self.entry(word) or TermEntry(word), cost) for word, cost in found]
+            prefix.terms = [term for term in terms if not fits or fits(term[0])]
 
     def _stamp(self, prefix: Prefix) -> object:
         return self.user.words.stamp("".join([sound.syllable[0] for sound in prefix.sounds]))
@@ -189,12 +243,16 @@ class Vocabulary:
     def word(self, entry: int) -> Word:
         if entry < self._lexicon.size:
             return self._system_word(entry)
+        if type(entry) is TermEntry:
+            return entry.word
         return self.user.words.word(entry - self._lexicon.size)
 
     def entry(self, word: Word) -> int | None:
         entry = self._system_entry(word)
         if entry is None and (token := self.user.words.token(word)) is not None:
             return self._lexicon.size + token
+        if entry is None and self.surrounding and self.surrounding.term_cost(word) is not None:
+            return TermEntry(word)
         return entry
 
     def entry_of_token(self, token: int) -> int:
@@ -203,7 +261,7 @@ class Vocabulary:
 
     def token(self, entry: int) -> int | None:
         if entry >= self._lexicon.size:
-            return entry - self._lexicon.size
+            return None if type(entry) is TermEntry else entry - self._lexicon.size
         return self.user.words.token(self._system_word(entry)) if len(self.user.words) else None
 
     def joined(self, first: int, second: int) -> int | None:

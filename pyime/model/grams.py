@@ -82,6 +82,9 @@ class Grams:
         commonest = array("i", sorted(entries, key=self.unigram_costs.__getitem__))
         return Homophones(low, high, only, commonest)
 
+    def main_entry(self, entry: int) -> int:
+        return entry + self._main_offsets[entry]
+
     def after(self, history: History, entry: int) -> History:
         word = entry + self._main_offsets[entry]
         first, end = self._pair_rows[word], self._pair_rows[word + 1]

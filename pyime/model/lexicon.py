@@ -49,6 +49,8 @@ class Lexicon:
         self._length_text = [0, *accumulate(n * count for n, count in enumerate(counts))]
         self._syllable_ranges = self._index_syllables()
         self.size = self._length_entries[-1]
+        self.first_long_word = self._length_entries[2]
+        """The entries before this one are single characters."""
         if (
             len(self._group_keys) != len(self._group_codes) + 1
             or len(self._key_entries) != len(self._key_codes) + 1
@@ -125,7 +127,7 @@ class Lexicon:
             if longer is None:
                 return None
             keys = longer
-        return self._find_among(keys, text) if len(text) == len(reading) else None
+        return self.find_among(keys, text) if len(text) == len(reading) else None
 
     def find_text(self, text: str) -> list[int]:
         """The entries with this text, if its characters are entries with the same readings."""
@@ -140,14 +142,22 @@ class Lexicon:
                 for syllable in syllables
                 if (longer := self.follow(keys, syllable))
             ]
-        return [entry for keys in reached if (entry := self._find_among(keys, text))]
+        return [entry for keys in reached if (entry := self.find_among(keys, text))]
 
     def starting_with(self, text: str, length: int) -> Iterator[int]:
         """The entries of one length whose text starts with `text`."""
         if length <= MAX_WORD_LENGTH:
             yield from self._search(text, length, range(*self._length_entries[length : length + 2]))
 
-    def _find_among(self, keys: Keys, text: str) -> int | None:
+    def containing(self, character: str) -> Iterator[int]:
+        """Yields the entries that hold a character, once for each time that they do."""
+        at = -1
+        while (at := self._text.find(character, at + 1)) >= 0:
+            length = bisect_right(self._length_text, at) - 1
+            yield self._length_entries[length] + (at - self._length_text[length]) // length
+
+    def find_among(self, keys: Keys, text: str) -> int | None:
+        """Returns the entry with this text, among those of one key."""
         entries = self.entries(keys)
         return next(self._search(text, len(text), entries), None) if entries and text else None
 

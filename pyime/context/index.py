@@ -1,0 +1,173 @@
+"""The weights of the words, pairs and terms in the surrounding text, and what they do to costs.
+
+This is a cache language model. A word's *share* is its weight over the weight of all words.
+
+- A word's probability is multiplied by how much commoner it is here than in the model. So 梯度
+  gains much from one use, 的 gains nothing, and the n-grams still decide what fits the sentence.
+- A pair adds probability to its second word, after its first.
+- A term gets a probability in proportion to its share.
+
+The constants were fitted to the odd lines of the document sets in docs/model.md. The fit made the
+right clause likeliest among the n-best, both after its own text and after text of another kind.
+"""
+
+from bisect import bisect_left, insort
+from collections.abc import Iterable, Mapping, Sequence
+
+from pyime.context import pronouns
+from pyime.context.clauses import Clause, Segmenter
+from pyime.context.latin import LatinWords
+from pyime.context.terms import Terms
+from pyime.context.weights import NEAREST, add_weight
+from pyime.cost import cost_of, probability_of
+from pyime.graph import Sound
+from pyime.lookup.surrounding import Followers
+from pyime.lookup.user import Word
+from pyime.model import Model
+from pyime.model.grams import Homophones
+
+_USE = 100
+"""One use of a word adds this many times the weight of its clause."""
+_INNER_WORD = 24
+_INNER_CHARACTER = 9
+_ONE = NEAREST * _USE
+
+_LEAST_TOTAL = 65 * _ONE
+"""This is added to the weight of all words, so that one word of a short text is not all of it."""
+_MOST_TOTAL = 400 * _ONE
+"""The total stops at about that of 2,000 characters, so that a long page dilutes no draft."""
+_WORD_WEIGHT = 0.045
+_WORD_POWER = 1.2
+_TERM_WEIGHT = 0.014
+_RARE_READING_SHARE = 0.25
+"""A term pays this share of the cost of a rare reading. Names often have one, as 单 has shàn."""
+_PAIR_WEIGHT = 0.8
+_PAIR_DOUBT = 2.1 * NEAREST
+"""This is added to the weight of a pair's first word if that word is rare. After a common word the
+model knows more than one text does, so the amount grows with the word's probability."""
+_PAIR_DOUBT_POWER = 0.68
+_RARE_WORD_COST = 80
+
+
+class _Bonuses(dict[int, int]):
+    """Works out each entry's bonus when it is first asked for."""
+
+    def __init__(
+        self,
+        weights: Mapping[int, int],
+        costs: Sequence[int],
+        scale: float,
+        pronoun_of: Mapping[int, str],
+        penalties: Mapping[str, int],
+    ) -> None:
+        self._weights, self._costs, self._scale = weights, costs, scale
+        self._pronoun_of, self._penalties = pronoun_of, penalties
+
+    def __missing__(self, entry: int) -> int:
+        bonus = 0
+        if weight := self._weights.get(entry):
+            ratio = 1 + self._scale * weight / probability_of(self._costs[entry])
+            bonus = -cost_of(ratio**_WORD_POWER)
+        if pronoun := self._pronoun_of.get(entry):
+            bonus -= self._penalties[pronoun]
+        self[entry] = bonus
+        return bonus
+
+
+class Index:
+    """Implements `pyime.lookup.surrounding.SurroundingGrams` for one model."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self.segmenter = Segmenter(model)
+        self._pronoun_entries: dict[int, str] = {}
+        self.revision = 0
+        self.clear()
+
+    def clear(self) -> None:
+        self._total = 0
+        self._weights: dict[int, int] = {}
+        self._entries: list[int] = []
+        """The keys of `_weights` in order, so that homophones are one slice."""
+        self._pairs: dict[int, dict[int, int]] = {}
+        self._pair_totals: dict[int, int] = {}
+        self._terms = Terms(self.segmenter.readings)
+        self.latin_words = LatinWords()
+        self._pronoun_penalties = pronouns.penalties("")
+        self.publish()
+
+    def add(self, clause: Clause, weight: int) -> None:
+        """A negative weight takes back what was added. Call `publish` after the last change."""
+        self._total += clause.length * weight * _USE
+        for entry in clause.words:
+            self._add_word(entry, weight * _USE)
+        first_long_word = self.model.lexicon.first_long_word
+        for entry in clause.inner_words:
+            use = _INNER_CHARACTER if entry < first_long_word else _INNER_WORD
+            self._add_word(entry, weight * use)
+        for previous, entries in clause.pairs:
+            row = self._pairs.setdefault(previous, {})
+            for entry in entries:
+                add_weight(row, entry, weight)
+            if not add_weight(self._pair_totals, previous, weight):
+                del self._pairs[previous]
+        for text, penalty in clause.terms:
+            self._terms.add(text, weight * round(_USE * probability_of(penalty)))
+
+    def _add_word(self, entry: int, weight: int) -> None:
+        total = add_weight(self._weights, entry, weight)
+        if total == weight:
+            insort(self._entries, entry)
+        elif not total:
+            del self._entries[bisect_left(self._entries, entry)]
+
+    def follow_pronouns(self, text: str) -> None:
+        self._pronoun_penalties = pronouns.penalties(text)
+        if not self._pronoun_entries and any(self._pronoun_penalties.values()):
+            self._pronoun_entries = pronouns.pronoun_entries(self.model.lexicon)
+
+    def publish(self) -> None:
+        """Drops what was worked out from the earlier weights."""
+        self.revision += 1
+        self.is_empty = not self._total
+        self._share = 1 / (min(self._total, _MOST_TOTAL) + _LEAST_TOTAL)
+        scale, costs = _WORD_WEIGHT * self._share, self.model.grams.unigram_costs
+        self.discount = -cost_of(1 + scale * self._total)
+        self.bonuses: Mapping[int, int] = _Bonuses(
+            self._weights, costs, scale, self._pronoun_entries, self._pronoun_penalties
+        )
+
+    def words_among(self, homophones: Homophones) -> list[int]:
+        low, high, only, _ = homophones
+        entries = self._entries
+        found = entries[bisect_left(entries, low) : bisect_left(entries, high)]
+        if only is not None:
+            found = [entry for entry in found if entry in only]
+        found.sort(key=self._weights.__getitem__, reverse=True)
+        return found
+
+    def followers(self, previous: int) -> Followers | None:
+        if not (row := self._pairs.get(previous)):
+            return None
+        commoner = min(0, self.model.grams.unigram_costs[previous] - _RARE_WORD_COST)
+        doubt = _PAIR_DOUBT * probability_of(_PAIR_DOUBT_POWER * commoner)
+        return Followers(row, _PAIR_WEIGHT / (self._pair_totals[previous] + doubt))
+
+    def follow_terms(self, starts: Iterable[str], sound: Sound) -> list[str]:
+        return self._terms.follow(starts, sound)
+
+    def terms(
+        self, texts: Iterable[str], sounds: Sequence[Sound], count: int
+    ) -> list[tuple[Word, int]]:
+        weights = self._terms.weights
+        whole = sorted(filter(weights.__contains__, texts))
+        whole.sort(key=weights.__getitem__, reverse=True)
+        words = [self._terms.word(text, sounds) for text in whole[:count]]
+        return [(word, self._term_cost(word)) for word in words]
+
+    def term_cost(self, word: Word) -> int | None:
+        return self._term_cost(word) if word.text in self._terms.weights else None
+
+    def _term_cost(self, word: Word) -> int:
+        cost = cost_of(_TERM_WEIGHT * self._share * self._terms.weights[word.text])
+        return cost + round(_RARE_READING_SHARE * self._terms.reading_cost(word))

@@ -1,0 +1,88 @@
+"""The terms of the surrounding text, found by their sounds.
+
+A term has no fixed reading, because the text does not say how a name such as 曾乐 is read. Each of
+its characters matches every syllable that the lexicon has for it.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+
+from pyime.graph import Sound
+from pyime.lookup.user import Word
+
+_NOTHING: frozenset[str] = frozenset()
+
+
+class Terms:
+    """A trie of characters. A node is named by its text, and the root by the empty text."""
+
+    def __init__(self, readings: Callable[[str], Mapping[str, int]]) -> None:
+        self._readings = readings
+        self.weights: dict[str, int] = {}
+        self._next_characters: dict[str, str] = {}
+        self._characters: dict[tuple[str, bool], set[str]] = {}
+        """For a syllable, or the start of one, the characters that have ever been in a term."""
+        self._known_characters: set[str] = set()
+
+    def add(self, text: str, weight: int) -> None:
+        """A negative weight takes back what was added. A term with no weight left is removed."""
+        old = self.weights.get(text, 0)
+        if old + weight:
+            self.weights[text] = old + weight
+            if not old:
+                self._link(text)
+        else:
+            del self.weights[text]
+            self._unlink(text)
+
+    def _link(self, text: str) -> None:
+        for length in reversed(range(len(text))):
+            parent, character = text[:length], text[length]
+            siblings = self._next_characters.get(parent, "")
+            if character in siblings:
+                return
+            self._next_characters[parent] = siblings + character
+            if character not in self._known_characters:
+                self._learn_sounds(character)
+
+    def _unlink(self, text: str) -> None:
+        while text and text not in self.weights and text not in self._next_characters:
+            text, character = text[:-1], text[-1]
+            if siblings := self._next_characters.pop(text).replace(character, ""):
+                self._next_characters[text] = siblings
+
+    def _learn_sounds(self, character: str) -> None:
+        self._known_characters.add(character)
+        for syllable in self._readings(character):
+            starts = [(syllable[:length], True) for length in range(1, len(syllable) + 1)]
+            for sound in [(syllable, False), *starts]:
+                self._characters.setdefault(sound, set()).add(character)
+
+    def follow(self, nodes: Iterable[str], sound: Sound) -> list[str]:
+        """Returns the children of the nodes whose last character has this sound."""
+        fitting = self._characters.get(sound[:2], _NOTHING)
+        children = self._next_characters
+        return [
+            node + character
+            for node in nodes
+            for character in (children.get(node, "") if node else fitting)
+            if character in fitting and (node or character in children)
+        ]
+
+    def word(self, text: str, sounds: Sequence[Sound]) -> Word:
+        """Gives a term the commonest reading that fits the sounds."""
+        fitting = map(_fitting, map(self._readings, text), sounds)
+        return Word(text, tuple(map(next, fitting)))
+
+    def reading_cost(self, word: Word) -> int:
+        """Returns how much more a term's reading costs than the usual one of its characters."""
+        total = 0
+        for costs, syllable in zip(map(self._readings, word.text), word.reading, strict=False):
+            if len(costs) > 1:
+                total += costs.get(syllable, max(costs.values())) - min(costs.values())
+        return total
+
+
+def _fitting(syllables: Iterable[str], sound: Sound) -> Iterator[str]:
+    for syllable in syllables:
+        if syllable.startswith(sound.syllable) if sound.partial else syllable == sound.syllable:
+            yield syllable
