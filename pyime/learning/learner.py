@@ -2,7 +2,10 @@
 
 Every word and pair of an accepted sentence gains a little count, and its homophones lose a little,
 so recent use outweighs old use. A pick gains as much as it needs to come first in that context next
-time. It gains no more, because a larger change would disturb other sentences.
+time. It gains no more, because a larger change would disturb other sentences. A single pick
+against a habit may be a slip, so it gains little until it is made again.
+
+Only words that the user committed are stored. The word before the commit may have been only read.
 """
 
 from collections.abc import Collection, Sequence
@@ -44,6 +47,14 @@ LARGEST_PAIR_LEAP = 4.0
 """The most that one pick adds to a pair, as a multiple of the total of the system's row."""
 LONGEST_PHRASE = 8
 """The most syllables that are joined into a new word."""
+HABIT = 6
+"""A word that was used so many times yields only to a second pick. It must be well under ten, as
+counts fade, and over the two or three uses that one topic brings."""
+_RECENT_PICK = 0.75
+"""A pick is recent while this share of its count is left, which is for two uses of its rival."""
+_NAME_CHARACTER = 56
+"""Characters that cost at least this much may be joined into a name. 说 and 很 cost less."""
+_MOST_UNSTORED_ROWS = 1024
 _ADDED_WORD_LEAD = margin.MARGIN
 """An added word leads by this much more than a pick, as it must come first in any context."""
 
@@ -59,13 +70,26 @@ class Selection(NamedTuple):
 class _Lesson:
     """Changes that are made in a few rounds, and add up to one record."""
 
-    def __init__(self, user: Store) -> None:
+    def __init__(self, user: Store, only_read: Word | None, unstored: dict[Word, int]) -> None:
+        """The counts after the word `only_read` go to `unstored`, and not to the user's data."""
         self._user = user
+        self._only_read = only_read
+        self._unstored = unstored
         self._origins: dict[Word, Origin] = {}
         self._earlier_origins: dict[Word, Origin] = {}
         self._counts: list[Count] = []
 
+    def count(self, previous: Word | None, word: Word) -> int:
+        if previous and previous == self._only_read:
+            return self._unstored.get(word, 0)
+        return self._user.count(previous, word)
+
     def teach(self, counts: Sequence[Count], picks: Collection[Word] = ()) -> None:
+        if self._only_read:
+            for previous, word, change in counts:
+                if previous == self._only_read:
+                    self._unstored[word] = self._unstored.get(word, 0) + change
+            counts = [count for count in counts if count.previous != self._only_read]
         named = (word for count in counts for word in (count.previous, count.word) if word)
         origins = {w: Origin.PICKED if w in picks else Origin.USED for w in named if w.text}
         for word, origin in origins.items():
@@ -89,30 +113,33 @@ class Learner:
         self._user = user
         self._scorer = scorer
         self._before = before
-        last = scorer.vocabulary.last_word(before)
+        self._last = last = scorer.vocabulary.last_word(before)
         self._previous = BOUNDARY_WORD if last is None else scorer.vocabulary.word(last)
-        self._lesson = _Lesson(user)
 
     def learn(self, selections: Sequence[Selection], offered: Sequence[Word]) -> Record:
         """`offered` was the first candidate. Returns the record that takes the learning back."""
         words = [word for selection in selections for word in selection.words]
+        phrased = self._with_terms(_with_phrases(selections))
+        self._lesson = self._new_lesson([*words, *phrased])
         picks = {
             word
             for selection in selections
             for word in selection.words
             if selection.overrides and word not in offered
         }
-        phrased = _with_phrases(selections)
         if phrased != words:
             self._count(words, set())
-            picks = {word for word in phrased if word in picks or word not in words}
+            corrected = bool(picks) or len(selections) > 1
+            picks = {w for w in phrased if w in picks or (corrected and w not in words)}
             words = phrased
         alone = words[0] if len(words) == 1 else None
-        again = alone and self._user.count(self._previous, alone) > 0
-        self._count(words, picks)
+        again = alone and self._lesson.count(self._previous, alone) > 0
+        slips = {word for word in picks if self._may_be_slip(word, words, offered)}
+        is_local = alone and picks and self._breaks_habit(None, alone, offered)
+        self._count(words, picks, slips)
 
-        if picks:
-            if alone:
+        if picks := picks - slips:
+            if alone and not is_local:
                 self._promote_everywhere(alone, offered)
             # All clauses have a start, so there a very common word such as 的 stays first until
             # its rival is picked a second time.
@@ -120,22 +147,86 @@ class Learner:
                 alone and not again and not self._previous.text and self._is_very_common(offered)
             )
             self._promote(words, picks, offered, 2 * margin.MARGIN if waits else 0)
-        if alone and again and (len(alone.text) > 1 or self._user.origin(alone) > Origin.USED):
+        repeated = alone and again and not slips
+        if alone and repeated and (len(alone.text) > 1 or self._user.origin(alone) > Origin.USED):
             context = self._scorer.start(self._before)
             rival = margin.best_rival(self._scorer, context, alone, by_first_letters=True)
             self._promote(words, {alone}, rival)
         return self._lesson.finish()
 
-    def _count(self, words: Sequence[Word], picks: Collection[Word]) -> None:
+    def _new_lesson(self, committed: Collection[Word]) -> _Lesson:
+        previous = self._previous
+        if self._last is None or previous in committed or self._user.words.token(previous):
+            return _Lesson(self._user, None, {})
+        rows = self._scorer.vocabulary.unstored_pairs
+        if len(rows) >= _MOST_UNSTORED_ROWS:
+            del rows[next(iter(rows))]
+        return _Lesson(self._user, previous, rows.setdefault(self._last, {}))
+
+    def _with_terms(self, words: Sequence[Word]) -> list[Word]:
+        """Joins the characters of a name from the surrounding text, so that it is learned whole."""
+        vocabulary = self._scorer.vocabulary
+        model, text = vocabulary.model, vocabulary.surrounding
+        if not text or text.is_empty:
+            return list(words)
+
+        def may_be_in_name(word: Word) -> bool:
+            entry = model.lexicon.find(*word) if len(word.text) == 1 else None
+            return entry is not None and model.grams.unigram_costs[entry] >= _NAME_CHARACTER
+
+        joined: list[Word] = []
+        for in_name, group in groupby(words, may_be_in_name):
+            run = list(group)
+            is_term = in_name and text.term_cost(_joined(run)) is not None
+            joined += [_joined(run)] if is_term else run
+        return joined
+
+    def _may_be_slip(self, pick: Word, words: Sequence[Word], offered: Sequence[Word]) -> bool:
+        previous = [self._previous, *words][words.index(pick)]
+        # The start of a clause is hardly a context, so there a habit of any context counts.
+        anywhere = len(words) == 1 and not previous.text
+        return self._breaks_habit(None if anywhere else previous, pick, offered)
+
+    def _breaks_habit(self, previous: Word | None, pick: Word, offered: Sequence[Word]) -> bool:
+        """Whether the pick is new, and beat a word that the user has often typed after `previous`.
+
+        If `previous` is None, uses after any word count.
+        """
+        count = self._lesson.count
+        one_pick = PICKED.alone if previous is None else PICKED.in_pair
+        picks = max(count(previous, pick) / one_pick, count(self._previous, pick) / PICKED.in_pair)
+        if picks >= _RECENT_PICK:
+            return False
+        rivals = offered if len(offered) == 1 else [w for w in offered if w.reading == pick.reading]
+        return any(self._uses(previous, rival) >= HABIT for rival in rivals)
+
+    def _uses(self, previous: Word | None, word: Word) -> float:
+        """Estimates how often a word was used lately, after `previous` or after any word.
+
+        A pick makes one count leap, but not all of them. So the smallest count is the best guess.
+        """
+        token = self._user.words.token(word)
+        row = self._user.row(token) if token else None
+        each = ACCEPTED.alone if len(word.reading) > 1 else CHARACTER_ALONE
+        uses = [(row.total_freq if row else 0) / ACCEPTED.in_pair]
+        uses.append(self._user.count(None, word) / each)
+        if previous:
+            uses.append(self._lesson.count(previous, word) / ACCEPTED.in_pair)
+        return min(uses)
+
+    def _count(
+        self, words: Sequence[Word], picks: Collection[Word], slips: Collection[Word] = ()
+    ) -> None:
         gains = [Count(words[-1], BOUNDARY_WORD, ACCEPTED.in_pair)]
         losses: dict[tuple[Word | None, Word], int] = {}
         for previous, word in pairwise([self._previous, *words]):
             gain = PICKED if word in picks else ACCEPTED
             alone = gain.alone if len(word.reading) > 1 else CHARACTER_ALONE
             gains += [Count(None, word, alone), Count(previous, word, gain.in_pair)]
+            fading = ACCEPTED.fading if word in slips else gain.fading
             for other in self._homophones(word):
                 for before in (None, previous):
-                    losses[before, other] = int(self._user.count(before, other) * gain.fading)
+                    losses[before, other] = int(self._lesson.count(before, other) * fading)
         faded = [Count(*pair, -loss) for pair, loss in losses.items() if loss]
         self._lesson.teach(faded + gains, picks)
 

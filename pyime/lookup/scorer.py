@@ -83,7 +83,12 @@ class Scorer:
             entries.insert(0, entry)
             text = text.removesuffix(self.vocabulary.text(entry))
         context = self._context(self._grams.after(NO_HISTORY, BOUNDARY), BOUNDARY_TOKEN)
-        return self.resume(context, entries)
+        context = self.resume(context, entries)
+        if context.token is None and entries[-1] in self.vocabulary.unstored_pairs:
+            return self._context(context.history, -entries[-1])._replace(
+                character=context.character
+            )
+        return context
 
     def resume(self, context: Context, entries: Iterable[int]) -> Context:
         """Returns the context for new input after words that are already chosen."""
@@ -106,7 +111,7 @@ class Scorer:
         return self._context(history, self.vocabulary.token(entry))
 
     def _context(self, history: History, token: int | None) -> Context:
-        row = None if token is None else self._user.row(token)
+        row = None if token is None else self.vocabulary.row(token)
         growth, discount, followers = self._unigram_growth(), 0, None
         if (text := self._text) and not text.is_empty:
             discount, followers = text.discount, text.followers(history.word)

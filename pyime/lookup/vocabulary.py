@@ -15,6 +15,7 @@ from pyime.lookup.user import UserGrams, Word
 from pyime.model import Model
 from pyime.model.grams import Homophones
 from pyime.model.lexicon import ROOT, Keys
+from pyime.model.single_gram import SingleGram
 
 _MAX_REMEMBERED = 10_000
 """The cache sizes here only bound memory, and change no result. This one counts the prefixes of two
@@ -112,6 +113,16 @@ class Vocabulary:
         self._cached_weight = 0
         self._favourites: dict[tuple[Prefix, int | None, int], list[Favourite]] = {}
         self._favourites_revision = -1
+        self.unstored_pairs: dict[int, dict[Word, int]] = {}
+        """The counts of what the user typed after a word that was only read, by that word's entry.
+        They stay in memory, because the user's data must not hold such a word."""
+
+    def row(self, previous: int) -> SingleGram | None:
+        """Returns the user's counts after a token. Minus an entry stands for its unstored pairs."""
+        if previous >= 0:
+            return self.user.row(previous)
+        counts, token_of = self.unstored_pairs.get(-previous, {}), self.user.words.token
+        return SingleGram({token: n for word, n in counts.items() if (token := token_of(word))})
 
     def follow(self, prefix: Prefix, sound: Sound) -> Prefix | None:
         """Returns the prefix that is one sound longer, or None if no word starts with it."""
@@ -205,7 +216,7 @@ class Vocabulary:
         found = self._favourites.get((prefix, previous, keep))
         if found is None:
             pair_counts: dict[int, int] = {}
-            if previous is not None and (row := self.user.row(previous)) is not None:
+            if previous is not None and (row := self.row(previous)) is not None:
                 pair_counts = row.freqs_of(prefix.tokens or ())
             if previous is None or pair_counts:
                 found = self._new_favourites(prefix, pair_counts, keep)

@@ -182,3 +182,34 @@ def test_other_keys_close_a_prediction_and_act_as_usual(session, key, commit, co
     type_keys(session, "women ")
     state = session.press(key)
     assert (state.commit, state.consumed, state.candidates) == (commit, consumed, ())
+
+
+@pytest.mark.parametrize("context", ["", "我"])
+@pytest.mark.parametrize(("habit", "stray"), [("实践", "事件"), ("时间", "实践"), ("事件", "时间")])
+def test_one_stray_pick_does_not_outrank_ten_earlier_ones(session, habit, stray, context):
+    for _ in range(3):
+        for _ in range(10):
+            commit(session, f"shijian[{habit}]", context)
+        commit(session, f"shijian[{stray}]", context)
+        assert first(session, "shijian", context) == first(session, "shijian", "你") == habit
+    commit(session, f"shijian[{stray}]", context)
+    assert first(session, "shijian", context) == stray
+
+
+def test_a_pick_in_a_new_context_wins_there_and_leaves_the_habit_elsewhere(session):
+    for _ in range(10):
+        commit(session, "shijian[实践]")
+    commit(session, "wo shijian[事件]")
+    assert [first(session, "shijian", before) for before in ("我", "", "你")] == [
+        "事件",
+        "实践",
+        "实践",
+    ]
+
+
+def test_a_word_that_was_only_read_is_not_stored_but_the_pick_after_it_holds(session, user):
+    commit(session, "de[锝]", "天安门")
+    assert first(session, "de", "天安门") == "锝"
+    assert first(session, "de", "西安") == "的"
+    assert [user.of().words.word(token).text for token in user.of().words] == ["锝"]
+    assert "天安门" not in "".join(user.take_records())
