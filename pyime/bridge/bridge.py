@@ -43,6 +43,7 @@ class Bridge:
         self._user_data = replica.user_data
         self._sessions: dict[int, Machine] = {}
         self._has_garbage = False
+        self._asked_for_data = False
 
     def call(self, session_id: int, method: str, argument: str) -> str | wire.Refusal:
         """Answers with JSON. A refused call has changed nothing."""
@@ -82,9 +83,14 @@ class Bridge:
             raise ValueError("The session is not open")
         match method:
             case "press":
-                return _reply(
-                    session, session.press(wire.expect(argument, str, "A key must be a string"))
-                )
+                key = wire.expect(argument, str, "A key must be a string")
+                self._ask_for_data(session, key)
+                return _reply(session, session.press(key))
+            case "reconvert":
+                text = wire.expect(argument, str, "The text must be a string")
+                return _reply(session, session.reconvert(text))
+            case "keys":
+                return json.dumps(session.options.chosen_keys()._asdict())
             case "select":
                 return _reply(session, session.select(wire.index(argument)))
             case "forget":
@@ -110,6 +116,17 @@ class Bridge:
             case _:
                 raise ValueError(f"Unknown method {method!r}")
         return "null"
+
+    def _ask_for_data(self, session: Machine, key: str) -> None:
+        """Raises `MissingData` if the key needs a file that is fetched only when it is used.
+
+        It does so once in a composition. If the download fails, the keys go on without the file.
+        """
+        if not session.current():
+            self._asked_for_data = False
+        elif not self._asked_for_data and (name := session.data_needed_for(key)):
+            self._asked_for_data = True
+            table.load(name)
 
     def take_records(self) -> str:
         """Returns what was learned since the last call, one record a line."""

@@ -65,6 +65,8 @@ def state_as_json(state: State) -> str:
             "hasNextPage": state.has_next_page,
             "digitsPick": state.digits_pick,
             "english": state.english,
+            "replaces": state.replaces,
+            "switched": {_camel(name): value for name, value in state.switched},
         }
     )
 
@@ -106,6 +108,10 @@ def camel_case(message: str, argument: Any) -> str:
         return message
     given = options(argument) if isinstance(argument, dict) else {}
     for name in [*given, *(option.name for option in fields(Options))]:
-        first, *others = name.split("_")
-        message = message.replace(name, first + "".join(map(str.title, others)))
+        message = message.replace(name, _camel(name))
     return message
+
+
+def _camel(name: str) -> str:
+    first, *others = name.split("_")
+    return first + "".join(map(str.title, others))

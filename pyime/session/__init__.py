@@ -4,10 +4,13 @@ Key names and clicks come in. One complete `State` goes out for each of them.
 
 Start with `machine.py`, which holds every transition. `session.py` is its public face.
 
-- `keymap.py` binds keys to commands, and `options.py` lists the options.
+- `keymap.py` binds keys to commands. `options.py` and `key_options.py` list the options.
+- `routing.py` decides whether a key in a composition is more input or a command.
 - `states.py` names the machine's states. `composition.py` holds the keys that are being converted.
 - `candidates/` makes the candidate list, with one file for each kind of candidate.
 - `literal.py` says when keys are an address or a Latin word, which is not converted.
+  `raw_input.py` remembers the keys of the last commits for it.
+- `reconversion.py` finds the keys for a text that is to be converted again.
 - `output.py` and `punctuation.py` make the committed text. `reply.py` makes the `State`.
 - `last_commit.py` passes a commit to `pyime.learning`, and can take that back.
 - `recovery.py` and `explanation.py` describe a session for a new worker and for the "why" view.

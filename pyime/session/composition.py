@@ -4,26 +4,29 @@ Two things always hold. `caret` lies within `keys`. The graph, the lattice and t
 `keys`, in the context of the text before the composition followed by the picks.
 """
 
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Sequence
+from string import ascii_letters
 from typing import NamedTuple
 
-from pyime.bundled import MissingData
 from pyime.graph import Edge
 from pyime.learning import margin
 from pyime.learning.learner import Selection
 from pyime.lookup.lattice import Lattice
 from pyime.lookup.user import Word
-from pyime.session.candidates import latin
+from pyime.session import literal
+from pyime.session.candidates.literal import fit_of, is_itself, is_known_word
 from pyime.session.candidates.menu import Choice, Menu
 from pyime.session.candidates.query import Query
-from pyime.session.candidates.sources import menu_for
+from pyime.session.candidates.sources import menu_for, menu_for_literal
+from pyime.session.literal import Fit, Offer
+from pyime.session.raw_input import RawInput
 from pyime.session.resources import Resources
 from pyime.userdata.records import Action, Record
 from pyime.userdata.words import Origin
 
 MAX_KEYS = 96
 MAX_LITERAL_KEYS = 2048
+_NOTHING_TYPED = RawInput()
 
 
 class Pick(NamedTuple):
@@ -41,11 +44,16 @@ class Pick(NamedTuple):
 
 
 class Composition:
-    def __init__(self, resources: Resources, before: str) -> None:
+    def __init__(self, resources: Resources, before: str, raw: RawInput = _NOTHING_TYPED) -> None:
         self.resources = resources
         self.before = resources.script.for_model(before)
         self.picks: list[Pick] = []
         self.keys = ""
+        self.raw = raw
+        self.typed = ""
+        """All the keys as they were pressed, also those that paged or picked, such as = and 3."""
+        self.replaces = ""
+        """The committed text that the picks take the place of."""
         self.caret = 0
         self.choosing = False
         """The user has moved the highlight since the keys last changed."""
@@ -94,18 +102,13 @@ class Composition:
     def _convert(self) -> None:
         self.graph = self.resources.speller.graph("" if self.is_literal else self.keys)
         self.lattice.update(self.graph)
-        if self.is_literal or not self.keys:
-            self.menu = Menu(self._as_typed())
+        before = self.before + "".join(w.text for p in self.picks for w in p.selection.words)
+        raw, typed = (_NOTHING_TYPED, "") if self.picks else (self.raw, self.typed)
+        query = Query(self.resources, self.keys, before, self.graph, self.lattice, raw, typed)
+        if not self.keys:
+            self.menu = Menu(())
         else:
-            before = self.before + "".join(w.text for p in self.picks for w in p.selection.words)
-            self.menu = menu_for(Query(self.resources, self.keys, before, self.graph, self.lattice))
-
-    def _as_typed(self) -> Iterator[Choice]:
-        if self.keys:
-            yield Choice(self.keys, len(self.keys))
-            if self.resources.options.english_words:
-                with suppress(MissingData):
-                    yield from latin.completions(self.keys)
+            self.menu = menu_for_literal(query) if self.is_literal else menu_for(query)
 
     def unconvertible(self) -> str:
         return (
@@ -114,9 +117,37 @@ class Composition:
             else self.keys[self.graph.end :].strip(self.resources.speller.separator)
         )
 
-    def looks_chinese(self) -> bool:
+    def fit(self) -> Fit:
+        """Says how well the keys read as Chinese."""
+        if self.is_literal or self.unconvertible():
+            return Fit.LATIN
         first = self.menu.get(0)
-        return first is not None and first.text != self.keys and not self.unconvertible()
+        if first and (first.replaces or (self.typed != self.keys and first.text == self.typed)):
+            return Fit.DOUBTFUL  # It is an offer of literal text, which more keys may withdraw.
+        return fit_of(self.keys, first)
+
+    def digits_pick(self) -> bool:
+        """Whether digits pick now. Once the user has moved the highlight, they always do."""
+        first = self.menu.get(0)
+        if self.choosing or (first and first.comment and not first.splits_keys):
+            return True  # A character that was found by its shape has its reading as a comment.
+        if self.is_literal or self.resources.options.spelling.is_zhuyin:
+            return False
+        if not (is_itself(self.keys, first) and literal.takes_digits(self.keys)):
+            return True
+        # The keys may be only the start of a word, whose completions a digit must pick.
+        second = self.menu.get(1)
+        completes = second is not None and second.text.lower().startswith(self.keys)
+        return completes and not is_known_word(self.keys)
+
+    def make_literal(self, key: str) -> None:
+        """Adds a key, and takes back the picks so that all the keys stand as they were pressed."""
+        if self.caret == len(self.keys) and self.typed != self.all_keys:
+            first_keys = len(self.typed) - len(self.typed.lstrip(ascii_letters + "'"))
+            self.picks, self.keys, self.caret = [], self.typed, len(self.typed)
+            self.literal_from = first_keys
+            self.restart()
+        self.insert(key, as_literal=True)
 
     def insert(self, keys: str, as_literal: bool = False) -> None:
         if as_literal and not self.is_literal:
@@ -136,7 +167,9 @@ class Composition:
             self.undo_pick()
 
     def _replace(self, start: int, end: int, keys: str) -> None:
+        appends = start == len(self.keys)
         self.keys = self.keys[:start] + keys + self.keys[end:]
+        self.typed = self.typed + keys if appends else self.all_keys
         self.caret = start + len(keys)
         self.choosing = False
         if self.literal_from is not None and len(self.keys) <= self.literal_from:
@@ -164,7 +197,7 @@ class Composition:
     def syllables(self) -> list[Edge]:
         """Splits the keys as the highlighted candidate does, and the rest in the default way."""
         choice = self.menu.get(self.menu.highlighted)
-        if choice and choice.text.isascii() and choice.text.isalpha():
+        if choice and (not choice.splits_keys or (choice.text.isascii() and choice.text.isalpha())):
             return []
         edges = choice.edges() if choice else []
         covered = edges[-1].end if edges else 0
@@ -192,6 +225,7 @@ class Composition:
             return
         if not self.picks:
             self._offered = (self.keys, self.words(first))
+        self.replaces = choice.replaces
         overrides = index > 0 and not first.text.startswith(choice.text)
         speller, keys = self.resources.speller, self.keys
         rest = speller.keys_after(keys, choice.edges()[-1]) if choice.steps else keys[choice.end :]
@@ -206,7 +240,7 @@ class Composition:
 
     def undo_pick(self) -> None:
         self.keys = self.picks.pop().rejoined(self.keys)
-        self.caret = len(self.keys)
+        self.caret, self.typed = len(self.keys), self.all_keys
         self.restart()
 
     def forget(self, index: int) -> None:
@@ -229,9 +263,14 @@ class Composition:
         first = unpicked.menu.get(0)
         return unpicked.words(first) if first else ()
 
-    def as_typed(self) -> str:
+    def as_typed(self) -> Offer:
         """Returns the picks and then the keys. Zhuyin keys are given as their symbols."""
-        symbols = self.resources.options.spelling.is_zhuyin and not self.is_literal
-        return self.picked_text + (
-            self.resources.speller.display(self.keys) if symbols else self.keys
-        )
+        if self.resources.options.spelling.is_zhuyin and not self.is_literal:
+            return Offer(self.picked_text + self.resources.speller.display(self.keys), "")
+        if self.picks:
+            return Offer(self.picked_text + self.keys, "")
+        # Keys that only paged through the list at the end were not meant as text.
+        typed = self.typed.rstrip("=-.,[]") if self.choosing else self.typed
+        typed = self.keys if self.is_literal else typed
+        found = literal.offers(self.raw, typed, None if self.is_literal else self.fit())
+        return found[0] if found else Offer(typed, "")

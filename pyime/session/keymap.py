@@ -1,11 +1,19 @@
-"""Key bindings. Keys have `KeyboardEvent.key` names; "Shift" is Shift tapped alone."""
+"""Key bindings. Keys have `KeyboardEvent.key` names; "Shift" is Shift tapped alone.
 
+The tables hold the default keys. `Keymap` applies the user's choices from `key_options.py` to them.
+"""
+
+from collections.abc import Sequence
 from enum import Enum, auto
+
+from pyime.session.key_options import Keys
 
 
 class Command(Enum):
     PICK_HIGHLIGHTED = auto()
     PICK_BY_NUMBER = auto()
+    PICK_SECOND = auto()
+    PICK_THIRD = auto()
     COMMIT_AS_TYPED = auto()
     COMMIT_CONVERTED = auto()
     PICK_FIRST_CHARACTER = auto()
@@ -26,7 +34,11 @@ class Command(Enum):
     BACKSPACE_SYLLABLE = auto()
     DELETE = auto()
     FORGET = auto()
+    FILTER_BY_STROKES = auto()
     TOGGLE_ENGLISH = auto()
+    TOGGLE_PUNCTUATION = auto()
+    TOGGLE_SCRIPT = auto()
+    UNDO_COMMIT = auto()
     TAKE_BACK = auto()
     LEAVE = auto()
     """The caret moves away from the last commit."""
@@ -37,6 +49,7 @@ _ARROWS = ("ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown")
 IDLE = {
     "Shift": Command.TOGGLE_ENGLISH,
     "Backspace": Command.TAKE_BACK,
+    "Control+Backspace": Command.UNDO_COMMIT,
     **dict.fromkeys(("Enter", "Tab", "Home", "End", "PageUp", "PageDown", *_ARROWS), Command.LEAVE),
 }
 
@@ -84,6 +97,7 @@ COMPOSING = {
     "Control+Backspace": Command.BACKSPACE_SYLLABLE,
     "Delete": Command.DELETE,
     "Shift+Delete": Command.FORGET,
+    "|": Command.FILTER_BY_STROKES,
 }
 
 COMPOSING_ZHUYIN = {
@@ -92,3 +106,32 @@ COMPOSING_ZHUYIN = {
     "ArrowDown": Command.START_CHOOSING,
 }
 """In zhuyin, digits spell until Down is pressed. Enter converts, as the raw keys are useless."""
+
+
+TOGGLES = (Command.TOGGLE_ENGLISH, Command.TOGGLE_PUNCTUATION, Command.TOGGLE_SCRIPT)
+
+
+class Keymap:
+    """The tables above, with the keys that the user chose."""
+
+    def __init__(self, keys: Keys) -> None:
+        toggles = _bound([keys.mode_key, keys.punctuation_key, keys.script_key], *TOGGLES)
+        in_lists = _bound(keys.pick_keys, Command.PICK_SECOND, Command.PICK_THIRD)
+        in_lists |= dict.fromkeys(keys.page_keys[::2], Command.PREVIOUS_PAGE)
+        in_lists |= dict.fromkeys(keys.page_keys[1::2], Command.NEXT_PAGE)
+        in_composition = in_lists | toggles | _bound([keys.stroke_key], Command.FILTER_BY_STROKES)
+        self.idle = _without_defaults(IDLE) | toggles
+        self.in_symbols = _without_defaults(IN_SYMBOLS) | in_lists
+        self.composing = _without_defaults(COMPOSING) | in_composition
+        self.composing_zhuyin = _without_defaults(COMPOSING_ZHUYIN) | in_composition
+
+
+def _bound(keys: Sequence[str], *commands: Command) -> dict[str, Command]:
+    return {key: command for key, command in zip(keys, commands, strict=False) if key}
+
+
+def _without_defaults(table: dict[str, Command]) -> dict[str, Command]:
+    """Leaves out the keys that an option chooses."""
+    default = Keys()
+    optional = (*default.page_keys, default.stroke_key, default.mode_key)
+    return {key: command for key, command in table.items() if key not in optional}

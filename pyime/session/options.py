@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
+from pyime.session import key_options
 from pyime.spelling.config import SpellingOptions
 from pyime.text import script
 
@@ -27,6 +28,16 @@ class Options:
     english_words: bool = True
     emoji: bool = True
     numbers: bool = True
+    replace_text: bool = False
+    """The host removes `State.replaces` before it inserts a commit."""
+    key_preset: str = "pyime"
+    # For each of these, None means the preset's key.
+    page_keys: str | None = None
+    pick_keys: str | None = None
+    stroke_key: str | None = None
+    mode_key: str | None = None
+    punctuation_key: str | None = None
+    script_key: str | None = None
 
     def __post_init__(self) -> None:
         for option in fields(self):
@@ -38,6 +49,11 @@ class Options:
             raise ValueError(f"page_size must be from 1 to {MAX_PAGE_SIZE}, not {self.page_size}")
         if self.script is not None and self.script not in SCRIPTS:
             raise ValueError(f"script must be one of {', '.join(SCRIPTS)}, not {self.script!r:.40}")
+        self.chosen_keys()
+
+    def chosen_keys(self) -> key_options.Keys:
+        given = {name: getattr(self, name) for name in key_options.Keys._fields}
+        return key_options.read(self.key_preset, given)
 
     def changed(self, changes: Mapping[str, Any]) -> "Options":
         own = [option.name for option in fields(self) if option.name != "spelling"]

@@ -7,7 +7,16 @@ from pyime.graph import Kind
 from pyime.session.candidates.menu import Choice, Menu
 from pyime.session.composition import Composition
 from pyime.session.options import Options
-from pyime.session.states import ChoosingSymbol, Composing, MachineState, Predicting
+from pyime.session.output import Output
+from pyime.session.states import (
+    ChoosingSymbol,
+    Composing,
+    Filtering,
+    Holding,
+    MachineState,
+    Predicting,
+)
+from pyime.text import strokes
 from pyime.userdata.words import Origin
 
 _MARKED = (Kind.CORRECTED, Kind.TYPO)
@@ -46,21 +55,33 @@ class State:
     digits_pick: bool = True
     """False while digits are part of the input."""
     english: bool = False
+    replaces: str = ""
+    """Text just before the caret to remove before inserting `commit`. It needs `replace_text`."""
+    switched: tuple[tuple[str, object], ...] = ()
+    """The options that a shortcut has just changed, with their new values."""
 
 
-def describe(state: MachineState, options: Options, commit: str, consumed: bool) -> State:
-    fields: dict[str, Any] = {}
-    size, zhuyin = options.page_size, options.spelling.is_zhuyin
+def describe(state: MachineState, options: Options, output: Output, **fields: Any) -> State:
+    """Takes the commit out of `output`. `fields` are further fields of the `State`."""
+    size = options.page_size
+    held_keys = output.raw.keys_from(0) if output.held else ""
     match state:
-        case Composing(composition):
-            fields = _preedit(composition) | _page(composition.menu, size, composition)
-            digits_spell = zhuyin and not composition.choosing
-            fields["digits_pick"] = not (composition.is_literal or digits_spell)
+        case Composing(composition) | Filtering(composition):
+            fields |= _preedit(composition, output.held) | _page(state.menu, size, composition)
+            fields["keys"] = held_keys + composition.all_keys
+            fields["digits_pick"] = isinstance(state, Filtering) or composition.digits_pick()
+            if isinstance(state, Filtering):
+                fields["preedit"] += f" [{state.strokes.translate(strokes.SHAPES)}]"
+                fields["cursor"] = len(fields["preedit"]) - 1
+        case Holding(menu):
+            fields |= _page(menu, size, None) | {"keys": held_keys, "digits_pick": False}
+            fields |= {"preedit": held_keys, "cursor": len(held_keys)}
         case Predicting(menu):
-            fields = _page(menu, size, None) | {"digits_pick": not zhuyin}
+            fields |= _page(menu, size, None) | {"digits_pick": not options.spelling.is_zhuyin}
         case ChoosingSymbol(menu, title):
-            fields = _page(menu, size, None) | {"preedit": title, "cursor": len(title)}
-    return State(commit=commit, consumed=consumed, english=options.english, **fields)
+            fields |= _page(menu, size, None) | {"preedit": title, "cursor": len(title)}
+    commit, replaces = output.take()
+    return State(commit=commit, replaces=replaces, english=options.english, **fields)
 
 
 def _page(menu: Menu, size: int, composition: Composition | None) -> dict[str, Any]:
@@ -89,15 +110,17 @@ def candidate(choice: Choice, composition: Composition | None) -> Candidate:
     return Candidate(choice.text, comment, learned)
 
 
-def _preedit(composition: Composition) -> dict[str, Any]:
+def _preedit(composition: Composition, held: str) -> dict[str, Any]:
     """Returns the fields of a `State` that describe the keys."""
     speller, keys, caret = composition.resources.speller, composition.keys, composition.caret
-    text = composition.picked_text
+    text = held + composition.picked_text
     cursor, marks = len(text), []
     edges = composition.syllables()
     pieces = [(edge.start, edge.end, edge) for edge in edges]
     converted = edges[-1].end if edges else 0
-    is_english = not edges and composition.menu.get(0) is not None
+    shows_symbols = composition.resources.options.spelling.is_zhuyin and not composition.is_literal
+    highlighted = composition.menu.get(composition.menu.highlighted)
+    is_english = not edges and not (shows_symbols and highlighted and not highlighted.splits_keys)
     for start, end, edge in [*pieces, (converted, len(keys), None)]:
         typed = keys[start:end]
         if not typed:
@@ -114,4 +137,4 @@ def _preedit(composition: Composition) -> dict[str, Any]:
         if edge and edge.kind in _MARKED:
             marks.append((len(text), len(text) + len(shown)))
         text += shown
-    return {"preedit": text, "cursor": cursor, "marks": tuple(marks), "keys": composition.all_keys}
+    return {"preedit": text, "cursor": cursor, "marks": tuple(marks)}

@@ -32,6 +32,14 @@ class Session:
         _check(index, "an index", int, "a whole number")
         return self._machine.forget(index)
 
+    def reconvert(self, text: str) -> State:
+        """Composes the keys of a selected Chinese text. The host lets the commit replace it.
+
+        The state is not `consumed` if the text is too long, or has a character with no reading.
+        """
+        _check(text, "the text", str, "a string")
+        return self._machine.reconvert(text)
+
     def reset(self) -> State:
         """Drops the composition and the context, as for a new field."""
         return self._machine.reset()

@@ -19,6 +19,10 @@ class Choice(NamedTuple):
     comment: str = ""
     place: int = 0
     """Where an extra asks to stand in the list, counted from 0."""
+    replaces: str = ""
+    """The committed text before the caret that it takes the place of."""
+    splits_keys: bool = True
+    """False if the keys are no syllables, so that the preedit shows them as typed."""
 
     def edges(self) -> list[Edge]:
         return [edge for step in self.steps for edge in step.edges]
@@ -47,6 +51,9 @@ class Menu:
 
     def get(self, index: int) -> Choice | None:
         return next(iter(self.between(index, index + 1)), None) if index >= 0 else None
+
+    def index(self, choice: Choice) -> int:
+        return next((at for at, each in enumerate(self) if each.text == choice.text), -1)
 
     def highlight(self, index: int) -> None:
         if self.get(index):

@@ -7,6 +7,7 @@ from pyime.graph import SyllableGraph
 from pyime.lookup.lattice import Lattice
 from pyime.session.candidates.menu import Choice
 from pyime.session.options import Options
+from pyime.session.raw_input import RawInput
 from pyime.session.resources import Resources
 
 AFTER_COMMON_WORDS = 3
@@ -23,6 +24,10 @@ class Query(NamedTuple):
     """The text before those keys, in the model's script."""
     graph: SyllableGraph
     lattice: Lattice
+    raw: RawInput
+    """What was typed and committed since the last space."""
+    typed: str
+    """The keys with those that spelled nothing, such as the = of "a=b". Empty after a pick."""
     top: Sequence[Choice] = ()
     """The first few conversions, in the model's script. The sources of conversions get none."""
 

@@ -5,17 +5,30 @@ from contextlib import suppress
 from itertools import chain, islice
 
 from pyime.bundled import MissingData
-from pyime.session.candidates import dates, emoji, latin, numbers, phrases, sentences, words
+from pyime.session.candidates import (
+    dates,
+    emoji,
+    figures,
+    latin,
+    literal,
+    numbers,
+    phrases,
+    sentences,
+    strokes,
+    words,
+)
 from pyime.session.candidates.menu import Choice, Menu, unique
 from pyime.session.candidates.query import Query, Source
 from pyime.session.options import Options
 
 CONVERSIONS = (sentences.SOURCE, words.SOURCE)
 """These are listed one after the other, and are read only as far as the user pages."""
-EXTRAS = (latin.SOURCE, numbers.SOURCE, dates.SOURCE, emoji.SOURCE)
+EXTRAS = (strokes.SOURCE, latin.SOURCE, numbers.SOURCE, dates.SOURCE, emoji.SOURCE)
 """These name a `place` for each candidate. The earlier source wins a place that two ask for."""
-PINNED = (phrases.SOURCE,)
+PINNED = (literal.OFFERS, phrases.SOURCE)
 """These name places too. They are inserted last, so nothing moves them."""
+LITERAL_EXTRAS = (figures.SOURCE, strokes.SOURCE)
+"""For keys that are not converted, these stand beside the keys themselves and their completions."""
 
 _TOP = 3
 """How many conversions the extras see. It was not tuned. Each one more costs time on every key."""
@@ -30,7 +43,16 @@ def menu_for(query: Query) -> Menu:
     for sources in (EXTRAS, PINNED):
         if extras := _found(sources, query):
             choices = unique(_inserted(choices, extras))
-    return Menu(choices)
+    menu = Menu(choices)
+    return menu if menu.get(0) else Menu([literal.last_resort(query)])
+
+
+def menu_for_literal(query: Query) -> Menu:
+    choices = list(literal.AS_TYPED.find(query))
+    if query.resources.options.english_words:
+        with suppress(MissingData):
+            choices += latin.completions(query.keys)
+    return Menu(_inserted(choices, _found(LITERAL_EXTRAS, query)))
 
 
 def optional_data(options: Options) -> list[str]:

@@ -25,6 +25,10 @@ def capitals(number: int) -> str:
     return _spell_whole(number).translate(_CAPITALS)
 
 
+def capital_digits(figures: str) -> str:
+    return spell_digits(figures).translate(_CAPITALS)
+
+
 def cheque(yuan: Amount) -> str:
     """A sum as Chinese banks want it: 叁佰伍拾元整. Empty if it is finer than a fen."""
     whole, _, fraction = str(yuan).partition(".")

@@ -1,0 +1,32 @@
+"""Finds the keys that would type a text, so that it can be converted again."""
+
+from pyime.session.resources import Resources
+from pyime.spelling.config import spell
+
+LONGEST_TEXT = 32
+"""Even at three keys a character, a longer text would not fit in a composition."""
+
+
+def keys_for(text: str, resources: Resources) -> str:
+    """Returns no keys unless every character has a reading. It may raise `MissingData`."""
+    from pyime.text.annotation import FIELDS, annotate  # Late, so that typing starts sooner.
+
+    if not 0 < len(text) <= LONGEST_TEXT:
+        return ""
+    spelling = resources.options.spelling
+    numbered = FIELDS[spelling.language][0]
+    readings = [word[numbered] for word in annotate(text, spelling.language)]
+    if not all(readings):
+        return ""
+    keys = ""
+    for syllable in " ".join(readings).split():
+        # The 儿 of 哪儿 is read as a bare r. Only zhuyin needs tones, which would hide homophones.
+        syllable = "er2" if syllable == "r5" else syllable
+        try:
+            spelled = spell(syllable if spelling.is_zhuyin else syllable[:-1], spelling)
+        except ValueError:
+            return ""
+        # Without a separator, 西安 would come back as "xian".
+        needs_separator = keys and spelled[0] in "aeo" and not spelling.rules.in_pairs
+        keys += resources.speller.separator + spelled if needs_separator else spelled
+    return keys

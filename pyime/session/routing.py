@@ -1,0 +1,67 @@
+"""Decides what a key means in a composition: more input, a command, or neither.
+
+The same key can be all three. A digit picks in "ni3", is text in "python3" and is a tone in zhuyin.
+A key that is neither input nor a command commits the composition, as a comma does.
+"""
+
+from pyime.session import literal
+from pyime.session.candidates import figures
+from pyime.session.composition import MAX_KEYS, Composition
+from pyime.session.keymap import Command, Keymap
+from pyime.session.literal import Fit
+from pyime.session.options import Options
+
+
+def is_in_token(key: str, options: Options) -> bool:
+    """Whether the key could be part of an address. In zhuyin, marks and digits spell."""
+    return literal.is_token_key(key) and not (options.english or options.spelling.is_zhuyin)
+
+
+def command_for(key: str, composition: Composition, keymap: Keymap) -> Command | None:
+    options = composition.resources.options
+    zhuyin = options.spelling.is_zhuyin and not composition.is_literal
+    command = (keymap.composing_zhuyin if zhuyin else keymap.composing).get(key)
+    if len(key) > 1 or key == " " or (key.isdigit() and composition.digits_pick()):
+        return command
+    # A comma pages back only after paging forward, as in RIME, so that it can end a clause.
+    is_comma = key == "," and not composition.menu.page_start(options.page_size)
+    return None if composition.is_literal or is_comma else command
+
+
+def extend(key: str, command: Command | None, composition: Composition) -> bool:
+    """Adds a character to the composition if it belongs there, and returns whether it did."""
+    keys, raw, resources = composition.keys, composition.raw, composition.resources
+    if composition.is_literal:
+        if belongs := command is None and literal.continues(raw.token + keys, key):
+            composition.insert(key, as_literal=True)
+        return belongs
+    if composition.choosing and key in "123456789":
+        return False
+    if key == " " and len(composition.all_keys) >= MAX_KEYS:
+        return False  # There is no room for a zhuyin tone, so Space picks instead.
+    in_token = is_in_token(key, resources.options)
+    if in_token and literal.is_certain(raw, composition.typed + key):
+        composition.make_literal(key)
+        return True
+    takes_separator = command is Command.PICK_THIRD
+    if not takes_separator and resources.speller.accepts(key, keys[: composition.caret]):
+        composition.insert(key)
+        return True
+    if belongs := in_token and _turns_literal(key, command, composition):
+        composition.make_literal(key)
+    return belongs
+
+
+def _turns_literal(key: str, command: Command | None, composition: Composition) -> bool:
+    """Whether a key that does not spell shows that the composition is literal text."""
+    options = composition.resources.options
+    if figures.begins(composition.all_keys, key, options):
+        return True
+    if command and composition.choosing:
+        return False
+    fit = composition.fit()
+    if key.isdigit():
+        picks_nothing = not 0 < int(key) <= options.page_size
+        if not composition.digits_pick() or (picks_nothing and fit is not Fit.CHINESE):
+            return True
+    return literal.takes_over(composition.keys, key, fit)
