@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+import gzip
 import mimetypes
 import os
 import re
@@ -10,6 +11,8 @@ import threading
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import urlsplit
 
+from toolchain import ROOT
+
 SUB_PATH = "/some/path/"
 
 
@@ -17,7 +20,10 @@ class Host:
     """Serves `directory` at `url`, with no header beyond a plain static host's.
 
     `files` maps names under `url` to extra content, `headers` go out with every response, and
-    `faults` maps part of a name to "refuse" (503), "cut" (half the body) or an Event to wait for.
+    `faults` maps part of a name to an Event to wait for, or to one of these:
+    "refuse" (503), "gone" (404), "cut" (half the body), "untyped" (sent as text/plain),
+    "own origin" (sent without the CORS header), and
+    "gzip" (sent with that encoding, which makes a file that is already compressed a little larger).
     """
 
     def __init__(self, directory):
@@ -71,6 +77,8 @@ class _Handler(SimpleHTTPRequestHandler):
         file = self.host.directory / name
         if fault == "refuse":
             self.send_error(503)
+        elif fault == "gone":
+            self.send_error(404)
         elif name in self.host.files:
             self._send(name, self.host.files[name], fault)
         elif path.startswith(SUB_PATH) and file.is_file():
@@ -80,11 +88,16 @@ class _Handler(SimpleHTTPRequestHandler):
 
     def _send(self, name, body, fault):
         kind = mimetypes.guess_type(name)[0] or "application/octet-stream"
+        kind = "text/plain" if fault == "untyped" else kind
         self.send_response(200)
+        if fault == "gzip":
+            body = gzip.compress(body, compresslevel=0)
+            self.send_header("Content-Encoding", "gzip")
         self.send_header("Content-Type", kind + "; charset=utf-8" * kind.startswith("text/"))
         self.send_header("Content-Length", str(len(body)))
-        for header in self.host.headers.items():
-            self.send_header(*header)
+        for header, value in self.host.headers.items():
+            if fault != "own origin" or header != "Access-Control-Allow-Origin":
+                self.send_header(header, value)
         self.end_headers()
         self.wfile.write(body[: len(body) // 2] if fault == "cut" else body)
 
@@ -94,6 +107,13 @@ class _Handler(SimpleHTTPRequestHandler):
 
     def log_message(self, *_):
         pass
+
+
+def documented_policies():
+    """The policies of the manual: for files on the page's own origin, and on another."""
+    manual = (ROOT / "docs/hosting.md").read_text("utf-8")
+    same_origin, other_origin = re.findall(r"```\nContent-Security-Policy:(.*?)```", manual, re.S)
+    return " ".join(same_origin.split()), " ".join(other_origin.split())
 
 
 @contextlib.contextmanager

@@ -72,19 +72,25 @@ def bundle(site: Path, sources: Path = ROOT) -> dict[str, str]:
     with tempfile.TemporaryDirectory() as scratch:
         plan, result = Path(scratch, "plan.json"), Path(scratch, "result.json")
         paths = {"site": site, "library": build_library(), "data": engine_data(), "result": result}
-        plan.write_text(json.dumps(paths, default=str))
+        plan.write_text(json.dumps({**paths, "notices": _notices()}, default=str))
         toolchain.node(_HERE / "bundle.mjs", plan, cwd=sources)
         data_names: dict[str, str] = json.loads(result.read_text("utf-8"))
     return data_names
 
 
-def _copy_notices(directory: Path) -> None:
-    shutil.copytree(_NOTICES, directory)
-    for name, source in {
+def _notices() -> dict[str, Path]:
+    """The licence notices, by the names that they are published under."""
+    return {
         "SITE.md": ROOT / "web/NOTICE.md",
         "pyime.txt": ROOT / "LICENSE",
         "floating-ui.txt": NODE_MODULES / "@floating-ui/dom/LICENSE",
-    }.items():
+        **{path.name: path for path in files_under(_NOTICES)},
+    }
+
+
+def _copy_notices(directory: Path) -> None:
+    directory.mkdir()
+    for name, source in _notices().items():
         shutil.copyfile(source, directory / name)
 
 

@@ -40,6 +40,12 @@ async function bundleOne(entry, options) {
   return (await build({ ...common, entryPoints: [entry], ...options })).outputFiles[0].contents;
 }
 
+/** The notices as one file. A bundler publishes only the files that the client names. */
+function allNotices() {
+  const titled = ([name, path]) => `===== ${name} =====\n\n${readFileSync(path, "utf8")}`;
+  return Buffer.from(Object.entries(plan.notices).map(titled).join("\n\n"));
+}
+
 async function writeEngine() {
   const callers = [`${PYODIDE}/pyodide.mjs`, "web/worker/python/memory.ts"];
   const runtime = trimmedRuntime(
@@ -63,11 +69,13 @@ async function writeEngine() {
     ),
     wasm: writeHashed("python.wasm", runtime.wasm),
     library: writeHashed("library.bin", readFileSync(plan.library)),
+    notices: writeHashed("pyime-licenses.txt", allNotices()),
     data: Object.fromEntries(data),
   };
 }
 
-async function writeClient({ data, ...runtime }) {
+/** A plugin that provides "pyime:assets", the table of the engine's files. */
+function assetTable({ data, ...runtime }) {
   // Literal `new URL(…, import.meta.url)` is the form in which Vite and webpack find assets.
   const entry = ([name, path]) =>
     `${JSON.stringify(name)}: {
@@ -76,13 +84,17 @@ async function writeClient({ data, ...runtime }) {
     }`;
   const table = (assets) => Object.entries(assets).map(entry).join();
   const assets = `export default { ${table(runtime)}, data: { ${table(data)} } }`;
-  const options = { plugins: [standIn(/^pyime:assets$/, assets)], loader: { ".css": "text" } };
+  return standIn(/^pyime:assets$/, assets);
+}
+
+async function writeClient(engine) {
+  const options = { plugins: [assetTable(engine)], loader: { ".css": "text" } };
   const client = writeHashed("pyime.js", await bundleOne("web/index.ts", options));
   write("pyime.js", `export * from "./${client}";\n`);
   return client;
 }
 
-async function writePage(client) {
+async function writePage(client, engine) {
   const shareClient = (bundler) =>
     bundler.onResolve({ filter: /^\.\.(\/|$)/ }, ({ path, resolveDir }) =>
       [resolve("web"), resolve("web/index")].includes(resolve(resolveDir, path))
@@ -96,7 +108,7 @@ async function writePage(client) {
     splitting: true,
     entryNames: "[name]-[hash]",
     chunkNames: "page-[name]-[hash]",
-    plugins: [{ name: "shared-client", setup: shareClient }],
+    plugins: [{ name: "shared-client", setup: shareClient }, assetTable(engine)],
   });
   const renamed = { "pyime.js": client };
   for (const { path, contents } of outputFiles) {
@@ -118,10 +130,11 @@ async function writePage(client) {
   return renamed["main.js"];
 }
 
-async function writeServiceWorker(script, data) {
-  // The engine fetches and keeps the other data files itself, when they are first needed.
+async function writeServiceWorker(script, { data, notices }) {
+  // The engine fetches and caches the other data files itself, when they are first needed.
   const { "models/starter.pyime": _starter, ...onDemand } = data;
-  const paths = [...written.keys()].filter((path) => !Object.values(onDemand).includes(path));
+  const leftOut = [notices, ...Object.values(onDemand)];
+  const paths = [...written.keys()].filter((path) => !leftOut.includes(path));
   const integrity = (path) => [path, `sha256-${sha256(written.get(path), "base64")}`];
   const isHashed = (path) => path.startsWith("assets/");
   const site = {
@@ -135,7 +148,7 @@ async function writeServiceWorker(script, data) {
 }
 
 const engine = await writeEngine();
-const script = await writePage(await writeClient(engine));
-await writeServiceWorker(script, engine.data);
+const script = await writePage(await writeClient(engine), engine);
+await writeServiceWorker(script, engine);
 const dataNames = Object.entries(engine.data).map(([name, path]) => [path, name]);
 writeFileSync(plan.result, JSON.stringify(Object.fromEntries(dataNames)));

@@ -1,14 +1,10 @@
 """The widget in other people's pages: another origin, and the policies in docs/hosting.md."""
 
 import contextlib
-import re
 
-import pytest
-from playwright.sync_api import Error, expect
+from playwright.sync_api import expect
 
-from headless import visit_blank
-from hosting import Host
-from toolchain import ROOT
+from hosting import Host, documented_policies
 
 _PAGE = "<!doctype html><textarea></textarea><script type=module src=form.js></script>"
 _SCRIPT = """
@@ -19,12 +15,6 @@ _WATCH_POLICY = """
 window.violations = [];
 addEventListener("securitypolicyviolation", event => violations.push(event.violatedDirective));
 """
-
-
-def documented_policies():
-    manual = (ROOT / "docs/hosting.md").read_text("utf-8")
-    same_origin, other_origin = re.findall(r"```\nContent-Security-Policy:(.*?)```", manual, re.S)
-    return " ".join(same_origin.split()), " ".join(other_origin.split())
 
 
 def type_in_form(page, form_host, pyime_url):
@@ -63,13 +53,6 @@ def test_with_trusted_types_required(page, starter_host):
         "require-trusted-types-for 'script'; trusted-types pyime"
     )
     type_in_form(page, starter_host, "./")
-
-
-def test_a_policy_that_forbids_webassembly_gives_an_error(page, host):
-    host.headers["Content-Security-Policy"] = "script-src 'self'"
-    visit_blank(page, host)
-    with pytest.raises(Error, match="Content Security"):
-        page.evaluate("import('./pyime.js').then(pyime => pyime.createSession())")
 
 
 def test_the_worker_compiles_what_the_page_may_not(page, starter_host):

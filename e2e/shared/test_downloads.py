@@ -118,3 +118,22 @@ def test_the_browser_inflates_a_model_as_python_does(page, host, bundle):
     )
     arrays = run(file.unpack(starter.read_bytes()))[1].values()
     assert digests == [list(hashlib.sha1(values).digest()) for values in arrays]
+
+
+@pytest.mark.parametrize("engine", ["chromium", "firefox"])
+def test_progress_stays_within_the_total_when_the_host_compresses(open_tab, host, engine):
+    host.faults["assets/"] = "gzip"
+    with open_tab(engine) as tab:
+        tab.goto(host.add("form.html", "<!doctype html><textarea></textarea>"))
+        reports = tab.evaluate(
+            """async () => {
+              const reports = [];
+              addEventListener("pyime-progress", event => reports.push(event.detail));
+              await (await (await import("./pyime.js")).attach(document.body)).fullModel;
+              return reports;
+            }"""
+        )
+    for stage in ["engine", "fullModel"]:
+        shares = [each["loaded"] / each["total"] for each in reports if each["stage"] == stage]
+        assert shares == sorted(shares)
+        assert shares[-1] == 1

@@ -1,17 +1,20 @@
 // The worker that a page's sessions share: starts it, keeps calls in order, and replaces it when it dies.
 import assets from "pyime:assets";
 import type { Problem, Progress, StorageState } from "../shared/events";
-import { bypassHttpCache } from "../shared/loading/download";
+import { bypassHttpCache, isOutOfReach, spareCopies } from "../shared/loading/download";
+import { DownloadError, describe, loadingProblem } from "../shared/loading/failures";
 import { giveHeadStart } from "../shared/loading/head-start";
 import type { Call, Report, Request } from "../shared/protocol";
-import { spawn } from "../shared/spawn";
 import { Deferred } from "./deferred";
 import { problemError, refusalError } from "./errors";
 import { type JobOptions, type JobResult, Jobs } from "./jobs";
+import { completeSpareCopies, launch, whyNotLaunched } from "./launch";
 import { Watchdog } from "./watchdog";
 
 const MAX_RESTARTS_IN_A_ROW = 2;
 const STOP_GRACE_MS = 5000;
+/** The worker's script gives no sign of progress, and on a slow line it shares with larger files. */
+const LAUNCH_LIMIT_MS = 90_000;
 
 export interface Pending {
   readonly call: Call;
@@ -60,6 +63,7 @@ export class Connection {
   private queue: Pending[] = [];
   private readonly jobs = new Jobs();
   private worker: Worker | undefined;
+  private launchTimer: ReturnType<typeof setTimeout> | undefined;
   private ready = false;
   private restarts = 0;
   private failure: Problem | undefined;
@@ -134,27 +138,46 @@ export class Connection {
     this.fullModelFailed = false;
   }
 
-  private start(): void {
+  private start(fromSpareCopy = false): void {
     const restoring = [...this.clients].flatMap((client) => client.restore());
     this.queue = [...restoring, ...this.queue.filter((pending) => !pending.restoring)];
+    const { url } = assets.worker;
+    let worker: Worker;
     try {
-      this.worker = spawn(assets.worker.url);
+      worker = launch(url, fromSpareCopy);
     } catch (error) {
       // The failure is reported later, so that the session that is opening has time to listen.
-      queueMicrotask(() => this.fail("startup", `The worker could not start: ${error}`));
+      queueMicrotask(() => this.fail(loadingProblem(error, true)));
       return;
     }
-    this.worker.onmessage = (event) => this.receive(event.data);
-    this.worker.onerror = (event) => {
+    this.worker = worker;
+    this.launchTimer = setTimeout(() => {
+      this.fail(loadingProblem(new DownloadError(url, "the connection stalled"), true));
+    }, LAUNCH_LIMIT_MS);
+    let hasSpoken = false;
+    worker.onmessage = (event) => {
+      hasSpoken = true;
+      clearTimeout(this.launchTimer);
+      this.receive(event.data);
+    };
+    worker.onerror = async (event) => {
       event.preventDefault();
-      if (event.message) this.restart(event.message);
-      else this.fail("download", `Could not load ${assets.worker.url}`);
+      const hasRun = hasSpoken || (event.lineno > 0 && !event.message.includes("SyntaxError"));
+      if (hasRun) return this.restart(describe(event.message));
+      const error = await whyNotLaunched(url, event.message);
+      if (this.worker !== worker) return;
+      if (!fromSpareCopy && isOutOfReach(error) && spareCopies.has(url)) {
+        this.release()?.terminate();
+        this.start(true);
+      } else {
+        this.fail(loadingProblem(error, true));
+      }
     };
     const useSnapshot = !this.hasFailed && this.restarts === 0;
     if (this.hasFailed) bypassHttpCache();
     const headStart = giveHeadStart(assets, useSnapshot);
-    const request = { type: "start", assets, headStart, isRetry: this.hasFailed } as const;
-    this.post(request, Object.values(headStart));
+    const isRetry = this.hasFailed;
+    this.post({ type: "start", assets, headStart, spareCopies, isRetry }, Object.values(headStart));
   }
 
   private post(request: Request, transfer: Transferable[] = []): void {
@@ -181,12 +204,16 @@ export class Connection {
         for (const pending of this.queue) this.post(pending.call);
         for (const job of this.jobs.requests) this.post(job);
         this.post({ type: "loadFullModel", url: this.modelUrl });
+        void completeSpareCopies(assets);
+        break;
+      case "spareCopy":
+        spareCopies.set(report.url, report.copy);
         break;
       case "progress":
         this.notify("progress", report.progress);
         break;
       case "problem":
-        if (report.problem.fatal) this.fail(report.problem.code, report.problem.message);
+        if (report.problem.fatal) this.fail(report.problem);
         else this.notify("error", report.problem);
         break;
       case "fullModel":
@@ -227,7 +254,7 @@ export class Connection {
 
   private restart(cause: string): void {
     if (++this.restarts > MAX_RESTARTS_IN_A_ROW) {
-      this.fail("crash", `The engine keeps stopping: ${cause}`);
+      this.fail({ code: "crash", message: `The engine keeps stopping: ${cause}`, fatal: true });
       return;
     }
     this.release()?.terminate();
@@ -236,8 +263,7 @@ export class Connection {
     this.notify("error", { code: "crash", message, fatal: false });
   }
 
-  private fail(code: Problem["code"], message: string): void {
-    const failure = { code, message, fatal: true };
+  private fail(failure: Problem): void {
     this.jobs.abandon(problemError(failure));
     this.release()?.terminate();
     this.failure = failure;
@@ -252,6 +278,7 @@ export class Connection {
     const { worker } = this;
     if (worker) worker.onmessage = worker.onerror = null;
     this.worker = undefined;
+    clearTimeout(this.launchTimer);
     this.jobs.abandon(new Error("The engine stopped before the work was done"));
     this.ready = false;
     this.watchdog.busy = false;

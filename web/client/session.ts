@@ -211,8 +211,8 @@ class RemoteSession extends EventTarget {
         this.#opened.reject(error);
         // The worker is well, but a file that this session's options need did not arrive.
         if ("code" in error && !this.#connection.isDown && !this.#isDestroyed) {
-          const code = error.code as Problem["code"];
-          this.#client.notify("error", { code, message: error.message, fatal: true });
+          const { code, message, reason } = error as Error & Problem;
+          this.#client.notify("error", { code, message, fatal: true, ...(reason && { reason }) });
         }
       },
     };

@@ -83,7 +83,7 @@ export interface State {
 export interface SessionEventMap {
   progress: CustomEvent<Progress>;
   error: CustomEvent<Problem>;
-  /** @internal */
+  /** Only the widget and the page use this one. */
   _storage: CustomEvent<StorageState>;
 }
 

@@ -3,6 +3,8 @@
 // Everything that a page loads is named by a hash of its content, so index.html alone decides the
 // version. It comes from the network when there is one, and otherwise from a cache that is used only
 // once it holds every file of its version. The engine caches its data files itself.
+import { LATE, within } from "../shared/time-limit";
+
 declare const self: ServiceWorkerGlobalScope;
 /** The site build fills this in. */
 declare const SITE: {
@@ -16,6 +18,7 @@ declare const SITE: {
 };
 
 const NETWORK_TIMEOUT_MS = 3000;
+const CACHE_TIMEOUT_MS = 1000;
 const { scope } = self.registration;
 const CACHE_PREFIX = `pyime-site ${scope} `;
 const CACHE_NAME = CACHE_PREFIX + SITE.version;
@@ -71,25 +74,34 @@ async function activate(): Promise<void> {
 }
 
 async function cacheFirst(request: Request): Promise<Response> {
+  const cached = inAnyVersion(request.url).catch(() => undefined);
+  const found = await within(CACHE_TIMEOUT_MS, cached);
+  if (found && found !== LATE) return found;
+  // A cache that was only slow still serves a device that is offline.
+  return fetch(request).catch(async () => (await cached) ?? Response.error());
+}
+
+async function inAnyVersion(url: string): Promise<Response | undefined> {
   for (const cacheName of await caches.keys()) {
-    if (!cacheName.startsWith(CACHE_PREFIX)) continue;
-    const cached = await caches.match(request.url, { cacheName, ignoreVary: true });
+    const cached = cacheName.startsWith(CACHE_PREFIX) && (await inCache(cacheName, url));
     if (cached) return cached;
   }
-  return fetch(request);
+  return undefined;
+}
+
+/** A page must still load from the network when Cache Storage is broken. */
+async function inCache(cacheName: string, url: string): Promise<Response | undefined> {
+  try {
+    return await caches.match(url, { cacheName, ignoreVary: true });
+  } catch {
+    return undefined;
+  }
 }
 
 async function networkFirst(request: Request, path: string): Promise<Response> {
-  const cached = await caches.match(scope + path, { cacheName: CACHE_NAME, ignoreVary: true });
+  const cached = inCache(CACHE_NAME, scope + path);
   const fresh = fetch(request, { cache: "no-cache" });
-  if (!cached) return fresh;
-  return Promise.race([
-    fresh.then(
-      (response) => (response.status < 500 ? response : cached),
-      () => cached,
-    ),
-    new Promise<Response>((resolve) => setTimeout(resolve, NETWORK_TIMEOUT_MS, cached)),
-  ]);
+  const response = await within(NETWORK_TIMEOUT_MS, fresh).catch(() => undefined);
+  if (response && response !== LATE && response.status < 500) return response;
+  return (await cached) ?? fresh;
 }
-
-export {};

@@ -21,11 +21,23 @@ export type ProblemCode =
   /** A later version wrote the stored data, which is left untouched. */
   | "storageNewer";
 
+/** What keeps a file or the engine from loading, and so who can cure it. */
+export type ProblemReason =
+  /** The host no longer has the file, as after a redeploy. Reloading the page cures that. */
+  | "gone"
+  /** The host cannot be reached, and the file is not cached. */
+  | "offline"
+  /** The site's policy or headers forbid it. Only the site's owner can change them. */
+  | "blocked"
+  /** The browser lacks something that the engine needs. */
+  | "unsupported";
+
 export interface Problem {
   readonly code: ProblemCode;
   readonly message: string;
   /** True when no key can be answered until `retry()`. */
   readonly fatal: boolean;
+  readonly reason?: ProblemReason;
 }
 /** Whether what the user has taught is stored. "empty" means that there is nothing to store yet. */
 export type StorageState = "empty" | "saved" | "unsaved";

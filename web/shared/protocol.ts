@@ -12,6 +12,8 @@ export interface Assets {
   readonly wasm: Asset;
   /** Python's standard library and the installed `pyime` wheel, as bytecode. */
   readonly library: Asset;
+  /** The licence notices. Nothing loads them: they are named so that bundlers publish them. */
+  readonly notices: Asset;
   /** The keys are the names that `pyime.bundled` uses. */
   readonly data: Readonly<Record<string, Asset>>;
 }
@@ -57,6 +59,7 @@ export interface Job {
 export interface Refusal {
   /** This is set when the call was valid, but a file did not load or a change could not be stored. */
   readonly code?: Problem["code"];
+  readonly reason?: Problem["reason"];
   readonly name: string;
   readonly message: string;
 }
@@ -72,6 +75,7 @@ export type Request =
       readonly type: "start";
       readonly assets: Assets;
       readonly headStart: HeadStart;
+      readonly spareCopies: ReadonlyMap<string, Blob>;
       /** Loading has failed before, which a file in the HTTP cache may have caused. */
       readonly isRetry: boolean;
     }
@@ -98,5 +102,7 @@ export type Report =
   | { readonly type: "storage"; readonly state: StorageState }
   /** Something was written to storage. */
   | { readonly type: "wrote" }
+  /** The page is to hold this file for the next worker. */
+  | { readonly type: "spareCopy"; readonly url: string; readonly copy: Blob }
   | { readonly type: "compacted" }
   | { readonly type: "crashed"; readonly message: string };

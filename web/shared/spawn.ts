@@ -10,14 +10,17 @@ let policy: ScriptPolicy | undefined;
 
 /** Starts the module worker at `url`, which may be on another origin than the page. */
 export function spawn(url: string): Worker {
-  if (new URL(url).origin === location.origin) return newWorker(url);
+  if (new URL(url).origin === globalThis.origin) return newWorker(url);
   // A worker's script must have the page's origin. A blob has it, and may import from anywhere.
-  const loader = new Blob([`import ${JSON.stringify(url)};`], { type: "text/javascript" });
-  const loaderUrl = URL.createObjectURL(loader);
+  return spawnFromBlob(`import ${JSON.stringify(url)};`);
+}
+
+export function spawnFromBlob(script: BlobPart): Worker {
+  const url = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
   try {
-    return newWorker(loaderUrl);
+    return newWorker(url);
   } finally {
-    URL.revokeObjectURL(loaderUrl);
+    URL.revokeObjectURL(url);
   }
 }
 

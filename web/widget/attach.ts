@@ -8,6 +8,7 @@ import type {
   Problem,
   Progress,
   State,
+  StorageState,
 } from "../client/types";
 import { type AttachOptions, DEFAULT_APPEARANCE, splitOptions } from "./attach-options";
 import { isElement } from "./dom";
@@ -30,6 +31,7 @@ export interface Ime {
 export interface InternalIme extends Ime {
   _explain(): Promise<Explanation>;
   _layout(): Promise<KeyLabels>;
+  _watchStorage(listener: (state: StorageState) => void): void;
 }
 
 /** Events on the attached element. They bubble. */
@@ -80,6 +82,7 @@ class Attachment implements InternalIme {
   readonly #view: View;
   readonly #listeners: FieldListeners;
   #announced: State;
+  #reported: Problem | undefined;
   /** How many of loading and changes of options are under way: the keys wait for each. */
   #waits = 0;
 
@@ -104,6 +107,12 @@ class Attachment implements InternalIme {
     });
     this.#session.addEventListener("progress", ({ detail }) => this.#progressed(detail));
     this.#session.addEventListener("error", ({ detail }) => this.#failed(detail));
+    this._watchStorage((state) => {
+      // Saving works again, so the notice that it does not has become untrue.
+      if (state !== "unsaved" && this.#reported?.code === "storageUnavailable") {
+        this.#report(undefined);
+      }
+    });
     this.#listeners.start();
   }
 
@@ -133,6 +142,10 @@ class Attachment implements InternalIme {
     return this.#session._layout();
   }
 
+  _watchStorage(listener: (state: StorageState) => void): void {
+    this.#session.addEventListener("_storage", ({ detail }) => listener(detail));
+  }
+
   destroy(): void {
     this.#queue.stop();
     this.#view.destroy();
@@ -143,7 +156,7 @@ class Attachment implements InternalIme {
   async _load(): Promise<void> {
     this.#queue.failed = false;
     this.#view.progress = 0;
-    this.#view.report(undefined);
+    this.#report(undefined);
     await this.#waitFor(Promise.all([this.#session._ready, this.#relabel()]));
     this.#emit("pyime-ready", null);
   }
@@ -187,8 +200,13 @@ class Attachment implements InternalIme {
   #failed(problem: Problem): void {
     if (problem.fatal) this.#queue.fail();
     // A worker that was restarted has lost nothing, so the user need not hear of it.
-    if (problem.fatal || problem.code !== "crash") this.#view.report(problem);
+    if (problem.fatal || problem.code !== "crash") this.#report(problem);
     this.#emit("pyime-error", problem);
+  }
+
+  #report(problem: Problem | undefined): void {
+    this.#reported = problem;
+    this.#view.report(problem);
   }
 
   #changed(): void {

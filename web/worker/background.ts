@@ -1,11 +1,9 @@
 // Loads what typing does not wait for: the small files that add candidates, then the full model.
-import { DamagedFile, type DataFiles } from "../shared/loading/data-files";
-import { DownloadError } from "../shared/loading/download";
+import { DamagedFile, type DataFiles, FULL_MODEL } from "../shared/loading/data-files";
+import { DownloadError } from "../shared/loading/failures";
 import { downloadModel } from "../shared/loading/model-download";
 import type { Engine } from "./python/engine";
 import { progressOf } from "./reporting";
-
-const FULL_MODEL = "models/full.pyime";
 
 export class Background {
   private readonly optional = new Map<string, Promise<unknown>>();

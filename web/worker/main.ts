@@ -1,7 +1,14 @@
 // The worker: loads the engine, answers calls in order, and saves what was learned after replying.
 import type { Problem } from "../shared/events";
-import { DataFiles } from "../shared/loading/data-files";
-import { bypassHttpCache, DownloadError, download, meter } from "../shared/loading/download";
+import { DataFiles, FULL_MODEL } from "../shared/loading/data-files";
+import {
+  type Bytes,
+  bypassHttpCache,
+  download,
+  meter,
+  spareCopies,
+} from "../shared/loading/download";
+import { describe, loadingProblem } from "../shared/loading/failures";
 import { takeHeadStart } from "../shared/loading/head-start";
 import { partsOf } from "../shared/loading/parts";
 import type {
@@ -74,6 +81,7 @@ function handle(request: Request): void | Promise<void> {
       return;
     case "start":
       if (request.isRetry) bypassHttpCache();
+      for (const [url, copy] of request.spareCopies) spareCopies.set(url, copy);
       return whileBusy(() => start(request.assets, request.headStart));
     case "loadFullModel":
       for (const problem of heldProblems ?? []) report({ type: "problem", problem });
@@ -89,7 +97,7 @@ function handle(request: Request): void | Promise<void> {
 
 async function start(assets: Assets, headStart: HeadStart): Promise<void> {
   try {
-    files = new DataFiles(assets);
+    files = new DataFiles(assets, offerSpareCopy);
     ({ engine, cacheSnapshot } = await boot(files, takeHeadStart(assets, headStart)));
     const userData = engine.newReplica();
     await storage.load(userData);
@@ -183,15 +191,16 @@ async function provide(name: string, keysWait = false): Promise<Refusal | undefi
     await whileBusy(() => files.load(name, (data) => engine.provide(name, data), source));
     return undefined;
   } catch (error) {
-    return { name: "Error", ...loadingProblem(error, false) };
+    const problem = loadingProblem(error, false);
+    // The caller hears why its call failed. Only the user can reload, so the user is told as well.
+    if (problem.reason === "gone" && !heldProblems) report({ type: "problem", problem });
+    return { name: "Error", ...problem };
   }
 }
 
-function loadingProblem(error: unknown, fatal: boolean): Problem {
-  const code = error instanceof DownloadError ? "download" : "startup";
-  return { code, message: describe(error), fatal };
-}
-
-function describe(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+/** The full model is too large to hold twice, and typing does not need it. */
+function offerSpareCopy(name: string, bytes: Bytes): void {
+  const { url } = files.asset(name);
+  if (name === FULL_MODEL || spareCopies.has(url)) return;
+  setTimeout(() => report({ type: "spareCopy", url, copy: new Blob([bytes]) }));
 }

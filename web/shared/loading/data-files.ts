@@ -1,9 +1,16 @@
 // The files under data/: from Cache Storage when they are there, and otherwise from the host.
 import type { Asset, Assets } from "../protocol";
-import { type Bytes, bypassHttpCache, DownloadError, download, readBody } from "./download";
+import { LATE, within } from "../time-limit";
+import { type Bytes, bypassHttpCache, download, readBody } from "./download";
+import { DownloadError } from "./failures";
 
 export const STARTER_MODEL = "models/starter.pyime";
+export const FULL_MODEL = "models/full.pyime";
 const PIECE_BYTES = 2 << 20;
+/** Cache Storage may never answer. One that is well finds an entry in milliseconds. */
+export const CACHE_LIMIT_MS = 2000;
+/** This is enough to write the full model to a slow disk. */
+export const WRITE_LIMIT_MS = 20_000;
 
 export class DamagedFile extends Error {}
 
@@ -50,7 +57,11 @@ export function responseOf(bytes: Bytes): Response {
 export class DataFiles {
   private readonly cache: Promise<Cache | undefined>;
 
-  constructor(readonly assets: Assets) {
+  /** `onUsed` is given each file that proved to be whole. */
+  constructor(
+    readonly assets: Assets,
+    private readonly onUsed: (name: string, bytes: Bytes) => void = () => {},
+  ) {
     this.cache = openCache("data", assets);
   }
 
@@ -67,8 +78,30 @@ export class DataFiles {
 
   async fetch(name: string, source: Source): Promise<Fetched> {
     const asset = this.asset(name);
-    const cached = await this.readCached(asset);
-    return { bytes: cached ?? (await source(asset)), wasCached: cached !== undefined };
+    const cached = await this.readCached(asset, CACHE_LIMIT_MS);
+    if (cached) return { bytes: cached, wasCached: true };
+    try {
+      return { bytes: await source(asset), wasCached: false };
+    } catch (error) {
+      // The cache may only have been slow, and now it is the one source left.
+      const late = await this.readCached(asset, 2 * CACHE_LIMIT_MS);
+      if (!late) throw error;
+      return { bytes: late, wasCached: true };
+    }
+  }
+
+  /** Resolves to undefined if the file is not cached, or the cache does not answer in time. */
+  async cached({ url }: Asset, limitMs = CACHE_LIMIT_MS): Promise<Response | undefined> {
+    const found = this.cache.then((cache) => cache?.match(url));
+    const response = await within(limitMs, found).catch(() => undefined);
+    return response === LATE ? undefined : response;
+  }
+
+  /** Never rejects. If the file could not be cached, the next visit downloads it again. */
+  async writeCached(asset: Asset, bytes: Bytes): Promise<void> {
+    const cache = await within(CACHE_LIMIT_MS, this.cache);
+    if (!cache || cache === LATE || asset.url.startsWith("data:")) return;
+    await within(WRITE_LIMIT_MS, this.pruneAndPut(cache, asset, bytes)).catch(() => {});
   }
 
   /** `load` is `fetch` and then `use`. The page and the worker can each do one half. */
@@ -77,36 +110,29 @@ export class DataFiles {
     const caching = file.wasCached ? undefined : this.writeCached(asset, file.bytes);
     try {
       await use(file.bytes);
+      this.onUsed(name, file.bytes);
       return { caching };
     } catch (error) {
       if (!(error instanceof DamagedFile)) throw error;
       await caching;
-      const dropped = await (await this.cache)?.delete(asset.url).catch(() => false);
+      const dropping = this.cache.then((cache) => cache?.delete(asset.url));
+      const dropped = await within(CACHE_LIMIT_MS, dropping).catch(() => false);
       bypassHttpCache();
-      if (file.wasCached && dropped) return this.load(name, use, source);
+      if (file.wasCached && dropped === true) return this.load(name, use, source);
       throw new DownloadError(asset.url, error);
     }
   }
 
-  private async readCached(asset: Asset): Promise<Bytes | undefined> {
-    try {
-      const response = await (await this.cache)?.match(asset.url);
-      return response && (await readBody(response, asset.size));
-    } catch {
-      return undefined;
-    }
+  private async readCached(asset: Asset, limitMs: number): Promise<Bytes | undefined> {
+    const response = await this.cached(asset, limitMs);
+    return response && readBody(response, asset.size).catch(() => undefined);
   }
 
-  private async writeCached(asset: Asset, bytes: Bytes): Promise<void> {
-    try {
-      const cache = await this.cache;
-      const current = new Set(Object.values(this.assets.data).map(({ url }) => url));
-      for (const request of (await cache?.keys()) ?? []) {
-        if (!current.has(request.url)) await cache?.delete(request);
-      }
-      await cache?.put(asset.url, responseOf(bytes));
-    } catch {
-      // The next visit downloads it again.
+  private async pruneAndPut(cache: Cache, asset: Asset, bytes: Bytes): Promise<void> {
+    const current = new Set(Object.values(this.assets.data).map(({ url }) => url));
+    for (const request of await cache.keys()) {
+      if (!current.has(request.url)) await cache.delete(request);
     }
+    await cache.put(asset.url, responseOf(bytes));
   }
 }

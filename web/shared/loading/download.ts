@@ -1,12 +1,18 @@
 // Fetches files whole or not at all.
 import type { Asset } from "../protocol";
+import {
+  DownloadError,
+  fetchFromNetwork,
+  gone,
+  LoadError,
+  statusError,
+  whyNoResponse,
+} from "./failures";
 import { nextTask } from "./next-task";
 
 const STALL_MS = 30_000;
 const BYTES_A_STEP = 1 << 20;
 const PROGRESS_STEPS = 100;
-// This is the real `fetch`. worker/python/runtime.ts replaces the global one while Pyodide loads.
-const fetchFromNetwork = fetch.bind(globalThis);
 
 let httpCache: RequestCache = "default";
 
@@ -19,17 +25,15 @@ export const isBypassingHttpCache = () => httpCache === "reload";
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 
-export class DownloadError extends Error {
-  readonly reason: string;
+/**
+ * Copies of the files that a new worker starts from, by address. The page holds them, so that it
+ * can replace a dead worker after a redeploy has removed the files, or while it is offline.
+ */
+export const spareCopies = new Map<string, Blob>();
 
-  constructor(
-    readonly url: string,
-    cause: unknown,
-  ) {
-    const reason = cause instanceof Error ? cause.message : String(cause);
-    super(`Could not load ${url}: ${reason}`);
-    this.reason = reason;
-  }
+/** Whether a failure is one that a spare copy makes up for. */
+export function isOutOfReach(error: unknown): boolean {
+  return error instanceof LoadError && (error.reason === "gone" || error.reason === "offline");
 }
 
 export interface DownloadOptions {
@@ -46,7 +50,8 @@ export function meter(assets: Asset[], report: (loaded: number, total: number) =
   let reported = 0;
   report(0, total);
   return (count: number): void => {
-    loaded += count;
+    // A file that is fetched a second time is counted twice.
+    loaded = Math.min(loaded + count, total);
     if (loaded < total && loaded - reported < total / PROGRESS_STEPS) return;
     reported = loaded;
     report(loaded, total);
@@ -54,6 +59,18 @@ export function meter(assets: Asset[], report: (loaded: number, total: number) =
 }
 
 export async function download(asset: Asset, options: DownloadOptions = {}): Promise<Bytes> {
+  try {
+    return await fromHost(asset, options);
+  } catch (error) {
+    const spare = isOutOfReach(error) && spareCopies.get(asset.url);
+    if (spare) return readBody(new Response(spare), asset.size, options.onBytes);
+    bypassHttpCache();
+    throw new DownloadError(asset.url, error);
+  }
+}
+
+async function fromHost(asset: Asset, options: DownloadOptions): Promise<Bytes> {
+  let response: Response | undefined;
   const abort = new AbortController();
   let timer: ReturnType<typeof setTimeout> | undefined;
   const expectMore = () => {
@@ -62,7 +79,7 @@ export async function download(asset: Asset, options: DownloadOptions = {}): Pro
   };
   try {
     expectMore();
-    const response = await request(asset.url, abort.signal);
+    response = await request(asset.url, abort.signal);
     options.onResponse?.(response);
     return await readBody(response, asset.size, (count) => {
       expectMore();
@@ -70,11 +87,15 @@ export async function download(asset: Asset, options: DownloadOptions = {}): Pro
     });
   } catch (error) {
     abort.abort();
-    bypassHttpCache();
-    throw new DownloadError(asset.url, error);
+    throw blamingPage(response?.headers.get("Content-Type"), error);
   } finally {
     clearTimeout(timer);
   }
+}
+
+/** Some hosts answer with a web page for a file that they do not have. */
+export function blamingPage(contentType: string | null | undefined, error: unknown): unknown {
+  return contentType?.startsWith("text/html") ? gone("the host sent a web page") : error;
 }
 
 /** The size check catches a cut file, and a host that answers every address with an HTML page. */
@@ -96,9 +117,22 @@ export async function readBody(
 }
 
 export async function request(url: string, signal?: AbortSignal): Promise<Response> {
-  const response = await fetchFromNetwork(url, { signal, cache: httpCache });
-  if (!response.ok) throw new Error(`HTTP status ${response.status}`);
+  if (url.startsWith("data:")) return inlinedFile(url);
+  const response = await fetchFromNetwork(url, { signal, cache: httpCache }).catch(
+    async (error) => {
+      throw signal?.aborted ? error : await whyNoResponse(url);
+    },
+  );
+  if (!response.ok) throw statusError(response.status);
   return response;
+}
+
+/** Bundlers turn small files into `data:` addresses, which a page's policy may forbid fetching. */
+function inlinedFile(url: string): Response {
+  const comma = url.indexOf(",");
+  const content = url.slice(comma + 1);
+  if (!url.slice(0, comma).endsWith(";base64")) return new Response(decodeURIComponent(content));
+  return new Response(Uint8Array.from(atob(content), (character) => character.charCodeAt(0)));
 }
 
 /** This uses a reader, because Safari has no `for await` on streams. */

@@ -1,11 +1,12 @@
 // The page fetches Python's parts for the worker. The page is idle, while the worker is first
 // loading its own script and then busy with Python.
+import type { Problem } from "../events";
 import type { Assets, HeadStart } from "../protocol";
-import { DownloadError } from "./download";
+import { DownloadError, LoadError, loadingProblem } from "./failures";
 import { type OnBytes, type Parts, partsOf } from "./parts";
 
 /** A message is a count of new bytes, the part, why it failed, or null if the worker must get it. */
-type Message<Part> = number | { part: Part } | { url: string; reason: string } | null;
+type Message<Part> = number | { part: Part } | Problem | null;
 
 const BYTES_WORTH_A_MESSAGE = 100_000;
 
@@ -52,9 +53,7 @@ function offer<Part>(get: (onBytes: OnBytes) => Promise<Part>): MessagePort {
       tell();
       send({ part }, buffersIn(part));
     })
-    .catch((error) =>
-      send(error instanceof DownloadError ? { url: error.url, reason: error.reason } : null),
-    );
+    .catch((error) => send(error instanceof DownloadError ? loadingProblem(error, true) : null));
   return port2;
 }
 
@@ -75,7 +74,7 @@ async function take<Part>(
   port.close();
   // A page's policy may forbid what its worker's allows.
   if (!outcome) return get(counted ? () => {} : onBytes);
-  if ("reason" in outcome) throw new DownloadError(outcome.url, outcome.reason);
+  if ("code" in outcome) throw new LoadError(outcome.message, outcome.reason, outcome.code);
   return outcome.part;
 }
 

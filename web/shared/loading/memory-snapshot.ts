@@ -1,6 +1,7 @@
 // Caches the snapshot of Python's memory between visits. worker/python/boot.ts makes and uses it.
 import type { Assets } from "../protocol";
-import { openCache, responseOf, STARTER_MODEL } from "./data-files";
+import { LATE, within } from "../time-limit";
+import { CACHE_LIMIT_MS, openCache, responseOf, STARTER_MODEL, WRITE_LIMIT_MS } from "./data-files";
 import type { Bytes } from "./download";
 
 /** The name under which released versions cached a snapshot. A new one would leave theirs behind. */
@@ -14,7 +15,9 @@ function keyOf({ wasm, worker, library, data }: Assets): string {
 
 export async function cachedMemorySnapshot(assets: Assets): Promise<Bytes | undefined> {
   try {
-    const response = await (await openCache(CACHE_KIND, assets))?.match(keyOf(assets));
+    const found = openCache(CACHE_KIND, assets).then((cache) => cache?.match(keyOf(assets)));
+    const response = await within(CACHE_LIMIT_MS, found);
+    if (response === LATE) return undefined;
     const bytes = response && new Uint8Array(await response.arrayBuffer());
     return bytes?.length === Number(response?.headers.get("Content-Length")) ? bytes : undefined;
   } catch {
@@ -22,12 +25,13 @@ export async function cachedMemorySnapshot(assets: Assets): Promise<Bytes | unde
   }
 }
 
+/** Never rejects. If the snapshot could not be cached, the next visit starts the ordinary way. */
 export async function cacheMemorySnapshot(assets: Assets, snapshot: Bytes): Promise<void> {
-  try {
-    const cache = await openCache(CACHE_KIND, assets);
-    for (const outdated of (await cache?.keys()) ?? []) await cache?.delete(outdated);
-    await cache?.put(keyOf(assets), responseOf(snapshot));
-  } catch {
-    // The next visit starts the ordinary way.
-  }
+  const cache = await within(CACHE_LIMIT_MS, openCache(CACHE_KIND, assets));
+  if (!cache || cache === LATE) return;
+  const replace = async () => {
+    for (const outdated of await cache.keys()) await cache.delete(outdated);
+    await cache.put(keyOf(assets), responseOf(snapshot));
+  };
+  await within(WRITE_LIMIT_MS, replace()).catch(() => {});
 }

@@ -1,13 +1,14 @@
 // Fetches the full model. Typing does not wait for it, so this download has no time limit.
 import {
   type Bytes,
+  blamingPage,
   bypassHttpCache,
-  DownloadError,
   isBypassingHttpCache,
   piecesOf,
   readBody,
   request,
 } from "./download";
+import { DownloadError, LoadError, statusError, whyNoResponse } from "./failures";
 
 const MAX_BYTES = 256 << 20;
 
@@ -19,20 +20,31 @@ export async function downloadModel(
   onProgress: OnProgress,
   size?: number,
 ): Promise<Bytes> {
+  // When the host compresses, browsers count bytes before or after inflating, and either count may
+  // be the larger. So these counts only draw the progress. The file's size is checked at the end.
   const watch: OnProgress = (loaded, announced) => {
-    const total = Math.max(loaded, size ?? announced);
-    if (size && loaded > size) throw new Error(`it is over ${size} bytes long`);
-    if (!size && total > MAX_BYTES) throw new Error(`it is over ${MAX_BYTES >> 20} MB`);
-    onProgress(loaded, total);
+    if (Math.max(loaded, announced) > MAX_BYTES)
+      throw new Error(`it is over ${MAX_BYTES >> 20} MB`);
+    const total = size ?? Math.max(loaded, announced);
+    onProgress(Math.min(loaded, total), total);
   };
+  let blob: Blob | undefined;
   try {
     if (size) watch(0, size);
-    const blob = await (isBypassingHttpCache() ? byFetch : byXhr)(url, watch);
-    watch(blob.size, blob.size);
-    return await readBody(new Response(blob), size ?? blob.size);
+    const needsFetch = isBypassingHttpCache() || url.startsWith("data:");
+    blob = await (needsFetch ? byFetch : byXhr)(url, watch);
+    const bytes = await readBody(new Response(blob), size ?? blob.size);
+    watch(bytes.length, bytes.length);
+    return bytes;
   } catch (error) {
     bypassHttpCache();
-    throw new DownloadError(url, error);
+    if (size) throw new DownloadError(url, blamingPage(blob?.type, error));
+    // An embedder's own model has no hash in its name, so no redeploy can be blamed for it.
+    const isGone = error instanceof LoadError && error.reason === "gone";
+    throw new DownloadError(
+      url,
+      isGone ? `${error.message.split(".")[0]}. Check its address.` : error,
+    );
   }
 }
 
@@ -51,9 +63,8 @@ function byXhr(url: string, watch: OnProgress): Promise<Blob> {
         xhr.abort();
       }
     };
-    xhr.onload = () =>
-      isOk() ? resolve(xhr.response) : reject(new Error(`HTTP status ${xhr.status}`));
-    xhr.onerror = () => reject(new Error("the connection failed"));
+    xhr.onload = () => (isOk() ? resolve(xhr.response) : reject(statusError(xhr.status)));
+    xhr.onerror = () => whyNoResponse(url).then(reject);
     xhr.send();
   });
 }
@@ -69,5 +80,5 @@ async function byFetch(url: string, watch: OnProgress): Promise<Blob> {
     watch(loaded, announced);
     pieces.push(piece);
   }
-  return new Blob(pieces);
+  return new Blob(pieces, { type: response.headers.get("Content-Type") ?? "" });
 }

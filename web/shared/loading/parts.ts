@@ -1,7 +1,8 @@
 // The parts that Python needs in order to start. Each is fetched and made ready for use.
 import type { Asset, Assets } from "../protocol";
 import { DataFiles, type Fetched, STARTER_MODEL } from "./data-files";
-import { type Bytes, bypassHttpCache, DownloadError, download } from "./download";
+import { type Bytes, bypassHttpCache, download, spareCopies } from "./download";
+import { DownloadError, whyNotCompiled } from "./failures";
 import { cachedMemorySnapshot } from "./memory-snapshot";
 import { inflateSections } from "./sections";
 
@@ -42,16 +43,30 @@ async function compile(asset: Asset, onBytes: OnBytes): Promise<WebAssembly.Modu
       streamed = WebAssembly.compileStreaming(response.clone()).catch(() => undefined);
     },
   });
-  return (await streamed) ?? WebAssembly.compile(bytes);
+  try {
+    const module = (await streamed) ?? (await WebAssembly.compile(bytes));
+    keepSpareCopy(asset, bytes);
+    return module;
+  } catch (error) {
+    bypassHttpCache();
+    throw await whyNotCompiled(asset.url, error);
+  }
 }
 
 async function inflate(asset: Asset, onBytes: OnBytes): Promise<Bytes> {
   const packed = await download(asset, { onBytes });
   try {
     const stream = new Response(packed).body?.pipeThrough(new DecompressionStream("gzip"));
-    return new Uint8Array(await new Response(stream).arrayBuffer());
+    const library = new Uint8Array(await new Response(stream).arrayBuffer());
+    keepSpareCopy(asset, packed);
+    return library;
   } catch (error) {
     bypassHttpCache();
     throw new DownloadError(asset.url, error);
   }
+}
+
+/** The copy is made in a later task, because Python is waiting for the part. */
+function keepSpareCopy({ url }: Asset, bytes: Bytes): void {
+  if (!spareCopies.has(url)) setTimeout(() => spareCopies.set(url, new Blob([bytes])));
 }

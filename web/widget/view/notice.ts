@@ -3,11 +3,12 @@ import { button, create, icon } from "../dom";
 import type { Messages } from "./messages";
 import { Popover } from "./popover";
 
-function headline({ code, fatal }: Problem, messages: Messages): string {
+function headline({ code, fatal, reason }: Problem, messages: Messages): string {
   if (code === "crash") return messages.stopped;
-  if (code === "download" || code === "startup")
-    return fatal ? messages.failed : messages.smallModel;
-  return messages[code];
+  if (code !== "download" && code !== "startup") return messages[code];
+  if (!fatal)
+    return reason === "gone" || reason === "offline" ? messages[reason] : messages.smallModel;
+  return reason === "blocked" || reason === "unsupported" ? messages[reason] : messages.failed;
 }
 
 /** Tells the user of a problem, until it is dismissed or retried. */
@@ -27,10 +28,15 @@ export class Notice {
     if (problem !== this.#shown) {
       this.#shown = problem;
       const canRetry = problem.fatal || problem.code === "download";
+      const needsReload = problem.reason === "gone" || problem.code === "storageNewer";
+      const reload = () => location.reload();
+      const actions = [
+        needsReload ? button({ class: "reload" }, reload, messages.reload) : "",
+        canRetry ? button({ class: "retry" }, this.#retry, messages.retry) : "",
+      ];
       const cause = create("small", { lang: "en" }, problem.message);
       this.popover.element.replaceChildren(
-        create("div", {}, headline(problem, messages), cause),
-        canRetry ? button({ class: "retry" }, this.#retry, messages.retry) : "",
+        create("div", {}, headline(problem, messages), cause, ...actions),
         button({ "aria-label": messages.dismiss }, this.#dismiss, icon("m7 7 10 10m0-10L7 17")),
       );
     }

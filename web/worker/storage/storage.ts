@@ -85,7 +85,7 @@ export class Storage {
   private lastWriteFailed = false;
   private erasedKey = 0;
   private isLarge = false;
-  private lastKeyTime = 0;
+  private lastSyncTime = 0;
   private retryMs = FIRST_RETRY_MS;
   private retryTimer: ReturnType<typeof setTimeout> | undefined;
   private compactionTimer: ReturnType<typeof setTimeout> | undefined;
@@ -109,9 +109,13 @@ export class Storage {
     const time = Date.now();
     const learned = records.map((record) => ({ record, time }));
     if (learned.length > 0) this.save(learned);
-    // Without a channel, other tabs' words are looked for whenever typing starts after a pause.
-    else if (!this.otherTabs && time - this.lastKeyTime > SHORT_WAIT_MS) void this.sync();
-    this.lastKeyTime = time;
+    // Without a channel, nothing announces the words of other tabs, so keys look for them.
+    else if (
+      !this.otherTabs &&
+      this.state !== "unsaved" &&
+      time - this.lastSyncTime > SHORT_WAIT_MS
+    )
+      void this.sync();
     this.postponeCompaction();
   }
 
@@ -234,6 +238,7 @@ export class Storage {
 
   private async syncNow(): Promise<unknown> {
     clearTimeout(this.retryTimer);
+    this.lastSyncTime = Date.now();
     if (this.isNewer) return newerError();
     try {
       await this.readAndWrite().catch((error) => {
