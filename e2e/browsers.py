@@ -83,7 +83,7 @@ class Tab:
             }}""",
             wanted,
         )
-        assert found == wanted, f"{expression} is {found!r}, not {wanted!r}"
+        assert found == wanted, f"Found {found!r}, not {wanted!r}, in {expression}"
 
     def type(self, keys):
         """Types as fast as the browser takes it. Named keys go in braces: `ni{Enter}`."""
@@ -93,6 +93,9 @@ class Tab:
             actions += [{"type": "keyDown", "value": key} for key in chord]
             actions += [{"type": "keyUp", "value": key} for key in reversed(chord)]
         self._perform({"type": "key", "id": "keyboard", "actions": actions})
+
+    def undo(self):
+        self.type("{Control+z}")
 
     def click(self, element):
         """Clicks the middle of the element that an expression gives."""
@@ -110,6 +113,7 @@ class ChromiumTab(Tab):
 
     def __init__(self, page):
         self.page = page
+        self._devtools = page.context.new_cdp_session(page)
         self.version = page.context.browser.version
 
     def goto(self, url):
@@ -121,6 +125,21 @@ class ChromiumTab(Tab):
     def type(self, keys):
         for press in key_presses(keys):
             self.page.keyboard.press(press)
+
+    def send_key(self, key):
+        """Presses a key that Playwright's US layout lacks, such as "ü" or "Dead"."""
+        text = {"text": key} if len(key) == 1 else {}
+        self._devtools.send("Input.dispatchKeyEvent", {"type": "keyDown", "key": key, **text})
+        self._devtools.send("Input.dispatchKeyEvent", {"type": "keyUp", "key": key})
+
+    def dead_key(self, accent, result, *, ends_empty=False):
+        """Composes an accent and then replaces it, as a dead key does on Linux and macOS."""
+        self.send_key("Dead")
+        composition = {"text": accent, "selectionStart": 1, "selectionEnd": 1}
+        self._devtools.send("Input.imeSetComposition", composition)
+        if ends_empty:
+            self._devtools.send("Input.imeSetComposition", {**composition, "text": ""})
+        self._devtools.send("Input.insertText", {"text": result})
 
     def _run(self, expression):
         return self.page.evaluate(expression)
@@ -182,6 +201,10 @@ class WebKitTab(Tab):
 
     def screenshot(self):
         return base64.b64decode(self._send("/screenshot"))
+
+    def undo(self):
+        """WebKitGTK leaves Ctrl+Z to the application, and MiniBrowser does not bind it."""
+        self.evaluate("document.execCommand('undo')")
 
     def _run(self, expression):
         script = f"{expression}.then(arguments[0])"

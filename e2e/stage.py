@@ -145,3 +145,71 @@ def accessibility_violations(page):
     page.evaluate((toolchain.NODE_MODULES / "axe-core/axe.min.js").read_text("utf-8"))
     violations = page.evaluate("async () => (await axe.run()).violations")
     return [(each["id"], [node["html"] for node in each["nodes"]]) for each in violations]
+
+
+class TabStage:
+    """Like `Stage`, for a `browsers.Tab` of any engine. The page calls its field `field`."""
+
+    TEXT = "field.value ?? field.innerText.replace(/\\n$/, '').replaceAll('\\xa0', ' ')"
+    WIDGET = "document.querySelector('pyime-widget').shadowRoot"
+
+    def __init__(self, tab, host):
+        self.tab = tab
+        self.host = host
+        self.type = tab.type
+        tab.goto(host.add("stage.html", STAGE))
+        tab.evaluate(f"""async () => {{
+          {SLOW_LINE}
+          window.errors = [];
+          addEventListener("error", (event) => errors.push(event.message));
+          window.pyime = await import("./pyime.js");
+          window.keeper = await pyime.createSession();
+          await new Promise((resolve) => keeper.addEventListener("progress", resolve));
+        }}""")
+
+    def set(self, html, **options):
+        """Replaces the fields, and puts the caret in the first."""
+        self.tab.evaluate(
+            """async ([html, options]) => {
+              window.ime?.destroy();
+              const stage = Object.assign(document.createElement("div"), { id: "stage" });
+              document.getElementById("stage").replaceWith(stage);
+              stage.setHTMLUnsafe(html);
+              window.ime = await pyime.attach(stage, options);
+              const fields = "input, textarea, [contenteditable]";
+              window.field = (stage.firstChild.shadowRoot ?? stage).querySelector(fields);
+              field?.focus();
+            }""",
+            [html, {"learning": False, **options}],
+        )
+
+    def settle(self):
+        """Waits until every key typed so far has had its effect, which must raise no error."""
+        settled = "ime.configure({ chinesePunctuation: true }).then(() => errors.splice(0))"
+        errors = self.tab.evaluate(settled)
+        assert not errors, errors
+
+    def text(self):
+        self.settle()
+        return self.tab.evaluate(self.TEXT)
+
+    def keys(self):
+        """The letters that are being composed."""
+        self.settle()
+        preedit = f"{self.WIDGET}.querySelector('[part=bar]:popover-open [part=preedit]')"
+        return self.tab.evaluate(f"{preedit}?.textContent ?? ''")
+
+    @contextlib.contextmanager
+    def engine_held(self):
+        self.tab.evaluate("holdEngine()")
+        try:
+            yield
+        finally:
+            self.tab.evaluate("releaseEngine()")
+
+
+@contextlib.contextmanager
+def open_tab_stage(open_tab, site_directory, engine):
+    with contextlib.closing(Host(site_directory)) as host, open_tab(engine) as tab:
+        host.hold("full")
+        yield TabStage(tab, host)

@@ -2,6 +2,8 @@
 
 import pytest
 
+from browsers import ENGINES
+
 FULL_MODEL = "import('./pyime.js').then((m) => m.createSession()).then((s) => s.fullModel)"
 EDITOR = "document.querySelector('textarea')"
 
@@ -12,7 +14,7 @@ def type_afresh(tab, keys):
     tab.type(keys)
 
 
-@pytest.mark.parametrize("engine", ["firefox"])
+@pytest.mark.parametrize("engine", ENGINES)
 def test_it_types_and_learns(open_tab, site, engine):
     with open_tab(engine) as tab:
         tab.goto(site.url)

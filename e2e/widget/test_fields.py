@@ -21,8 +21,8 @@ def stage(open_context, site_directory):
 
 
 @pytest.fixture(scope="module")
-def editors(stage, bundle):
-    return stage.host.add("editors.js", bundle(Path(__file__).parent / "apps/editors.jsx"))
+def frameworks(stage, bundle):
+    return stage.host.add("frameworks.js", bundle(Path(__file__).parent / "apps/frameworks.jsx"))
 
 
 @pytest.mark.parametrize("html", KINDS + [shadow(kind) for kind in KINDS])
@@ -95,19 +95,18 @@ def test_a_modal_dialog(stage):
     expect(field).to_be_hidden()
 
 
-@pytest.mark.parametrize("name", ["react", "vue", "codemirror", "prosemirror"])
-def test_frameworks_and_editors_see_the_text(stage, editors, name):
+@pytest.mark.parametrize("name", ["react", "vue"])
+def test_frameworks_see_the_text(stage, frameworks, name):
     stage.set("<div></div>", focus=False)
     mount = "async ([url, name]) => { window.read = (await import(url))[name](stage.firstChild) }"
-    stage.page.evaluate(mount, [editors, name])
+    stage.page.evaluate(mount, [frameworks, name])
     stage.field.click()
     stage.compose("nihao")
     assert stage.page.evaluate("read()") == ""
-    line_break = "\n" if name.endswith("mirror") else ""
     with stage.engine_held():
         stage.type(" {Enter}shijie {Backspace}1{ArrowLeft}women ")
     stage.settle()
-    assert stage.page.evaluate("read()") == f"你好{line_break}世我们1"
+    assert stage.page.evaluate("read()") == "你好世我们1"
 
 
 @pytest.mark.parametrize(

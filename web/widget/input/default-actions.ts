@@ -57,9 +57,19 @@ function submit(form: HTMLFormElement): void {
 }
 
 function enter(field: HTMLElement, stroke: Stroke): void {
+  const form = field.localName === "input" ? (field as HTMLInputElement).form : null;
+  // WebKit submits a form even for a keypress that a script made.
+  let submitted = false;
+  const note = () => {
+    submitted = true;
+  };
+  for (const type of ["click", "submit"]) form?.addEventListener(type, note, true);
+  const allowed = dispatchKey(field, "keypress", stroke);
+  for (const type of ["click", "submit"]) form?.removeEventListener(type, note, true);
+  if (!allowed || submitted) return;
   if (!isTextControl(field)) edit(field, stroke.shiftKey ? "insertLineBreak" : "insertParagraph");
   else if (field.localName === "textarea") edit(field, "insertLineBreak");
-  else if (field.form) submit(field.form);
+  else if (form) submit(form);
 }
 
 /** Firefox's Selection.modify does not reach into text controls. This goes by unwrapped lines. */
@@ -83,11 +93,31 @@ function moveByOffsets(field: TextControl, extend: boolean, direction: Direction
   field.setSelectionRange(Math.min(from, target), Math.max(from, target), side);
 }
 
+/** Firefox's Selection.modify cannot go to the start or end of a contenteditable field. */
+function moveToEdge(field: HTMLElement, extend: boolean, direction: Direction): void {
+  const child = direction === "forward" ? "lastChild" : "firstChild";
+  let node: Node = field;
+  for (let next = node[child]; next?.hasChildNodes() || next?.nodeValue; next = next[child]) {
+    node = next;
+  }
+  const offset = direction === "forward" ? (node.nodeValue ?? node.childNodes).length : 0;
+  field.ownerDocument.getSelection()?.[extend ? "extend" : "collapse"](node, offset);
+}
+
 function move(field: HTMLElement, extend: boolean, direction: Direction, unit: string): void {
-  const offsets = () => isTextControl(field) && `${field.selectionStart} ${field.selectionEnd}`;
-  const before = offsets();
-  field.ownerDocument.getSelection()?.modify(extend ? "extend" : "move", direction, unit);
-  if (isTextControl(field) && offsets() === before) moveByOffsets(field, extend, direction, unit);
+  const { ownerDocument: document } = field;
+  const modify = () => document.getSelection()?.modify(extend ? "extend" : "move", direction, unit);
+  if (isTextControl(field)) {
+    const { selectionStart, selectionEnd } = field;
+    modify();
+    const stayed = field.selectionStart === selectionStart && field.selectionEnd === selectionEnd;
+    if (stayed) moveByOffsets(field, extend, direction, unit);
+    return;
+  }
+  if (unit === "documentboundary") moveToEdge(field, extend, direction);
+  else modify();
+  // The browser's own event comes too late for a deletion by word, and editors rely on it.
+  document.dispatchEvent(new Event("selectionchange"));
 }
 
 function erase(field: HTMLElement, stroke: Stroke): void {
@@ -108,7 +138,7 @@ function act(field: HTMLElement, stroke: Stroke): void {
   if (isPrintable(stroke)) {
     if (dispatchKey(field, "keypress", stroke)) edit(field, "insertText", key);
   } else if (key === "Enter") {
-    if (isPlain(stroke) && dispatchKey(field, "keypress", stroke)) enter(field, stroke);
+    if (isPlain(stroke)) enter(field, stroke);
   } else if (key === "Backspace" || key === "Delete") {
     erase(field, stroke);
   } else if (key === "Escape") {
@@ -127,6 +157,14 @@ function act(field: HTMLElement, stroke: Stroke): void {
   } else if (shortcut) {
     edit(field, shortcut === "y" || shiftKey ? "historyRedo" : "historyUndo");
   }
+}
+
+/** TinyMCE opens a step of undo, and marks its text as changed, only when it sees a key. */
+export function announceTyping(field: HTMLElement): void {
+  if (!field.classList.contains("mce-content-body")) return;
+  // This is the key that a page sees from a system IME.
+  dispatchKey(field, "keydown", { key: "Process", keyCode: 229 });
+  queueMicrotask(() => dispatchKey(field, "keyup", { key: "Process", keyCode: 229 }));
 }
 
 export function performKey(field: HTMLElement, stroke: Stroke): void {

@@ -1,6 +1,8 @@
-// Every change goes through the browser's own editing commands, so that undo, maxlength,
-// frameworks and rich editors see ordinary input.
-import { isTextControl } from "./fields";
+// Makes each change to a field as one edit that looks like typing: the page gets `beforeinput`
+// once, then the browser's own editing command runs. Undo, maxlength, frameworks and rich
+// editors then work as they do for any input.
+import { editContextOf, updateEditContext } from "./edit-context";
+import { isTerminal, isTextControl } from "./fields";
 import { rangeIn, selectRange } from "./selection";
 
 const COMMANDS = {
@@ -12,12 +14,63 @@ const COMMANDS = {
   historyUndo: "undo",
   historyRedo: "redo",
 };
+export type InputType = keyof typeof COMMANDS;
 
-/** Edits the focused field. Editors that cancel `beforeinput` make the change themselves. */
-export function edit(field: HTMLElement, inputType: keyof typeof COMMANDS, data?: string): void {
-  const init = { inputType, data: data ?? null, bubbles: true, cancelable: true, composed: true };
-  if (field.dispatchEvent(new InputEvent("beforeinput", init))) {
-    field.ownerDocument.execCommand(COMMANDS[inputType], false, data);
+// Only WebKit fires `beforeinput` for `execCommand`. A second one from us would double the text.
+// HTML fixes this vendor string for WebKit, so it holds for every browser on iOS too.
+const COMMANDS_FIRE_BEFOREINPUT = globalThis.navigator?.vendor === "Apple Computer, Inc.";
+
+let editing = false;
+
+/** Whether the input events that fire right now come from the widget's edit, not from the user. */
+export function isEditing(): boolean {
+  return editing;
+}
+
+/** The content that an edit of a contenteditable field replaces. CKEditor 5 fails without it. */
+function targetRanges(field: HTMLElement, inputType: InputType): StaticRange[] {
+  const selected = isTextControl(field) || editContextOf(field) ? undefined : rangeIn(field);
+  if (!selected || inputType.startsWith("history")) return [];
+  if (!selected.collapsed || !inputType.startsWith("delete")) return [new StaticRange(selected)];
+  const direction = inputType === "deleteContentBackward" ? "backward" : "forward";
+  field.ownerDocument.getSelection()?.modify("extend", direction, "character");
+  const deleted = new StaticRange(rangeIn(field) ?? selected);
+  selectRange(field, selected);
+  return [deleted];
+}
+
+/** Returns false if the page cancels the event, and so makes the change itself. */
+function allows(field: HTMLElement, type: string, init: InputEventInit): boolean {
+  const flags = { bubbles: true, cancelable: true, composed: true };
+  return field.dispatchEvent(new InputEvent(type, { ...flags, ...init }));
+}
+
+function runEdit(field: HTMLElement, inputType: InputType, data: string | null): boolean {
+  const context = editContextOf(field);
+  const beforeInput = () =>
+    allows(field, "beforeinput", { inputType, data, targetRanges: targetRanges(field, inputType) });
+  if ((context || !COMMANDS_FIRE_BEFOREINPUT) && !beforeInput()) return false;
+  if (context) {
+    updateEditContext(context, inputType, data);
+    return false;
+  }
+  // React makes `onBeforeInput` from this older event, and Draft.js crashes without it.
+  if (inputType === "insertText" && !allows(field, "textInput", { data })) return false;
+  if (inputType === "insertText" && isTerminal(field)) {
+    // xterm.js drops a composed `input` event while any key is down, such as the Shift of ？.
+    allows(field, "input", { inputType, data, composed: false });
+    return false;
+  }
+  return field.ownerDocument.execCommand(COMMANDS[inputType], false, data ?? undefined);
+}
+
+/** Edits the focused field. Returns false if an editor took the change over from the browser. */
+export function edit(field: HTMLElement, inputType: InputType, data?: string): boolean {
+  editing = true;
+  try {
+    return runEdit(field, inputType, data ?? null);
+  } finally {
+    editing = false;
   }
 }
 
@@ -25,7 +78,7 @@ export function edit(field: HTMLElement, inputType: keyof typeof COMMANDS, data?
 function endUndoStep(field: HTMLElement): void {
   if (isTextControl(field)) {
     field.setSelectionRange(field.selectionStart, field.selectionEnd);
-  } else {
+  } else if (!editContextOf(field)) {
     const range = rangeIn(field);
     if (range) selectRange(field, range);
   }
@@ -34,6 +87,5 @@ function endUndoStep(field: HTMLElement): void {
 /** Replaces the selection of the focused field, as one step of undo. */
 export function commit(field: HTMLElement, text: string): void {
   endUndoStep(field);
-  edit(field, "insertText", text);
-  endUndoStep(field);
+  if (edit(field, "insertText", text)) endUndoStep(field);
 }

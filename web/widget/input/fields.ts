@@ -1,5 +1,6 @@
 // Decides which elements Chinese may be typed in.
 import { closest, isElement } from "../dom";
+import { editContextOf } from "./edit-context";
 
 export type TextControl = HTMLInputElement | HTMLTextAreaElement;
 
@@ -12,12 +13,21 @@ export function isTextControl(element: Element): element is TextControl {
   return element.localName === "input" || element.localName === "textarea";
 }
 
+export function isTerminal(field: Element): boolean {
+  return field.classList.contains("xterm-helper-textarea");
+}
+
+/** What the user sees as the field. These editors keep the focus in a small hidden element. */
+export function visibleElement(field: HTMLElement): HTMLElement {
+  return field.closest(".monaco-editor, .xterm, .ace_editor, .CodeMirror") ?? field;
+}
+
 function marking(field: Element): string | null | undefined {
   return closest(field, "[data-pyime]")?.getAttribute("data-pyime");
 }
 
 function takesProse(element: HTMLElement): boolean {
-  if (!isTextControl(element)) return element.isContentEditable;
+  if (!isTextControl(element)) return element.isContentEditable || !!editContextOf(element);
   if (element.readOnly || element.disabled) return false;
   if (SECRET.test(element.getAttribute("autocomplete") ?? "")) return false;
   return element.localName === "textarea" || PROSE_TYPES.has(element.type);

@@ -1,11 +1,19 @@
 import { deepFocus, isElement } from "../dom";
-import { performKey } from "./default-actions";
+import { announceTyping, performKey } from "./default-actions";
 import { commit } from "./editing";
 import { hasFocus, isField, isPrivate, isTextControl } from "./fields";
 import type { Stroke } from "./key-routing";
 import { rangeIn, selectRange, textBeforeCaret } from "./selection";
 
 type Offsets = { start: number; end: number };
+
+/** A hidden tab draws no frames, so a timer ends the wait there. */
+function afterNextFrame(): Promise<unknown> {
+  return new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    setTimeout(resolve, 100);
+  });
+}
 
 /**
  * Where a run of keys was typed. If the user moves on before the keys are answered, the point
@@ -17,6 +25,7 @@ export class InsertionPoint {
 
   readonly field: HTMLElement;
   #pinned = false;
+  #drawing: Promise<unknown> | undefined;
   #offsets: Offsets | undefined;
   #range: Range | undefined;
 
@@ -30,12 +39,41 @@ export class InsertionPoint {
 
   /** Inserts text, and says whether the field was still there to take it. */
   commit(text: string, others: Iterable<InsertionPoint>): boolean {
-    return this.#visit(() => commit(this.field, text), others);
+    this.#expectDrawing();
+    return this.#visit(() => {
+      announceTyping(this.field);
+      commit(this.field, text);
+    }, others);
   }
 
   /** Gives the page a key that the engine did not want. */
   perform(stroke: Stroke, others: Iterable<InsertionPoint>): void {
+    this.#expectDrawing();
     this.#visit(() => performKey(this.field, stroke), others);
+  }
+
+  /**
+   * Resolves once a rich editor has drawn the last edit. Editors such as Slate update the page a
+   * moment after their own model, and a key that came sooner would use the old caret.
+   */
+  get drawn(): Promise<unknown> | undefined {
+    return this.#drawing;
+  }
+
+  #expectDrawing(): void {
+    if (!isTextControl(this.field)) this.#drawing = afterNextFrame();
+  }
+
+  /** Deletes `text` if it stands right before the caret, and says whether it did. */
+  async takeBack(text: string, others: Iterable<InsertionPoint>): Promise<boolean> {
+    // Editors read a finished system composition a moment after its last event.
+    await afterNextFrame();
+    if (!this.textBefore()?.endsWith(text)) return false;
+    for (const _ of text) {
+      this.perform({ key: "Backspace" }, others);
+      await this.drawn;
+    }
+    return true;
   }
 
   textBefore(): string | undefined {
@@ -46,16 +84,25 @@ export class InsertionPoint {
     return text;
   }
 
-  /** Remembers the selection, because the user's caret is about to leave it. */
+  /** Holds on to the selection, because the user's caret is about to leave it. */
   pin(): this {
-    const { field } = this;
     this.#pinned = true;
+    this.#remember();
+    return this;
+  }
+
+  /** WebKit drops a contenteditable field's selection before it tells of the blur. */
+  expectBlur(): void {
+    if (!this.#pinned) this.#remember();
+  }
+
+  #remember(): void {
+    const { field } = this;
     if (isTextControl(field)) {
       this.#offsets = { start: field.selectionStart ?? 0, end: field.selectionEnd ?? 0 };
     } else {
-      this.#range = rangeIn(field);
+      this.#range = rangeIn(field) ?? this.#range;
     }
-    return this;
   }
 
   /**

@@ -5,10 +5,12 @@
 import type { InternalSession, SessionOptions, State } from "../../client/types";
 import type { InsertionPoint } from "./insertion-point";
 import {
+  disturbsComposition,
   engineKey,
   hasCapsLock,
   isPlain,
   isPrintable,
+  keysOfDeadKey,
   type Mode,
   type Stroke,
   takes,
@@ -74,6 +76,10 @@ export class KeyQueue {
     };
   }
 
+  get isComposing(): boolean {
+    return this.#mode.composing;
+  }
+
   /** Whether a digit typed now may be a tone, or part of an English word. */
   get spellsWithDigits(): boolean {
     return this.#mode.composing && (this.#options.tones === true || !this.state.digitsPick);
@@ -115,26 +121,45 @@ export class KeyQueue {
 
   press(stroke: Stroke): void {
     this.#enqueue(stroke, async (point) => {
-      if (this.#mode.composing && hasCapsLock(stroke)) {
-        await this.#applyReply(point, this.#session.press("Enter"));
-      }
-      const key = engineKey(stroke, this.#mode);
-      if (key === undefined) {
-        await this.#applyReply(point, this.#reportKeyAfterCommit(stroke));
-      } else {
-        const idle = !this.#mode.composing;
-        if (idle && isPrintable(stroke)) this.#beginComposition(point);
-        // A digit or space that comes back as itself is plain typing, which the page should see.
-        const reply = this.#session
-          .press(key)
-          .then((state) =>
-            idle && state.commit === key ? { ...state, commit: "", consumed: false } : state,
-          );
-        if (await this.#applyReply(point, reply)) return;
-        this.#justCommitted = isPrintable(stroke);
-      }
-      this.#live(point)?.perform(stroke, this.#points);
+      // Windows composes a dead key by itself, and sends only the character that results.
+      const keys = this.#mode.composing && isPrintable(stroke) ? keysOfDeadKey(stroke.key) : [];
+      if (keys.length > 1) for (const key of keys) await this.#press(point, { key });
+      else await this.#press(point, stroke);
     });
+  }
+
+  /** Takes text that the system has put in the field out again, and types it as keys. */
+  retype(text: string): void {
+    this.#enqueue(NOT_A_KEY, async (point) => {
+      const { composing, verbatim, failed } = this.#mode;
+      // Outside a composition, é is plain text, and only punctuation such as " is converted.
+      if (verbatim || failed || (!composing && /\p{Ll}|\p{Lu}/u.test(text))) return;
+      if (!(await this.#live(point)?.takeBack(text, this.#points))) return;
+      for (const key of keysOfDeadKey(text)) await this.#press(point, { key });
+    });
+  }
+
+  async #press(point: InsertionPoint | undefined, stroke: Stroke): Promise<void> {
+    if (this.#mode.composing && hasCapsLock(stroke)) {
+      await this.#applyReply(point, this.#session.press("Enter"));
+    }
+    const key = engineKey(stroke, this.#mode);
+    if (key === undefined) {
+      if (this.#mode.composing && disturbsComposition(stroke)) return;
+      await this.#applyReply(point, this.#reportKeyAfterCommit(stroke));
+    } else {
+      const idle = !this.#mode.composing;
+      if (idle && isPrintable(stroke)) this.#beginComposition(point);
+      // A digit or space that comes back as itself is plain typing, which the page should see.
+      const reply = this.#session
+        .press(key)
+        .then((state) =>
+          idle && state.commit === key ? { ...state, commit: "", consumed: false } : state,
+        );
+      if (await this.#applyReply(point, reply)) return;
+      this.#justCommitted = isPrintable(stroke);
+    }
+    this.#live(point)?.perform(stroke, this.#points);
   }
 
   /** Queues literal text. `finish` is the key that ends a composition before it. */
@@ -261,6 +286,7 @@ export class KeyQueue {
 
   async #drain(): Promise<void> {
     for (let job = this.#jobs[0]; job; job = this.#jobs[0]) {
+      await job.point?.drawn;
       if (this.failed && this.state.keys) this.#apply(job.point, this.#rawCommit());
       await job.run(job.point).catch(reportError);
       this.#jobs.shift();

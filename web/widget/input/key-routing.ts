@@ -25,6 +25,9 @@ export interface Mode {
 
 const EDITING_KEY = /^(Backspace|Delete|Enter|Escape|Tab|Home|End|Page(Up|Down)|Arrow\w+)$/;
 const SYLLABLE_KEY = /^(Backspace|ArrowLeft|ArrowRight)$/;
+const ACUTE = "\u0301";
+/** A dead key gives these accents where a US keyboard has ASCII punctuation. */
+const ASCII_ACCENTS: Record<string, string> = { ˆ: "^", "˜": "~", "´": "'" };
 const APPLE = /Mac|iPhone|iPad/.test(globalThis.navigator?.platform ?? "");
 
 /** Whether the stroke types a character. Option and AltGr choose characters, not commands. */
@@ -51,6 +54,28 @@ export function editingShortcut(stroke: Stroke): string | undefined {
   return command && /^[ayz]$/i.test(stroke.key) ? stroke.key.toLowerCase() : undefined;
 }
 
+/**
+ * The keys that the result of a dead key stands for in pinyin. On a US International keyboard the
+ * apostrophe is a dead key, so `xi'an` arrives as `xián`.
+ */
+export function keysOfDeadKey(text: string): string[] {
+  return [...text].flatMap((character) => {
+    const [letter = "", mark] = character.normalize("NFD");
+    const canStartSyllable = mark === ACUTE && /^[aeo]$/.test(letter);
+    return canStartSyllable ? ["'", letter] : [ASCII_ACCENTS[character] ?? character];
+  });
+}
+
+/**
+ * Whether a shortcut would edit the field or move its caret, as Ctrl+Z and Ctrl+Home do. In a
+ * composition such a key does nothing, as in a system IME. Alt with an arrow turns the page.
+ */
+export function disturbsComposition(stroke: Stroke): boolean {
+  if (isPlain(stroke)) return false;
+  if (/^(Backspace|Delete)$/.test(stroke.key) || editingShortcut(stroke)) return true;
+  return /^(Home|End|Arrow\w+)$/.test(stroke.key) && (APPLE || !stroke.altKey);
+}
+
 /** The engine's name for a stroke, or undefined if the stroke belongs to the page. */
 export function engineKey(stroke: Stroke, mode: Mode): string | undefined {
   const { key } = stroke;
@@ -75,6 +100,7 @@ export function engineKey(stroke: Stroke, mode: Mode): string | undefined {
  */
 export function takes(stroke: Stroke, mode: Mode, waiting: readonly Stroke[]): boolean {
   const last = waiting.at(-1);
+  if (mode.composing && !mode.failed && disturbsComposition(stroke)) return true;
   if (!last) return engineKey(stroke, mode) !== undefined;
   // Only the browser can move the focus, so Tab is taken only if it surely follows pinyin.
   if (stroke.key === "Tab") {

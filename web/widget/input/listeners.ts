@@ -1,9 +1,12 @@
 // Listens wherever a field of the attached element can be: its window, shadow roots and frames.
 import { ancestry, deepFocus, isElement, isFrame, isShadowRoot, isTouchScreen } from "../dom";
 import { isSynthetic } from "./default-actions";
-import { hasFocus, isField } from "./fields";
+import { editContextOf } from "./edit-context";
+import { isEditing } from "./editing";
+import { hasFocus, isField, visibleElement } from "./fields";
 import { InsertionPoint } from "./insertion-point";
 import type { KeyQueue } from "./key-queue";
+import { SystemComposition } from "./system-composition";
 
 interface FocusListener {
   /** The field being typed in changed. */
@@ -13,6 +16,9 @@ interface FocusListener {
 }
 
 const attached = new Set<FieldListeners>();
+
+/** The input types that undo, format or delete. The system's composition has others. */
+const FIELD_COMMAND = /^(history|format|delete(?!Composition|ByComposition))/;
 
 function take(event: Event): void {
   event.preventDefault();
@@ -30,12 +36,16 @@ export class FieldListeners {
   readonly #presence = new ResizeObserver(() => this.#refocus());
   readonly #seen = new WeakSet<Event>();
   readonly #takenKeys = new Set<string>();
+  readonly #system: SystemComposition;
+  #point: InsertionPoint | undefined;
+  #fieldLifetime = new AbortController();
   #shiftAlone = false;
 
   constructor(scope: HTMLElement, queue: KeyQueue, listener: FocusListener) {
     this.#scope = scope;
     this.#queue = queue;
     this.#listener = listener;
+    this.#system = new SystemComposition(queue, () => this.#followCaret());
   }
 
   start(): void {
@@ -69,8 +79,11 @@ export class FieldListeners {
     this.field = field;
     this.#shiftAlone = false;
     this.#presence.disconnect();
+    this.#fieldLifetime.abort();
+    this.#fieldLifetime = new AbortController();
     if (field) {
       this.#presence.observe(field);
+      this.#watchEditContext(field);
       // Focus events between two elements of one shadow root do not leave it.
       for (const ancestor of ancestry(field)) {
         if (isShadowRoot(ancestor.parentNode)) this.#listen(ancestor.parentNode);
@@ -80,8 +93,18 @@ export class FieldListeners {
     this.#listener.focused(field);
   }
 
+  /** The events of a system composition go to a field's EditContext, not to the field. */
+  #watchEditContext(field: HTMLElement): void {
+    const listen = (type: string, handle: (event: Event & { text?: string }) => void) =>
+      editContextOf(field)?.addEventListener(type, handle, { signal: this.#fieldLifetime.signal });
+    listen("compositionstart", () => this.#system.start());
+    listen("textupdate", (event) => isEditing() || this.#system.update(event.text ?? ""));
+    listen("compositionend", () => this.#system.end());
+  }
+
   #followCaret(): void {
-    this.#queue.moveTo(this.field && new InsertionPoint(this.field));
+    this.#point = this.field && new InsertionPoint(this.field);
+    this.#queue.moveTo(this.#point);
   }
 
   #refocus(): void {
@@ -152,6 +175,11 @@ export class FieldListeners {
       this.#refocus();
       setTimeout(() => this.#refocus());
     },
+    // The fields of a frame that is removed get no blur event, and no change of size.
+    pagehide: (event: PageTransitionEvent) => {
+      const view = this.field?.ownerDocument.defaultView;
+      if (view === event.currentTarget && !event.persisted) this.#setField(undefined);
+    },
     load: (_: Event, target) => {
       if (!isFrame(target)) return;
       this.#watchFrames(target);
@@ -164,23 +192,30 @@ export class FieldListeners {
       if (event.key === "Shift" && this.#shiftAlone) this.#queue.toggleEnglish();
       this.#shiftAlone = false;
     },
-    compositionstart: () => this.#followCaret(),
+    compositionstart: () => this.#system.start(),
+    compositionupdate: (event: CompositionEvent) => this.#system.update(event.data),
+    compositionend: (event: CompositionEvent) => this.#system.end(event.data),
     beforeinput: (event: InputEvent, target) => {
-      if (event.isTrusted && event.inputType === "insertText")
-        this.#text(event, target, event.data);
+      if (!event.isTrusted || isEditing()) return;
+      if (FIELD_COMMAND.test(event.inputType)) this.#command(event, target);
+      if (event.inputType !== "insertText") return;
+      if (this.#system.awaitsDeadKey) this.#system.end(event.data ?? "");
+      else this.#text(event, target, event.data);
     },
+    cut: (event: ClipboardEvent, target) => this.#command(event, target),
     paste: (event: ClipboardEvent, target) => {
       this.#text(event, target, event.clipboardData?.getData("text/plain"));
     },
     pointerdown: (event: PointerEvent, target) => {
       this.#shiftAlone = false;
+      this.#point?.expectBlur();
       if (isElement(target) && this.#owns(target) && isField(target)) {
         this.#listener.touched(event.pointerType === "touch" || isTouchScreen());
       }
     },
     // A pointerdown would not do here, because it also starts a scroll by touch.
     mousedown: (event: MouseEvent, target) => {
-      const { field } = this;
+      const field = this.field && visibleElement(this.field);
       if (!field || !event.composedPath().includes(field)) return;
       const onScrollbar = target === field && event.offsetX > field.clientWidth;
       if (!onScrollbar) this.#followCaret();
@@ -198,8 +233,10 @@ export class FieldListeners {
       this.#shiftAlone = false;
       return;
     }
+    this.#system.forget();
     const alone = !(event.ctrlKey || event.altKey || event.metaKey);
     this.#shiftAlone = event.key === "Shift" && alone && (!event.repeat || this.#shiftAlone);
+    if (event.key === "Tab") this.#point?.expectBlur();
     if (event.code) this.#listener.touched(false);
     if (this.#queue.offer(event)) {
       this.#takenKeys.add(event.code);
@@ -207,10 +244,18 @@ export class FieldListeners {
     }
   }
 
+  /** In a composition, a command from a menu or an unknown shortcut does nothing, like Ctrl+Z. */
+  #command(event: Event, target: unknown): void {
+    if (this.#queue.isComposing && this.#inField(target)) take(event);
+  }
+
+  #inField(target: unknown): boolean {
+    return isElement(target) && this.field?.contains(target) === true;
+  }
+
   /** Text that comes without keys also waits its turn. */
   #text(event: Event, target: unknown, text: string | null | undefined): void {
-    const inField = isElement(target) && this.field?.contains(target);
-    if (!inField || !text || !this.#queue.isBusy) return;
+    if (!this.#inField(target) || !text || !this.#queue.isBusy) return;
     take(event);
     this.#queue.insert(text, "Enter");
   }

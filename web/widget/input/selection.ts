@@ -1,5 +1,6 @@
 // Reads and sets a field's selection, and reads the text before its caret.
 import { isElement, isShadowRoot } from "../dom";
+import { editContextOf, selectionOf } from "./edit-context";
 import { isTextControl } from "./fields";
 
 const CONTEXT_LENGTH = 32;
@@ -48,9 +49,11 @@ function paragraphBeforeCaret(field: HTMLElement): string {
 }
 
 export function textBeforeCaret(field: HTMLElement): string {
-  const text = isTextControl(field)
-    ? field.value.slice(0, field.selectionStart ?? 0)
-    : paragraphBeforeCaret(field);
+  const context = editContextOf(field);
+  let text: string;
+  if (context) text = context.text.slice(0, selectionOf(context)[0]);
+  else if (isTextControl(field)) text = field.value.slice(0, field.selectionStart ?? 0);
+  else text = paragraphBeforeCaret(field);
   // The cut must not leave half of a surrogate pair.
   return text.slice(-CONTEXT_LENGTH).replace(/^[\udc00-\udfff]/, "");
 }

@@ -1,6 +1,7 @@
 // Measures where the caret is on the screen. placement.ts decides where the bar goes from there.
 import { isElement } from "../dom";
-import { isTextControl, type TextControl } from "../input/fields";
+import { caretInEditContext, editContextOf } from "../input/edit-context";
+import { isTerminal, isTextControl, type TextControl, visibleElement } from "../input/fields";
 import { rangeIn } from "../input/selection";
 import { type Box, keepInside } from "./placement";
 
@@ -122,6 +123,10 @@ function caretInEditable(field: HTMLElement): DOMRect {
 
 /** The caret in the field's own viewport. */
 export function caretRect(field: HTMLElement): Box {
-  const caret = isTextControl(field) ? caretInControl(field) : caretInEditable(field);
-  return keepInside(caret, field.getBoundingClientRect());
+  // A terminal moves its hidden field to the cursor, and the field's own text means nothing.
+  if (isTerminal(field)) return field.getBoundingClientRect();
+  if (isTextControl(field)) return keepInside(caretInControl(field), field.getBoundingClientRect());
+  const context = editContextOf(field);
+  const caret = (context && caretInEditContext(context)) ?? caretInEditable(field);
+  return keepInside(caret, visibleElement(field).getBoundingClientRect());
 }

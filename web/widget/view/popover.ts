@@ -1,5 +1,6 @@
 import { autoUpdate, computePosition, getOverflowAncestors } from "@floating-ui/dom";
 import { create, isElement } from "../dom";
+import { visibleElement } from "../input/fields";
 import { caretRect } from "./caret";
 import { BESIDE, type Box, CORNER, cornerOf, type Positioning } from "./placement";
 
@@ -9,7 +10,8 @@ type Anchoring = "caret" | "corner" | "below";
 function cornerRect(field: HTMLElement): Box {
   const { documentElement, defaultView } = field.ownerDocument;
   const viewport = new DOMRect(0, 0, documentElement.clientWidth, defaultView?.innerHeight);
-  const clipping = [field, ...getOverflowAncestors(field, [], false).filter(isElement)];
+  const visible = visibleElement(field);
+  const clipping = [visible, ...getOverflowAncestors(visible, [], false).filter(isElement)];
   return cornerOf([viewport, ...clipping.map((element) => element.getBoundingClientRect())]);
 }
 
