@@ -77,6 +77,7 @@ class Bridge:
             self._sessions[session_id] = Machine(
                 model=self._model, user_data=self._user_data, **wire.options(argument)
             )
+            self._sessions[session_id].resources.surrounding.in_background = True
             return "null"
         session = self._sessions.get(session_id)
         if session is None:
@@ -109,6 +110,8 @@ class Bridge:
                 )
             case "set_context":
                 session.set_context(wire.expect(argument, str, "The context must be a string"))
+            case "set_reference":
+                session.set_reference(wire.expect(argument, str, "The reference must be a string"))
             case "resume":
                 recovery.resume(session, argument)
             case "close":
@@ -132,6 +135,10 @@ class Bridge:
         """Returns what was learned since the last call, one record a line."""
         return "\n".join(self._user_data.take_records())
 
+    def index_step(self) -> bool:
+        """Indexes a little of the sessions' surrounding text. Returns False if all was done."""
+        return any(session.resources.surrounding.step() for session in self._sessions.values())
+
     def rest(self) -> None:
         """Collects garbage during a pause in typing, because that takes longer than a key may.
 
@@ -144,7 +151,9 @@ class Bridge:
     def optional_data(self) -> str:
         """Names the files that give the open sessions more candidates, one name a line."""
         sessions = self._sessions.values()
-        return "\n".join(name for session in sessions for name in optional_data(session.options))
+        names = [name for session in sessions for name in optional_data(session.options)]
+        names += filter(None, [session.resources.surrounding.missing_data for session in sessions])
+        return "\n".join(names)
 
     def provide(self, name: str, data: bytes) -> Steps[None]:
         """Unpacks a data file in short steps, so that no key waits for it."""
@@ -156,6 +165,9 @@ class Bridge:
             yield from in_steps(name, data)
         else:
             bundled.provide(name, data)
+        for session in self._sessions.values():
+            if session.resources.surrounding.missing_data == name:
+                session.resources.surrounding.start_again()
 
     def upgrade(self, model_file: ForeignBuffer) -> Steps[None]:
         """Unpacks a model in short steps. Each session takes it up between compositions."""

@@ -8,6 +8,7 @@ from pathlib import Path
 from pyime.cli.files import input_lines
 from pyime.cli.flags import Subparsers, add_session_flags, positive, session_options
 from pyime.cli.store_file import read_user_data
+from pyime.context.surrounding_text import MAX_LENGTH
 from pyime.session.composition import MAX_KEYS
 from pyime.session.machine import Machine
 
@@ -21,7 +22,12 @@ def register(subparsers: Subparsers) -> None:
     )
     parser.add_argument("keys", nargs="*", metavar="KEYS", help="default: lines of standard input")
     parser.add_argument("-n", type=positive, default=10, help="how many candidates (default: 10)")
-    parser.add_argument("--context", default="", metavar="TEXT", help="the text before the caret")
+    parser.add_argument(
+        "--context",
+        default="",
+        metavar="TEXT",
+        help=f"the text before the caret; its last {MAX_LENGTH:,} characters are used",
+    )
     parser.add_argument("--json", action="store_true", help="print each line as a JSON array")
     parser.add_argument(
         "--user-data", type=Path, metavar="FILE", help="a store or a backup, which is only read"

@@ -23,6 +23,7 @@ _NOT_A_KEY = re.compile(r"[^a-z0-9\s',./;=\[\]-]")
 class Case(NamedTuple):
     syllables: list[str]
     clause: str
+    context: str
 
 
 class Score(NamedTuple):
@@ -38,6 +39,7 @@ def register(subparsers: Subparsers) -> None:
         "eval",
         help="measure accuracy on sets of clauses",
         description="Each line of a set is pinyin, a tab, and the clause. "
+        "A third column, if there is one, is the text before the caret. "
         "The pinyin is typed in the scheme, without its spaces. The mean is over sets.",
     )
     parser.add_argument(
@@ -92,14 +94,15 @@ def _read_set(path: Path) -> Iterator[Case]:
     for number, line in enumerate(file_lines(path), 1):
         if not line.strip():
             continue
-        fields = [field.strip().strip('"') for field in line.strip().split("\t")]
-        if len(fields) != 2 or not all(fields):
+        *columns, context = [*line.lstrip().rstrip("\r\n").split("\t", 2), "", ""][:3]
+        fields = [field.strip().strip('"') for field in columns]
+        if not all(fields):
             raise ValueError(f"{path}: line {number} is not pinyin, a tab and a clause")
         pinyin = fields[0].lower().replace("ü", "v")
         if stray := _NOT_A_KEY.search(pinyin):
             raise ValueError(f"{path}: line {number} is not pinyin: it has {stray[0]!r}")
         found = True
-        yield Case(pinyin.split(), fields[1])
+        yield Case(pinyin.split(), fields[1], context)
     if not found:
         raise ValueError(f"{path}: the set is empty")
 
@@ -116,10 +119,10 @@ def _spelled(syllable: str, spelling: SpellingOptions) -> str:
 
 def _score(session: Machine, cases: Sequence[Case], args: argparse.Namespace) -> Score:
     first = first_five = characters = 0
-    for syllables, clause in cases:
+    for syllables, clause, context in cases:
         spelled = [_spelled(syllable, session.options.spelling) for syllable in syllables]
         keys = "".join(keys[0] if args.initials else keys for keys in spelled)
-        composition = session.compose(keys[:MAX_KEYS])
+        composition = session.compose(keys[:MAX_KEYS], context)
         texts = [choice.text for choice in composition.menu.between(0, 5)] or [""]
         first += texts[0] == clause
         first_five += clause in texts

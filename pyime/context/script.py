@@ -34,6 +34,12 @@ class ClauseScript:
             return text
         return self._tables().to_simplified(text)
 
+    def forms(self, text: str) -> list[str]:
+        """Returns a text of the model's in the other script, if any such text has been read."""
+        if not self._script:
+            return []
+        return [self._script.to_simplified(text), self._script.convert(text)]
+
     def _may_be_traditional(self, character: str) -> bool:
         return min(self._readings(character).values(), default=256) > _TRADITIONAL_ONLY
 

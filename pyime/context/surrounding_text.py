@@ -52,12 +52,14 @@ class _Indexed(NamedTuple):
 
 
 class SurroundingText:
-    """Changing a text is quick. The index follows as `step` or `finish` is called."""
+    """Changing a text is quick. The index follows as `step` or `catch_up` is called."""
 
     def __init__(self, model: Model, script: str) -> None:
         self._draft = _Source(_DRAFT_BANDS)
         self._reference = _Source(_REFERENCE_BANDS)
         self._ignored: list[str] = []
+        self.in_background = False
+        """The host calls `step` between keys, so no call here may take long."""
         self.missing_data: str | None = None
         """A file without which some clauses were skipped. Call `start_again` once it is there."""
         self._start(model, script)
@@ -84,26 +86,33 @@ class SurroundingText:
             source.planned_text, source.planned = "", {}
         self.missing_data = None
 
-    @property
-    def draft(self) -> str:
-        return self._draft.text
-
     def set_draft(self, text: str) -> None:
         self._draft.text = text[-MAX_LENGTH:]
+
+    def edit_draft(self, erased: int, written: str) -> None:
+        text = self._draft.text
+        self.set_draft(text[: max(0, len(text) - erased)] + written)
+
+    def drop_draft(self) -> None:
+        """The index waits, because a host often gives the same draft again straight away."""
+        self._draft.text = ""
+        self._ignored.clear()
+        if self._reference.text and not self.in_background:
+            self.catch_up()  # Taking a draft out from beside a reference is too slow for a key.
 
     def set_reference(self, text: str) -> None:
         self._reference.text = text[-MAX_LENGTH:]
 
     def ignore(self, text: str) -> None:
-        """Reads both texts as if this were not in them, until `stop_ignoring`."""
-        self._ignored.append(text)
+        """Reads both texts as if this were not in them, until the draft is dropped."""
+        self._ignored += [text, *self._script.forms(text)]
 
-    def stop_ignoring(self) -> None:
-        self._ignored.clear()
-
-    def finish(self) -> None:
-        while self.step():
+    def catch_up(self) -> bool:
+        """Does all the work or, in the background, one step. Returns whether there was any."""
+        had_work = self.step()
+        while not self.in_background and self.step():
             pass
+        return had_work
 
     def step(self) -> bool:
         """Does a little of the work. Returns False if there was none to do."""

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from pyime.cost import DECADE, probability_of
 from pyime.graph import Edge, Sound, SyllableGraph
-from pyime.lookup import nbest
+from pyime.lookup import nbest, rescoring
 from pyime.lookup.lattice import Lattice
 from pyime.lookup.scorer import Context, Scorer, stop_cost
 from pyime.lookup.user import Word
@@ -31,6 +31,9 @@ def gap(scorer: Scorer, context: Context, words: Sequence[Word], rival: Sequence
         return 0
     stop = stop_cost(sum(len(word.reading) for word in words))
     ours, theirs = (scorer.sentence_cost(context, entries(scorer, w), stop) for w in (words, rival))
+    our_text, their_text = ("".join([word.text for word in w]) for w in (words, rival))
+    if rescoring.are_variants(our_text, their_text):
+        ours += max(0, rescoring.bonus(their_text) - rescoring.bonus(our_text))
     return max(0, ours - theirs + MARGIN)
 
 

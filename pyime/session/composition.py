@@ -26,6 +26,9 @@ from pyime.userdata.words import Origin
 
 MAX_KEYS = 96
 MAX_LITERAL_KEYS = 2048
+_MOST_KEYS_REDONE = 8
+"""When the page changes, so many keys are converted again. After more, only the new keys see the
+change, because a page may change at every key and none may take longer than a frame."""
 _NOTHING_TYPED = RawInput()
 
 
@@ -80,15 +83,19 @@ class Composition:
 
     def restart(self) -> None:
         """Converts afresh, after the picks, the options or the user's data have changed."""
+        self._start_lattice()
+        self._convert()
+
+    def _start_lattice(self) -> None:
         scorer = self.resources.scorer
         self._revision = self.resources.user.revision
+        self._text_revision = self.resources.surrounding.index.revision
         context = scorer.start(self.before)
         for pick in self.picks:
             if not pick.selection.words:
                 context = scorer.start(pick.text)
             context = scorer.resume(context, margin.entries(scorer, pick.selection.words))
         self.lattice = Lattice(scorer, context)
-        self._convert()
 
     def refresh(self) -> None:
         """Keeps the highlight on the same text when another tab's learning reorders the list."""
@@ -100,6 +107,11 @@ class Composition:
                 self.menu.highlight(texts.index(chosen.text))
 
     def _convert(self) -> None:
+        # New surrounding text waits for the keys to change, so a pick takes what the user has seen.
+        text = self.resources.surrounding
+        is_quick = not text.in_background or len(self.keys) <= _MOST_KEYS_REDONE
+        if self._text_revision != text.index.revision and is_quick:
+            self._start_lattice()
         self.graph = self.resources.speller.graph("" if self.is_literal else self.keys)
         self.lattice.update(self.graph)
         before = self.before + "".join(w.text for p in self.picks for w in p.selection.words)
@@ -247,11 +259,19 @@ class Composition:
         """Forgets a candidate. In a sentence, only the words that the user picked are forgotten."""
         user, choice = self.resources.user, self.menu.get(index)
         words = self.words(choice) if choice else []
+        whole = "".join([word.text for word in words])
         if len(words) > 1:
             words = [word for word in words if user.origin(word) > Origin.USED]
-        if known := [word for word in words if user.words.token(word)]:
+        known = [word for word in words if user.words.token(word)]
+        if known:
             user.perform(Record(Action.FORGET, dict.fromkeys(known, Origin.USED)))
-            self.restart()
+            self.resources.scorer.vocabulary.unstored_pairs.clear()
+        if whole:
+            # The draft or the page would raise the candidate again at once.
+            for text in {whole, *(word.text for word in known)}:
+                self.resources.surrounding.ignore(text)
+            if self.resources.surrounding.catch_up() or known:
+                self.restart()
 
     def offered(self) -> Sequence[Word]:
         """Returns what the first candidate for all the keys would be without any pick."""

@@ -4,10 +4,12 @@ from itertools import islice
 from typing import Any
 
 from pyime.cost import DECADE
-from pyime.lookup import nbest
+from pyime.lookup import nbest, rescoring
 from pyime.session.composition import Composition
 
 _PATHS = 5
+_LEAST_BONUS = DECADE // 4
+"""A smaller bonus is not shown. Nearly every common word of a text has one."""
 
 
 def explain(composition: Composition | None) -> dict[str, Any]:
@@ -24,25 +26,25 @@ def explain(composition: Composition | None) -> dict[str, Any]:
         }
         for edge in composition.graph.edges()
     ]
-    paths = [
-        _path(composition, path) for path in islice(nbest.sentences(composition.lattice), _PATHS)
-    ]
+    best = rescoring.rescored(islice(nbest.sentences(composition.lattice), 2 * _PATHS))
+    paths = [_path(composition, path) for path in islice(best, _PATHS)]
     return {"keys": composition.keys, "edges": edges, "words": _words(composition), "paths": paths}
 
 
-def _word(start: int, end: int, text: str, cost: int) -> dict[str, Any]:
-    return {"start": start, "end": end, "text": text, "score": -cost / DECADE}
+def _word(start: int, end: int, text: str, cost: int, bonus: int) -> dict[str, Any]:
+    """`raised` is the part of the score that the draft and the page gave."""
+    raised = bonus / DECADE if bonus >= _LEAST_BONUS else 0
+    return {"start": start, "end": end, "text": text, "score": -cost / DECADE, "raised": raised}
 
 
 def _words(composition: Composition) -> list[dict[str, Any]]:
-    text = composition.resources.scorer.vocabulary.text
-    costs: dict[tuple[int, int, str], int] = {}
+    scorer = composition.resources.scorer
+    costs: dict[tuple[int, int, str], tuple[int, int]] = {}
     for column in composition.lattice.columns:
         for cost, before, entry, span in (arc for node in column.nodes for arc in node.arcs):
-            costs.setdefault(
-                (span.edges[0].start, span.edges[-1].end, text(entry)), cost - before.cost
-            )
-    return [_word(*word, cost) for word, cost in costs.items()]
+            word = span.edges[0].start, span.edges[-1].end, scorer.vocabulary.text(entry)
+            costs.setdefault(word, (cost - before.cost, scorer.text_bonus(before.context, entry)))
+    return [_word(*word, *cost) for word, cost in costs.items()]
 
 
 def _path(composition: Composition, path: nbest.Path) -> dict[str, Any]:
@@ -50,6 +52,7 @@ def _path(composition: Composition, path: nbest.Path) -> dict[str, Any]:
     words = []
     for entry, edges in path.steps:
         cost = scorer.cost(context, entry) + sum(edge.penalty for edge in edges)
-        words.append(_word(edges[0].start, edges[-1].end, scorer.vocabulary.text(entry), cost))
+        text, bonus = scorer.vocabulary.text(entry), scorer.text_bonus(context, entry)
+        words.append(_word(edges[0].start, edges[-1].end, text, cost, bonus))
         context = scorer.after(context, entry)
     return {"text": path.text, "score": -path.cost / DECADE, "words": words}

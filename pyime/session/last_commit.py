@@ -3,12 +3,14 @@
 from typing import NamedTuple
 
 from pyime.learning.learner import Learner
+from pyime.lookup.vocabulary import Vocabulary
 from pyime.session.composition import Composition
 from pyime.userdata import Store
 from pyime.userdata.records import Record
 
 
 class LastCommit(NamedTuple):
+    vocabulary: Vocabulary
     user: Store
     undo_record: Record
     text: str
@@ -19,6 +21,7 @@ class LastCommit(NamedTuple):
         shared = min(len(self.text), len(text_now))
         if shared and self.text[-shared:] == text_now[-shared:]:
             self.user.perform(self.undo_record)
+            self.vocabulary.unstored_pairs.clear()
 
 
 def learn(composition: Composition, text: str) -> LastCommit | None:
@@ -28,4 +31,5 @@ def learn(composition: Composition, text: str) -> LastCommit | None:
         return None
     resources = composition.resources
     learner = Learner(resources.user, resources.scorer, composition.before)
-    return LastCommit(resources.user, learner.learn(selections, composition.offered()), text)
+    undo_record = learner.learn(selections, composition.offered())
+    return LastCommit(resources.scorer.vocabulary, resources.user, undo_record, text)

@@ -148,10 +148,22 @@ class Machine:
         self.state, self._last_commit, self._undoable = Idle(), None, None
         self.output.end_token()
         self.output.follow("")
-        return self._reply()
+        state = self._reply()
+        self.resources.surrounding.drop_draft()
+        return state
 
     def set_context(self, text: str) -> None:
         self.output.follow(text)
+        self.resources.surrounding.set_draft(text)
+        self._index_text()
+
+    def set_reference(self, text: str) -> None:
+        self.resources.surrounding.set_reference(text)
+        self._index_text()
+
+    def _index_text(self) -> None:
+        if not self.resources.surrounding.in_background:
+            self.resources.surrounding.catch_up()
 
     def configure(self, **options: Any) -> State:
         self._change_options(options)
@@ -192,9 +204,17 @@ class Machine:
         if not self.current() and output.held and not isinstance(self.state, Holding):
             self.state = Holding(Menu([Choice(output.held), Choice(output.raw.keys_from(0))]))
         switched, self._switched = tuple(self._switched.items()), {}
-        return reply.describe(
+        state = reply.describe(
             self.state, self.options, output, consumed=consumed, switched=switched
         )
+        if state.commit or state.replaces:
+            self._edit_draft(len(state.replaces), state.commit)
+        return state
+
+    def _edit_draft(self, erased: int, written: str = "") -> None:
+        """With learning off, a pick must not change the ranking, so only the host's text counts."""
+        if self.options.learning:
+            self.resources.surrounding.edit_draft(erased, written)
 
     # Options
 
@@ -204,6 +224,7 @@ class Machine:
             return
         self.resources = Resources(new, self._model, self._user, self.resources)
         self._keymap = Keymap(new.chosen_keys())
+        self._index_text()
         if not isinstance(self.state, Composing | Filtering):
             self.state = Idle()
             self.output.end_token()
@@ -249,8 +270,10 @@ class Machine:
             if last:
                 last.unlearn(self.output.before)
             self.output.note_backspace()
+            self._edit_draft(1)
         elif command is Command.LEAVE:
             self.output.follow("")
+            self._edit_draft(0, "\n")
         self.output.end_token()
         return False
 
@@ -298,6 +321,7 @@ class Machine:
     def _begin(self, keys: str, as_literal: bool = False) -> Composition:
         if self.output.written:
             self.output.end_token()
+        self.resources.surrounding.catch_up()
         composition = Composition(self.resources, self.output.before, self.output.raw)
         self.state = Composing(composition)
         composition.insert(keys, as_literal)

@@ -1,5 +1,6 @@
 """The model, speller and scorer that a set of options needs. Loading may raise `MissingData`."""
 
+from pyime.context.surrounding_text import SurroundingText
 from pyime.lookup.scorer import Scorer
 from pyime.lookup.vocabulary import Vocabulary
 from pyime.model import Model
@@ -28,12 +29,25 @@ class Resources:
         self.user = user.of(language)
         self.speller: Speller
         self.tones: Tones | None
-        self.scorer: Scorer
-        if earlier and earlier.options.spelling == spelling and earlier.model is model:
-            self.speller, self.tones, self.scorer = earlier.speller, earlier.tones, earlier.scorer
+        if earlier and earlier.options.spelling == spelling:
+            self.speller, self.tones = earlier.speller, earlier.tones
         else:
             self.speller = Speller(spelling)
             self.tones = Tones(language) if spelling.uses_tones else None
-            fits = self.tones.fits if self.tones else None
-            self.scorer = Scorer(Vocabulary(model, self.user, fits))
-        self.script = ScriptConverter(options.script or spelling.default_script, language == "yue")
+        script = options.script or spelling.default_script
+        self.script = ScriptConverter(script, language == "yue")
+
+        # All data is loaded by now, so a failure cannot leave the earlier text half changed.
+        self.surrounding: SurroundingText
+        self.surrounding = earlier.surrounding if earlier else SurroundingText(model, script)
+        self.surrounding.use(model, script)
+        index, fits = self.surrounding.index, self.tones.fits if self.tones else None
+        self.scorer: Scorer
+        if (
+            earlier
+            and earlier.tones is self.tones
+            and earlier.scorer.vocabulary.surrounding is index
+        ):
+            self.scorer = earlier.scorer
+        else:
+            self.scorer = Scorer(Vocabulary(model, self.user, fits, index))

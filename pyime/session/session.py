@@ -45,9 +45,20 @@ class Session:
         return self._machine.reset()
 
     def set_context(self, text: str) -> None:
-        """Gives the text before the caret. Until then, the session's own commits stand for it."""
+        """Gives the text before the caret. Until then, the session's own commits stand for it.
+
+        The words and names of its last 20,000 characters become likelier, the nearest most.
+        """
         _check(text, "the context", str, "a string")
         self._machine.set_context(text)
+
+    def set_reference(self, text: str) -> None:
+        """Gives text that the user only reads, such as an article, with the nearest part last.
+
+        It counts as the context does. It replaces the earlier one, and `reset` keeps it.
+        """
+        _check(text, "the reference text", str, "a string")
+        self._machine.set_reference(text)
 
     def configure(self, **options: Any) -> State:
         """Changes options. If any is wrong, none changes."""

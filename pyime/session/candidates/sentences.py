@@ -9,7 +9,7 @@ from itertools import chain, islice, tee
 
 from pyime.cost import DECADE
 from pyime.graph import Edge, Kind
-from pyime.lookup import nbest
+from pyime.lookup import nbest, rescoring
 from pyime.lookup.lattice import Lattice, Span
 from pyime.lookup.nbest import Path
 from pyime.session.candidates.menu import Choice
@@ -44,7 +44,7 @@ def _is_partial(edges: Iterable[Edge]) -> bool:
 def _paths(lattice: Lattice, spans: list[Span]) -> Iterator[Path]:
     """`spans` are the ways to read the whole input as one word."""
     gap = _SENTENCE_GAP_BESIDE_WORDS if spans else _SENTENCE_GAP
-    sentences = nbest.sentences(lattice, gap, _SENTENCE_TRIES)
+    sentences = rescoring.rescored(nbest.sentences(lattice, gap, _SENTENCE_TRIES))
     best = list(islice(sentences, 1))
     more_sentences = islice((path for path in sentences if len(path.steps) > 1), _MORE_SENTENCES)
     if not spans:

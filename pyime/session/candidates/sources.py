@@ -74,11 +74,13 @@ def _in_script(query: Query, choices: Iterator[Choice]) -> Iterator[Choice]:
     script, before = query.resources.script, query.before[-_SCRIPT_CONTEXT:]
     if not script.converts:
         return choices
-    return (
-        choice._replace(text=form)
-        for choice in choices
-        for form in script.forms(choice.text, before)[: None if len(choice.steps) == 1 else 1]
-    )
+
+    def forms(choice: Choice) -> list[str]:
+        found = script.forms(choice.text, before)
+        found.insert(0, query.resources.surrounding.as_written(choice.text, found[0]))
+        return found if len(choice.steps) == 1 else found[:1]
+
+    return (choice._replace(text=form) for choice in choices for form in forms(choice))
 
 
 def _inserted(choices: Iterable[Choice], extras: Sequence[Choice]) -> Iterator[Choice]:
