@@ -25,9 +25,10 @@ def pick(session, text):
 
 
 def type_keys(session, script):
-    """Returns all that was committed, and the last state."""
+    """Returns all that was committed and not replaced again, and the last state."""
     committed, state = "", session.configure()
     for name, text, key in _TOKEN.findall(script):
         state = pick(session, text) if text else session.press(name or key)
-        committed += state.commit
+        assert committed.endswith(state.replaces)
+        committed = committed.removesuffix(state.replaces) + state.commit
     return committed, state

@@ -109,12 +109,18 @@ def starts(key: str, before: str) -> bool:
 
 def is_certain(raw: RawInput, typed: str) -> bool:
     """Whether the last key completes a literal shape. `typed` holds the uncommitted keys."""
-    token = raw.token + typed
+    token = _continued(raw, typed).token + typed
     if token.isalpha():
         return False
     return bool(
         _ENDS_IN_SHAPE.search(token) or (typed[1:] and _CERTAIN_IN_COMPOSITION.search(typed))
     )
+
+
+def _continued(raw: RawInput, typed: str) -> RawInput:
+    """Letters after committed letters are a new word: "hao" does not go on "a@b.cn"."""
+    is_new_word = raw.lead[-1:].isalpha() and (raw.keys_from(0) + typed)[:1].isalpha()
+    return RawInput("", raw.pieces) if is_new_word else raw
 
 
 def takes_over(keys: str, key: str, fit: Fit) -> bool:
@@ -184,6 +190,7 @@ def offers(raw: RawInput, typed: str, fit: Fit | None) -> list[Offer]:
 
     `typed` holds the uncommitted keys. `fit` says how they read, or is None if they are literal.
     """
+    raw = _continued(raw, typed)
     token, pieces = raw.token + typed, raw.pieces
     if token.isalpha() or not (typed and (pieces or fit)):
         return []

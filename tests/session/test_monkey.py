@@ -2,6 +2,7 @@
 
 import os
 import random
+import re
 import string
 
 import pytest
@@ -9,12 +10,16 @@ import pytest
 from pyime import Session
 from pyime.model.model import bundled_model
 from pyime.session import keymap
+from pyime.session.key_options import PRESETS
 from pyime.session.options import SCRIPTS
 from pyime.spelling.config import SCHEMES, SpellingOptions, spell
 
 KEYS_PER_SCHEME = int(os.environ.get("PYIME_MONKEY_KEYS", "400"))
 NAMED = sorted(key for key in {*keymap.COMPOSING, *keymap.IDLE, "F1"} if len(key) > 1)
+NAMED += ["Control+.", "Control+Shift+F", "Control+Shift+4"]
 SWITCHES = ("tones", "typos", "learning", "prediction", "english_words", "emoji", "numbers")
+SWITCHES += ("replace_text",)
+SNIPPETS = "qq. .com @a.cn a_b 1,0 ./ x-y v12.5 v(1+2)* uhsp Umumu |h |ps a=b www. :// V3".split()
 
 
 def random_options(rng, scheme):
@@ -26,6 +31,8 @@ def random_options(rng, scheme):
             {"page_size": rng.randint(1, 9)},
             {"scheme": rng.choice([scheme, scheme, scheme, "pinyin"])},
             {"english": False},
+            {"key_preset": rng.choice(list(PRESETS))},
+            {"pick_keys": rng.choice([";'", ""])},
         ]
     )
 
@@ -41,6 +48,7 @@ def random_keys(rng, scheme):
                 rng.choice(string.printable[:95] + "é好😀"),
                 rng.choice("   123"),
                 [rng.choice(NAMED)],
+                rng.choice(SNIPPETS),
             ]
         )
 
@@ -59,20 +67,29 @@ def check_pick(before, index, after):
     """What is committed, or now leads the preedit, is what was shown."""
     if before.keys and index < len(before.candidates):
         text = before.candidates[index].text
-        result = after.commit + after.preedit
-        assert result.startswith(picked(before))
+        result = after.replaces + after.commit + after.preedit
+        if re.search("[!-@[-`{-~]", text):  # Literal text takes the place of what led the preedit.
+            assert text.endswith(after.commit[-len(text) :]) or text in result
+            return
+        assert result.startswith(picked(before)) or text == before.keys
         assert text in result
-        assert after.keys == before.keys or after.commit.endswith(text)
+        assert after.keys == before.keys or after.commit.endswith(text) or text in after.preedit
+
+
+def letters(text):
+    return [character for character in text if character in string.ascii_letters]
 
 
 def check_key(before, key, after):
     if key == "Enter" and before.keys and before.preedit.replace(" ", "") == before.keys:
-        assert after.commit == before.keys or not before.digits_pick
+        typed = "".join(letters(before.keys))
+        assert "".join(letters(after.commit)).endswith(typed) or not before.digits_pick
     elif key in ("Escape", "Backspace", "Delete", "Home", "End") and before.keys:
-        assert after.commit == ""
+        is_held = before.preedit == before.keys == before.candidates[-1].text
+        assert after.commit == "" or (is_held and key not in ("Escape", "Backspace"))
     elif key in string.ascii_lowercase and before.keys and not after.commit:
         if before.cursor == len(before.preedit) and after.keys != before.keys:
-            assert sorted(after.keys) == sorted(before.keys + key)
+            assert sorted(letters(after.keys)) == sorted(letters(before.keys + key))
             assert after.cursor < len(after.preedit) or after.keys.endswith(key)
         else:
             assert len(after.keys) >= len(before.keys)
@@ -80,10 +97,31 @@ def check_key(before, key, after):
         assert after.commit or after.preedit
 
 
+class FieldSession:
+    """Applies every state to a text, and checks that only text which is there is replaced."""
+
+    def __init__(self, **options):
+        self._session = Session(**options)
+        self.text, self.replaces_text = "", False
+
+    def __getattr__(self, method):
+        def call(*arguments, **options):
+            state = getattr(self._session, method)(*arguments, **options)
+            self.replaces_text = options.get("replace_text", self.replaces_text)
+            assert self.replaces_text or not state.replaces
+            assert self.text.endswith(state.replaces)
+            self.text = self.text.removesuffix(state.replaces) + state.commit
+            if arguments == ("Backspace",) and not state.consumed:
+                self.text = self.text[:-1]
+            return state
+
+        return call
+
+
 @pytest.mark.parametrize("scheme", SCHEMES)
 def test_nothing_breaks_and_nothing_is_lost(scheme):
     rng = random.Random(scheme)
-    session = Session(model=bundled_model("starter"), scheme=scheme)
+    session = FieldSession(model=bundled_model("starter"), scheme=scheme)
     state = session.reset()
     for _, key in zip(range(KEYS_PER_SCHEME), random_keys(rng, scheme), strict=False):
         before, state = state, session.press(key)
@@ -97,6 +135,8 @@ def test_nothing_breaks_and_nothing_is_lost(scheme):
             check_pick(before, index, state)
         elif chance < 0.06:
             state = session.forget(0)
+        elif chance < 0.065:
+            state = session.reconvert(session.text[-2:])
         elif chance < 0.09:
             state = session.configure(**random_options(rng, scheme))
             assert state.keys == before.keys or state.commit
@@ -106,3 +146,4 @@ def test_nothing_breaks_and_nothing_is_lost(scheme):
         assert state.highlighted < max(1, len(texts))
         assert 0 <= state.cursor <= len(state.preedit)
         assert state.preedit or not state.keys
+        assert state.candidates or not state.keys

@@ -1,0 +1,161 @@
+"""Addresses, identifiers, versions, paths and numbers come out as typed."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from keystrokes import texts, type_keys
+from pyime import Session, UserDictionary
+
+IN_ANY_HOST = r"""
+jo-hn@example.com li-hua@a.cn lihua@example.com first+tag@example.org zs.wang@qq.com 12345@qq.com
+qq.com jd.com 163.com pku.edu.cn mp.weixin.qq.com/s/abc www.example.com:8080/a?b=1,2
+https://example.org/a_(b) localhost:8080/api 192.168.1.1:8080/admin
+ava_app file_name my_var_2 x86_64 user_id well-known utf-8 gpt-4o c++ c# k8s mp3 win10 python3.12
+v1.2.3 v2.0 v1.0.0-rc1 v2ray /usr/local/bin /home/li/a.txt src/main.py C:\Users\li node.js os.path
+README.md
+""".split()
+ONLY_WITH_REPLACEMENT = """
+baidu.com pan.baidu.com/s/1a li3@example.com zhang.san@163.com zhang1988@qq.com wenjian.txt
+taobao.com:443/x ./run.sh ../src ~/docs .gitignore __init__.py print()
+""".split()
+
+
+def typed(script, **options):
+    committed, state = type_keys(Session(learning=False, **options), script)
+    assert state.preedit == ""
+    return committed
+
+
+@pytest.mark.parametrize("replace_text", [False, True])
+@pytest.mark.parametrize("text", IN_ANY_HOST)
+def test_literal_text_is_kept(text, replace_text):
+    assert typed(f"{text}{{Enter}}", replace_text=replace_text) == text
+    assert typed(f"kan {text} hao ", replace_text=replace_text) == f"看{text}好"
+
+
+@pytest.mark.parametrize("text", ONLY_WITH_REPLACEMENT)
+def test_later_keys_take_a_commit_back(text):
+    assert typed(f"{text}{{Enter}}", replace_text=True) == text
+    assert typed(f"kan {text} hao ", replace_text=True) == f"看{text}好"
+
+
+@pytest.mark.parametrize("text", ONLY_WITH_REPLACEMENT)
+def test_a_host_that_did_not_opt_in_is_never_asked_to_replace(text):
+    session = Session()
+    assert not any(session.press(key).replaces for key in [*text, " ", "Control+Backspace"])
+
+
+@pytest.mark.parametrize("replace_text", [False, True])
+@pytest.mark.parametrize(
+    ("script", "expected"),
+    [
+        ("nihao.wo ", "你好。我"),
+        ("haode.ai ", "好的。爱"),
+        ("xx.women ", "谢谢。我们"),
+        ("xx.women,", "谢谢。我们，"),
+        ("wsm.", "为什么。"),
+        ("nihao_wo ", "你好——我"),
+        ("shi_jian{Enter}", "shi_jian"),
+        ("shi/fou ", "是/否"),
+        ("a=b{Enter}", "a=b"),
+        ("ni={Enter}", "ni"),
+        ("ni{PageDown}-1", "你"),
+        ("1,000,000yuan ", "1,000,000元"),
+        ("1,234.56,hao ", "1,234.56，好"),
+        ("wo 3,ni ", "我3，你"),
+        ("2023,2024", "2023，2024"),
+        ("1_000", "1_000"),
+        ("2^10", "2^10"),
+        ("www.baidu.com,ranhou ", "www.baidu.com，然后"),
+        ("a@b.cn?", "a@b.cn？"),
+        ("Q:ni ", "Q：你"),
+        ("OK.{ArrowDown} ", "OK。"),
+        ("a@b.cn{Enter}lianxi ", "a@b.cn联系"),
+        ("3-women ", "3-我们"),
+        ("li-h{Backspace}{Backspace}hai ", "厉害"),
+    ],
+)
+def test_chinese_beside_marks(script, expected, replace_text):
+    assert typed(script, replace_text=replace_text, numbers=False) == expected
+
+
+def test_the_start_of_an_address_can_be_chosen():
+    assert typed("haode.baidu.com[baidu.com]", replace_text=True) == "好的。baidu.com"
+    assert typed("dakai1baidu.com ", replace_text=True) == "打开baidu.com"
+    assert typed("baidu.com{Escape}", replace_text=True) == "百度。"
+    assert typed("qq{Enter}.com ", replace_text=True) == "qq.com"
+
+
+def test_a_doubtful_commit_is_shown_until_the_next_keys_decide():
+    session = Session()
+    committed, state = type_keys(session, "xx.")
+    assert (committed, state.keys, texts(state)) == ("", "xx.", ["谢谢。", "xx."])
+    assert type_keys(session, "wo")[1].preedit == "谢谢。wo"
+    assert type_keys(session, "{Backspace}" * 3)[1].keys == "xx"
+    assert type_keys(session, ".{Escape}ni ")[0] == "你"
+    assert type_keys(session, "xx.[xx.]")[0] == "xx."
+    type_keys(session, " 3,")
+    assert session.reset().commit == "，"
+
+
+def test_replaced_text_teaches_nothing():
+    words = UserDictionary()
+    session = Session(user_data=words, replace_text=True)
+    first = texts(type_keys(session, "li")[1])
+    assert type_keys(session, "{Escape}li5@example.com ")[0] == "li5@example.com"
+    session.reset()
+    assert texts(type_keys(session, "li")[1]) == first
+
+
+def test_text_that_the_host_has_changed_is_not_replaced():
+    session = Session(replace_text=True)
+    type_keys(session, "baidu.")
+    session.set_context("别的。")
+    assert not any(session.press(key).replaces for key in "com ")
+
+
+@pytest.mark.parametrize("scheme", ["pinyin", "xiaohe", "microsoft", "zhuyin", "jyutping"])
+@settings(max_examples=25)
+@given(keys=st.text("abcdefghijklmnopqrstuvwxyz", min_size=1, max_size=10))
+def test_every_input_has_a_candidate(scheme, keys):
+    session = Session(scheme=scheme)
+    for key in "uv" + keys, keys:
+        session.reset()
+        assert all(session.press(each).candidates for each in key)
+
+
+# The rule as a property. Words are pinyin, English or random, as people's names and hosts are.
+SYLLABLES = st.sampled_from("li wang zhang xiao ming bai du tao bao hua an e wo shi".split())
+PINYIN = st.lists(SYLLABLES, min_size=1, max_size=2).map("".join)
+LETTERS = st.text("abcdefghijklmnopqrstuvwxyz", min_size=1, max_size=6)
+WORDS = PINYIN | LETTERS | st.sampled_from("mail john test data home news app main user".split())
+DIGITS = st.text("0123456789", min_size=1, max_size=4)
+
+
+def joined(parts, marks, least=1):
+    more = st.lists(st.tuples(st.sampled_from(marks), parts), min_size=least - 1, max_size=2)
+    return st.builds(lambda first, rest: first + "".join(map("".join, rest)), parts, more)
+
+
+HOSTS = st.builds("{}.{}".format, joined(WORDS, ".-"), st.sampled_from(["com", "cn", "edu.cn"]))
+MAILBOXES = st.builds("{}{}@{}".format, joined(WORDS, "._-"), st.just("") | DIGITS, HOSTS)
+PATHS = joined(WORDS | DIGITS, "/_.-")
+URLS = st.builds("{}{}/{}".format, st.sampled_from(["", "www.", "https://"]), HOSTS, PATHS)
+FILES = st.builds("{}{}".format, st.sampled_from(["./", "~/", "/usr/", "D:/"]), PATHS)
+VERSIONS = st.builds("v{}".format, joined(DIGITS, ".", 3))
+IDENTIFIERS = joined(WORDS, "_", 2)
+NUMBERS = st.integers(0, 10**12).map("{:,}".format)
+
+
+@settings(max_examples=300)
+@given(MAILBOXES | HOSTS | URLS | FILES | VERSIONS | IDENTIFIERS | NUMBERS)
+def test_generated_literal_text_comes_out_as_typed(text):
+    assert typed(f"kan {text}{{Enter}}", replace_text=True) == f"看{text}"
+
+
+@given(st.lists(st.tuples(PINYIN, st.sampled_from(".,:?!")), min_size=1, max_size=4), st.booleans())
+def test_pinyin_between_marks_stays_chinese(clauses, replace_text):
+    script = "".join(keys + mark for keys, mark in clauses) + "wo "
+    text = typed(script, replace_text=replace_text, english_words=False)
+    assert not any(character.isascii() for character in text)
