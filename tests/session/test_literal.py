@@ -14,11 +14,11 @@ https://example.org/a_(b) localhost:8080/api 192.168.1.1:8080/admin
 ava_app file_name my_var_2 x86_64 user_id well-known utf-8 gpt-4o c++ c# k8s mp3 win10 python3.12
 v1.2.3 v2.0 v1.0.0-rc1 v2ray /usr/local/bin /home/li/a.txt src/main.py C:\Users\li node.js os.path
 README.md
-""".split()
+"""
 ONLY_WITH_REPLACEMENT = """
 baidu.com pan.baidu.com/s/1a li3@example.com zhang.san@163.com zhang1988@qq.com wenjian.txt
 taobao.com:443/x ./run.sh ../src ~/docs .gitignore __init__.py print()
-""".split()
+"""
 
 
 def typed(script, **options):
@@ -28,19 +28,19 @@ def typed(script, **options):
 
 
 @pytest.mark.parametrize("replace_text", [False, True])
-@pytest.mark.parametrize("text", IN_ANY_HOST)
+@pytest.mark.parametrize("text", IN_ANY_HOST.split())
 def test_literal_text_is_kept(text, replace_text):
     assert typed(f"{text}{{Enter}}", replace_text=replace_text) == text
     assert typed(f"kan {text} hao ", replace_text=replace_text) == f"看{text}好"
 
 
-@pytest.mark.parametrize("text", ONLY_WITH_REPLACEMENT)
+@pytest.mark.parametrize("text", ONLY_WITH_REPLACEMENT.split())
 def test_later_keys_take_a_commit_back(text):
     assert typed(f"{text}{{Enter}}", replace_text=True) == text
     assert typed(f"kan {text} hao ", replace_text=True) == f"看{text}好"
 
 
-@pytest.mark.parametrize("text", ONLY_WITH_REPLACEMENT)
+@pytest.mark.parametrize("text", ONLY_WITH_REPLACEMENT.split())
 def test_a_host_that_did_not_opt_in_is_never_asked_to_replace(text):
     session = Session()
     assert not any(session.press(key).replaces for key in [*text, " ", "Control+Backspace"])
@@ -125,11 +125,15 @@ def test_every_input_has_a_candidate(scheme, keys):
         assert all(session.press(each).candidates for each in key)
 
 
+def one_of(words):
+    return st.sampled_from(words.split())
+
+
 # The rule as a property. Words are pinyin, English or random, as people's names and hosts are.
-SYLLABLES = st.sampled_from("li wang zhang xiao ming bai du tao bao hua an e wo shi".split())
+SYLLABLES = one_of("li wang zhang xiao ming bai du tao bao hua an e wo shi")
 PINYIN = st.lists(SYLLABLES, min_size=1, max_size=2).map("".join)
 LETTERS = st.text("abcdefghijklmnopqrstuvwxyz", min_size=1, max_size=6)
-WORDS = PINYIN | LETTERS | st.sampled_from("mail john test data home news app main user".split())
+WORDS = PINYIN | LETTERS | one_of("mail john test data home news app main user")
 DIGITS = st.text("0123456789", min_size=1, max_size=4)
 
 

@@ -1,9 +1,13 @@
 """The u and v modes, the stroke filter, and the characters that pinyin must reach."""
 
+from functools import cache
+
 import pytest
 
 from keystrokes import pages, texts, type_keys
 from pyime import Session, bundled
+from pyime.model.model import bundled_model
+from pyime.session.machine import Machine
 from pyime.text import strokes, table
 
 
@@ -111,3 +115,17 @@ def test_typing_goes_on_without_the_table(monkeypatch):
 
     monkeypatch.setattr(table, "load", load)
     assert type_keys(Session(), "uhspn{Enter}ni|h{Enter}")[0] == "uhspnnih"
+
+
+def test_every_standard_character_can_be_typed_by_its_pinyin():
+    """The table ranks the 8,105 characters of the 通用规范汉字表 before all others."""
+    characters = table.load(strokes.DATA).tables["characters"]
+    rows = (row for code in range(0x3400, 0x2CEB0) for row in characters.starting_with(chr(code)))
+    standard = [character for character, value in rows if int(value.split(";")[0]) < 8105]
+    assert len(standard) == 8105
+    assert {"一", "犇", "𬭩"} <= set(standard)
+    machine = Machine(model=bundled_model("starter"))
+    offered = cache(lambda keys: {choice.text for choice in machine.compose(keys).menu})
+    for character in standard:
+        readings = map(strokes.as_typed, strokes.readings(character).split())
+        assert any(character in offered(keys) for keys in readings), character

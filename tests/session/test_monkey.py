@@ -19,7 +19,7 @@ NAMED = sorted(key for key in {*keymap.COMPOSING, *keymap.IDLE, "F1"} if len(key
 NAMED += ["Control+.", "Control+Shift+F", "Control+Shift+4"]
 SWITCHES = ("tones", "typos", "learning", "prediction", "english_words", "emoji", "numbers")
 SWITCHES += ("replace_text",)
-SNIPPETS = "qq. .com @a.cn a_b 1,0 ./ x-y v12.5 v(1+2)* uhsp Umumu |h |ps a=b www. :// V3".split()
+SNIPPETS = "qq. .com @a.cn a_b 1,0 ./ x-y v12.5 v(1+2)* uhsp Umumu |h |ps a=b www. :// V3"
 
 
 def random_options(rng, scheme):
@@ -48,7 +48,7 @@ def random_keys(rng, scheme):
                 rng.choice(string.printable[:95] + "é好😀"),
                 rng.choice("   123"),
                 [rng.choice(NAMED)],
-                rng.choice(SNIPPETS),
+                rng.choice(SNIPPETS.split()),
             ]
         )
 
