@@ -21,9 +21,10 @@ class Host:
 
     `files` maps names under `url` to extra content, `headers` go out with every response, and
     `faults` maps part of a name to an Event to wait for, or to one of these:
-    "refuse" (503), "gone" (404), "cut" (half the body), "untyped" (sent as text/plain),
-    "own origin" (sent without the CORS header), and
-    "gzip" (sent with that encoding, which makes a file that is already compressed a little larger).
+    "refuse" (503), "gone" (404), "drop" (no response), "cut" (half the body), "untyped" (sent as
+    text/plain), "own origin" (sent without the CORS header), and "gzip" (sent in that encoding,
+    a little larger than it was, as happens to a file that is already compressed). "page"
+    sends a web page instead, as hosts of single-page apps do for a file that they lack.
     """
 
     def __init__(self, directory):
@@ -75,8 +76,12 @@ class _Handler(SimpleHTTPRequestHandler):
             elif part in name:
                 fault = each
         file = self.host.directory / name
+        if fault == "drop":
+            return
         if fault == "refuse":
             self.send_error(503)
+        elif fault == "page":
+            self._send("index.html", b"<!doctype html><title>Home</title>", fault)
         elif fault == "gone":
             self.send_error(404)
         elif name in self.host.files:

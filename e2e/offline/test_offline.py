@@ -1,5 +1,6 @@
 """The page after one visit: offline, installable, and updated as a whole."""
 
+import re
 import shutil
 
 import pytest
@@ -41,6 +42,33 @@ def test_it_is_installable_and_works_offline_with_the_full_model(browser, host, 
         assert len(page.workers) == 1
 
 
+def test_settings_say_what_is_missing_offline_and_fetch_it(page, host):
+    def choose_traditional():
+        page.get_by_role("button", name="Settings").click()
+        page.get_by_label("Characters").select_option(label="Traditional")
+
+    page.goto(host.url)
+    until(page, _CONTROLLED)
+    host.faults["assets/script-"] = "drop"
+    choose_traditional()
+    expect(page.locator("#settings-error")).to_contain_text("offline, and the data for Traditional")
+    expect(page.locator("#offline")).to_contain_text(re.compile("Cantonese.*Traditional"))
+    page.get_by_role("button", name="Download all").click()
+    expect(page.locator("#offline")).to_contain_text("Not finished")
+
+    host.faults.clear()
+    page.get_by_role("button", name="Download all").click()
+    expect(page.locator("#offline")).to_contain_text("Everything works offline")
+    host.close()
+    page.reload()
+    choose_traditional()
+    page.get_by_role("button", name="Done").click()
+    page.locator("#editor").press_sequentially("women ")
+    expect(page.locator("#editor")).to_have_value("我們")
+    cantonese = "import('./pyime.js').then(({ annotate }) => annotate('今日', { lang: 'yue' }))"
+    assert page.evaluate(cantonese)[0]["jyutping"] == "gam1 jat6"
+
+
 @pytest.fixture
 def next_version(site_directory, tmp_path):
     """The site built again after a change to both the page's script and the worker's."""
@@ -53,6 +81,25 @@ def next_version(site_directory, tmp_path):
             file.write("Object.assign(globalThis, { updated: true });")
     assembly.bundle(tmp_path / "site", sources)
     return tmp_path / "site"
+
+
+def test_an_open_tab_offers_a_reload_once_another_has_the_update(
+    context, starter_host, next_version
+):
+    old = context.new_page()
+    old.goto(starter_host.url)
+    until(old, _CONTROLLED)
+    starter_host.directory = next_version
+    new = context.new_page()
+    new.goto(starter_host.url)
+    new.evaluate("navigator.serviceWorker.ready.then(registration => void registration.update())")
+    reload = old.get_by_role("button", name="Reload")
+    expect(reload).to_be_visible()
+    types_chinese(old)
+    expect(new.get_by_role("button", name="Reload")).to_have_count(0)
+    with old.expect_navigation():
+        reload.click()
+    assert old.evaluate("'updated' in globalThis")
 
 
 def test_an_update_never_mixes_old_and_new_files(page, starter_host, next_version):

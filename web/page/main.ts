@@ -3,6 +3,8 @@ import type { InternalIme } from "../widget/attach";
 import { drawEditor, editor, showStatus, startEditor } from "./editor";
 import { byId, keepFocus } from "./elements";
 import { browserLanguage, type Language, say, type Text } from "./language";
+import { checkUpdate, drawOffers, startOffers } from "./offers";
+import { cachePage, drawOffline } from "./offline";
 import { applyToPage, drawSettings, SETTINGS_CHANGED, settings } from "./settings-dialog";
 import { load, save } from "./stored";
 import { drawTabs } from "./tabs";
@@ -26,7 +28,8 @@ const TEXTS: Record<string, Text> = {
 const page = document.documentElement;
 let english = false;
 
-const attaching = attach(editor, { ...settings, modeSwitch: false });
+// The first save follows a key or a click, so the browser is never asked to persist unprompted.
+const attaching = attach(editor, { ...settings, modeSwitch: false, persist: true });
 const ime = attaching.ime as InternalIme;
 // After a failed download the widget itself says why, and offers a retry.
 attaching.catch((error) => error.code ?? reportError(error));
@@ -51,6 +54,7 @@ function useLanguage(language: Language): void {
   showMode(english);
   applyToPage();
   drawSettings(ime);
+  drawOffers();
   drawTabs({ ime: Promise.resolve(ime), editor });
 }
 
@@ -72,8 +76,7 @@ for (const type of ["pyime-error", SETTINGS_CHANGED]) editor.addEventListener(ty
 editor.addEventListener("pyime-ready", () => {
   clearProgress();
   finishLoading();
-  // Insecure pages and some private windows have no service workers. They work online only.
-  navigator.serviceWorker?.register("sw.js").catch(() => {});
+  void cachePage();
 });
 
 function clearProgress(): void {
@@ -98,11 +101,15 @@ byId("language").addEventListener("click", () => {
   useLanguage(page.lang === "en" ? "zh-Hans" : "en");
   save("language", page.lang);
 });
-byId("open-settings").addEventListener("click", () =>
-  byId<HTMLDialogElement>("settings").showModal(),
-);
+byId("open-settings").addEventListener("click", () => {
+  void drawOffline(ime);
+  byId<HTMLDialogElement>("settings").showModal();
+});
+editor.addEventListener(SETTINGS_CHANGED, () => drawOffline(ime));
+editor.addEventListener("pyime-error", ({ detail }) => detail.reason === "gone" && checkUpdate());
 
 const language = load("language");
 startEditor();
+startOffers(ime);
 useLanguage(language === "en" || language === "zh-Hans" ? language : browserLanguage());
 editor.focus();

@@ -4,6 +4,7 @@ import { create } from "../widget/dom";
 import { editor } from "./editor";
 import { byId } from "./elements";
 import { say } from "./language";
+import { explain } from "./offline";
 import { GROUPS, loadSettings, saveSettings, type Value } from "./settings";
 import { settingRow } from "./settings-form";
 
@@ -44,8 +45,8 @@ async function change(
       drawSettings(ime);
     }
   } catch (error) {
-    const cause = (error as Error).message;
-    byId("settings-error").textContent = say([`Not changed: ${cause}`, `未能更改：${cause}`]);
+    const [english, chinese] = explain(error);
+    byId("settings-error").textContent = say([`Not changed: ${english}`, `未能更改：${chinese}`]);
     remember({ [name]: before });
     drawSettings(ime);
   }

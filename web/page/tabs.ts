@@ -2,6 +2,7 @@
 import { button, create } from "../widget/dom";
 import { byId, keepFocus } from "./elements";
 import { say, type Text } from "./language";
+import { checkUpdate } from "./offers";
 import type { ViewContext } from "./views/view";
 
 interface View {
@@ -27,8 +28,9 @@ async function open(view: View, context: Omit<ViewContext, "signal">): Promise<v
   byId("views").replaceChildren(panel);
   const module = await view.load().catch(() => undefined);
   if (signal.aborted) return;
-  if (module) module.show(panel, { ...context, signal });
-  else panel.append(say(["This view could not load. Reload the page.", "加载失败，请刷新页面。"]));
+  if (module) return module.show(panel, { ...context, signal });
+  panel.append(say(["This view could not load. Reload the page.", "加载失败，请刷新页面。"]));
+  void checkUpdate();
 }
 
 export function drawTabs(context: Omit<ViewContext, "signal">): void {

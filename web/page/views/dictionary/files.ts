@@ -1,6 +1,7 @@
 // Words in and out: import, export, backup, and erasing everything.
 import type { Dictionary, ImportReport } from "../../../index";
 import { button, create } from "../../../widget/dom";
+import { saveFile } from "../../elements";
 import { say, type Text } from "../../language";
 import { causeOf } from "./causes";
 import { number, Outcome, type Part, type PartContext } from "./parts";
@@ -20,8 +21,6 @@ const FORMATS: Record<string, Text> = {
   backup: ["pyime backup", "pyime 备份"],
 };
 const EXPORTS = ["rime", "ibus", "fcitx5-phrases"] as const;
-/** Long enough for any browser to have begun the download. */
-const KEEP_URL_MS = 60_000;
 
 export function filesPart(context: PartContext): Part {
   const { dictionary } = context;
@@ -130,7 +129,7 @@ function exporting({ dictionary, lang }: PartContext): HTMLElement {
   const menu = formatMenu(["Format to export", "导出格式"], EXPORTS);
   const write = async () => {
     const format = EXPORTS[menu.selectedIndex];
-    return download(await dictionary.export(format, { lang }), `${format}.txt`);
+    return saveFile(await dictionary.export(format, { lang }), `${format}.txt`);
   };
   return task(
     ["Export", "导出"],
@@ -145,7 +144,7 @@ function exporting({ dictionary, lang }: PartContext): HTMLElement {
 
 function backingUp(dictionary: Dictionary): HTMLElement {
   const outcome = new Outcome();
-  const write = async () => download(await dictionary.backup(), "backup.gz");
+  const write = async () => saveFile(await dictionary.backup(), "backup.gz");
   return task(
     ["Back up", "备份"],
     [
@@ -155,15 +154,6 @@ function backingUp(dictionary: Dictionary): HTMLElement {
     [button({ class: "plain" }, () => outcome.of(write), say(["Save backup", "保存备份"]))],
     outcome.element,
   );
-}
-
-function download(file: Blob, ending: string): Text {
-  // Swedish writes the local date as year-month-day.
-  const name = `pyime-${new Date().toLocaleDateString("sv")}-${ending}`;
-  const href = URL.createObjectURL(file);
-  create("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), KEEP_URL_MS);
-  return [`Downloading ${name}`, `已开始下载 ${name}`];
 }
 
 function erasing(dictionary: Dictionary): HTMLElement {
