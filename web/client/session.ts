@@ -14,6 +14,9 @@ import type {
   State,
 } from "./types";
 
+/** The engine uses the last 20,000 characters of a text, and one may take two UTF-16 units. */
+const MAX_TEXT_UNITS = 40_000;
+
 let sessionsOpened = 0;
 
 /** Resolves to a session once it can answer a key. */
@@ -56,6 +59,9 @@ class RemoteSession extends EventTarget {
   #fullModel: { shared: Promise<void>; own: Promise<void> } | undefined;
   readonly #options: SessionOptions;
   #context: string | undefined;
+  #reference = "";
+  #sentReference = "";
+  #referencesUnderWay = 0;
   /** What the last state showed, in the engine's own terms. */
   #shown: unknown[] = [];
 
@@ -111,11 +117,30 @@ class RemoteSession extends EventTarget {
 
   setContext(text: string): void {
     if (typeof text !== "string") throw new TypeError("The context must be a string");
+    const end = text.slice(-MAX_TEXT_UNITS);
     const accepted = () => {
-      this.#context = text;
+      this.#context = end;
     };
     // Whatever makes this fail is reported by the next command.
-    this.#ask("set_context", text, accepted).catch(() => {});
+    this.#ask("set_context", end, accepted).catch(() => {});
+  }
+
+  setReference(text: string): void {
+    if (typeof text !== "string") throw new TypeError("The reference must be a string");
+    this.#reference = text.slice(-MAX_TEXT_UNITS);
+    // A page may change faster than the worker answers. Then only its latest text is sent.
+    if (this.#referencesUnderWay === 0) this.#sendReference();
+  }
+
+  #sendReference(): void {
+    if (this.#reference === this.#sentReference) return;
+    this.#sentReference = this.#reference;
+    this.#referencesUnderWay++;
+    this.#ask("set_reference", this.#reference, () => {})
+      .catch(() => {})
+      .then(() => {
+        if (--this.#referencesUnderWay === 0) this.#sendReference();
+      });
   }
 
   _explain(): Promise<Explanation> {
@@ -157,10 +182,13 @@ class RemoteSession extends EventTarget {
   }
 
   #command(method: Method, argument: unknown): Promise<State> {
+    this.#sendReference();
     return this.#ask<State>(method, argument, (state, call) => {
       if (method === "configure") Object.assign(this.#options, JSON.parse(call.argument));
       this.#options.english = state.english;
-      if (state.commit) this.#context = state.commit;
+      if (method === "reset") this.#context = undefined;
+      if (state.commit)
+        this.#context = ((this.#context ?? "") + state.commit).slice(-MAX_TEXT_UNITS);
     });
   }
 
@@ -218,6 +246,7 @@ class RemoteSession extends EventTarget {
     };
     const replayed = this.#shown.length > 0 ? [this.#call("resume", this.#shown)] : [];
     if (this.#context !== undefined) replayed.unshift(this.#call("set_context", this.#context));
+    if (this.#reference) replayed.unshift(this.#call("set_reference", this.#reference));
     const ignore = () => {};
     return [
       open,

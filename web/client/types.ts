@@ -102,8 +102,16 @@ export interface Session extends EventTarget {
   /** Drops the composition. */
   reset(): Promise<State>;
   configure(options: SessionOptions): Promise<State>;
-  /** Tells the engine the text before the caret. Otherwise its own commits are the context. */
+  /**
+   * Tells the engine the text before the caret. Otherwise its own commits are the context. The
+   * words of the last 20,000 characters become likelier. The text is indexed between keys.
+   */
   setContext(text: string): void;
+  /**
+   * Gives text that the user only reads, with the nearest part last. It counts as the context does,
+   * replaces the earlier one, and stays after `reset`. Neither text is stored or sent anywhere.
+   */
+  setReference(text: string): void;
   /** Loads again whatever failed: the engine, or else the full model. */
   retry(): void;
   /** Rejects the calls not yet answered. The shared worker ends with its last session. */
@@ -122,15 +130,21 @@ interface Span {
   readonly text: string;
 }
 
+export interface ScoredWord extends Span {
+  readonly score: number;
+  /** The part of the score that the draft and the page gave, or 0. */
+  readonly raised: number;
+}
+
 /** How the current input was converted. Spans index `keys`, and scores are log10. */
 export interface Explanation {
   readonly keys: string;
   readonly edges: readonly (Span & { readonly kind: string; readonly penalty: number })[];
-  readonly words: readonly (Span & { readonly score: number })[];
+  readonly words: readonly ScoredWord[];
   readonly paths: readonly {
     readonly text: string;
     readonly score: number;
-    readonly words: readonly (Span & { readonly score: number })[];
+    readonly words: readonly ScoredWord[];
   }[];
 }
 

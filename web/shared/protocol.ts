@@ -33,6 +33,7 @@ export type Method =
   | "reset"
   | "configure"
   | "set_context"
+  | "set_reference"
   | "resume"
   | "layout"
   | "peek"

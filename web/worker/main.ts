@@ -22,6 +22,7 @@ import type {
   Request,
 } from "../shared/protocol";
 import { Background } from "./background";
+import { Indexer } from "./indexer";
 import { type Booted, boot } from "./python/boot";
 import type { Engine } from "./python/engine";
 import { busy, progressOf, report, whileBusy } from "./reporting";
@@ -36,6 +37,7 @@ let engine: Engine;
 let cacheSnapshot: Booted["cacheSnapshot"];
 let files: DataFiles;
 let background: Background;
+let indexer: Indexer;
 let turn = Promise.resolve();
 let jobs = Promise.resolve();
 let restTimer: ReturnType<typeof setTimeout> | undefined;
@@ -103,6 +105,7 @@ async function start(assets: Assets, headStart: HeadStart): Promise<void> {
     await storage.load(userData);
     engine.start(userData);
     background = new Background(engine, files);
+    indexer = new Indexer(engine, (name) => files.load(name, (data) => engine.provide(name, data)));
     report({ type: "ready" });
   } catch (error) {
     report({ type: "problem", problem: loadingProblem(error, true) });
@@ -118,6 +121,7 @@ async function compact(assets: Assets): Promise<void> {
 async function loadFullModel(url: string | undefined): Promise<void> {
   try {
     await Promise.all([cacheSnapshot(), background.loadAll(url)]);
+    indexer.run().catch(crashed);
     report({ type: "fullModel" });
   } catch (error) {
     report({ type: "fullModel", failure: loadingProblem(error, false) });
@@ -130,6 +134,8 @@ async function answer(call: Call): Promise<void> {
   if (typeof outcome === "string") report({ type: "reply", result: outcome });
   else report({ type: "refusal", refusal: outcome });
   storage.afterKey(engine.takeRecords());
+  // A reset drops the draft, but the same draft often comes back with the next key.
+  if (call.method !== "reset") indexer.run().catch(crashed);
   restLater();
 }
 

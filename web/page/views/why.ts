@@ -1,5 +1,5 @@
 // Draws how the current input was converted. The three diagrams share one axis: the typed keys.
-import type { Explanation } from "../../client/types";
+import type { Explanation, ScoredWord } from "../../client/types";
 import { create } from "../../widget/dom";
 import { say, type Text } from "../language";
 import type { ViewContext } from "./view";
@@ -38,6 +38,14 @@ function cell(span: Span, kind: string, best: boolean, note = ""): HTMLElement {
     note && create("small", {}, note),
   );
   element.style.gridColumn = `${span.start + 1} / ${span.end + 1}`;
+  return element;
+}
+
+/** A word that the draft or the page made likelier is marked, with the size of its gain. */
+function wordCell(word: ScoredWord, best: boolean): HTMLElement {
+  if (!word.raised) return cell(word, "word", best, figure(word.score));
+  const element = cell(word, "word raised", best, `${figure(word.score)} ↑${figure(word.raised)}`);
+  element.title = say(["Raised by the draft or the page", "因上文或页面内容而提前"]);
   return element;
 }
 
@@ -80,13 +88,13 @@ function lattice({ words, paths }: Explanation): HTMLElement[] {
   );
   return lanes(likeliest)
     .slice(0, MAX_LANES)
-    .map((lane) => row(lane.map((word) => cell(word, "word", isBest(word), figure(word.score)))));
+    .map((lane) => row(lane.map((word) => wordCell(word, isBest(word)))));
 }
 
 function bestPaths({ paths }: Explanation): HTMLElement[] {
   return paths.slice(0, MAX_PATHS).map(({ words, score }, rank) =>
     row(
-      words.map((word) => cell(word, "word", rank === 0, figure(word.score))),
+      words.map((word) => wordCell(word, rank === 0)),
       figure(score),
     ),
   );
@@ -98,7 +106,14 @@ const DIAGRAMS: [title: Text, hint: Text, draw: (explanation: Explanation) => HT
     ["Every way to split the keys", "按键的所有切分方式"],
     syllableGraph,
   ],
-  [["Word lattice", "词网格"], ["The likeliest words for each span", "每一段最可能的词"], lattice],
+  [
+    ["Word lattice", "词网格"],
+    [
+      "The likeliest words for each span. ↑ marks a gain from the draft or the page",
+      "每一段最可能的词。↑ 表示因上文或页面内容而加分",
+    ],
+    lattice,
+  ],
   [
     ["Best paths", "最佳路径"],
     [

@@ -20,6 +20,8 @@ export class Engine {
   // These are looked up once, because each look-up of a Python attribute makes a new proxy.
   private callBridge!: (session: number, method: string, argument: string) => string | PyProxy;
   private takeFromBridge!: () => string;
+  /** Indexes a little of the surrounding text. Returns false if there was nothing to do. */
+  indexStep!: () => boolean;
   private bridge!: PyProxy;
 
   constructor(private readonly python: PyodideAPI) {
@@ -52,6 +54,7 @@ export class Engine {
     starter.destroy();
     this.callBridge = this.bridge.call.copy();
     this.takeFromBridge = this.bridge.take_records.copy();
+    this.indexStep = this.bridge.index_step.copy();
   }
 
   /** Returns JSON. Throws only when Python itself is no longer fit to run. */

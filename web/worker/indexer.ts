@@ -1,0 +1,41 @@
+// Indexes the sessions' drafts and reference texts in short steps, so that keys get in between.
+import { nextTask } from "../shared/loading/next-task";
+import type { Engine } from "./python/engine";
+
+const SCRIPT_TABLES = "tables/script.table";
+
+export class Indexer {
+  private running = false;
+  private askedForTables = false;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly load: (name: string) => Promise<unknown>,
+  ) {}
+
+  /** Call this whenever a text may have changed. It costs little if none has. */
+  async run(): Promise<void> {
+    if (this.running) return;
+    this.running = true;
+    let hadWork = false;
+    try {
+      await nextTask();
+      while (this.engine.indexStep()) {
+        hadWork = true;
+        await nextTask();
+      }
+    } finally {
+      this.running = false;
+    }
+    if (hadWork) await this.loadTablesIfNeeded();
+  }
+
+  /** Traditional text in a Simplified session needs the tables. They are asked for only once. */
+  private async loadTablesIfNeeded(): Promise<void> {
+    if (this.askedForTables || !this.engine.optionalData().includes(SCRIPT_TABLES)) return;
+    this.askedForTables = true;
+    // If the download fails, only the clauses that need the tables are left out.
+    await this.load(SCRIPT_TABLES).catch(() => {});
+    await this.run();
+  }
+}
