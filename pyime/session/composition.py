@@ -136,7 +136,7 @@ class Composition:
         first = self.menu.get(0)
         if first and (first.replaces or (self.typed != self.keys and first.text == self.typed)):
             return Fit.DOUBTFUL  # It is an offer of literal text, which more keys may withdraw.
-        return fit_of(self.keys, first)
+        return fit_of(self.keys, first, self.resources.scorer)
 
     def digits_pick(self) -> bool:
         """Whether digits pick now. Once the user has moved the highlight, they always do."""
@@ -153,8 +153,9 @@ class Composition:
         return completes and not is_known_word(self.keys)
 
     def make_literal(self, key: str) -> None:
-        """Adds a key, and takes back the picks so that all the keys stand as they were pressed."""
-        if self.caret == len(self.keys) and self.typed != self.all_keys:
+        """Adds a key, and puts back the keys that paged or picked, such as the 3 of "lihua3@"."""
+        picked_a_clause = len(self.picked_text) > literal.LONGEST_NAME
+        if self.caret == len(self.keys) and self.typed != self.all_keys and not picked_a_clause:
             first_keys = len(self.typed) - len(self.typed.lstrip(ascii_letters + "'"))
             self.picks, self.keys, self.caret = [], self.typed, len(self.typed)
             self.literal_from = first_keys

@@ -83,6 +83,8 @@ _MARK_IN_NUMBER = re.compile(r"\d[,^_]\Z", re.ASCII)
 
 _URL = re.compile(r"www\.|://|mailto:|file:", _FLAGS)
 _URL_WITH_PATH = re.compile(r"(?://[^/]+|\.[a-z]+(?::\d+)?|file:)/|\?\w+=|mailto:", _FLAGS)
+_WHOLE_HOST = re.compile(r"\w\.(?:com|cn|net|org)\Z", _FLAGS)
+"""A full stop after it usually ends the sentence. If "cn" follows, an offer takes it back."""
 _TAKES_COLON = re.compile(r"[.@/]|localhost|\A(?:https?|ftp|mailto|file)\Z", _FLAGS)
 _SUM = re.compile(r"[vV][\d(.-][\d+*x/^%().:-]*\Z", re.ASCII)
 
@@ -91,7 +93,7 @@ _NEVER_AFTER_POOR_PINYIN = "_/+#&-"
 _SENTENCE_MARKS = ',;!?"()<>'
 _SHORTEST_WORD = 3
 """After a shorter Latin word, such as "qq", a digit more likely picks a Chinese candidate."""
-_LONGEST_NAME = 4
+LONGEST_NAME = 4
 """A piece with more characters is a clause. Names in addresses, such as 中国移动, are shorter."""
 _MOST_OFFERS = 3
 
@@ -139,7 +141,7 @@ def takes_digits(word: str) -> bool:
 
 def continues(token: str, key: str) -> bool:
     """Whether a key belongs to the literal text before it. Otherwise it is Chinese punctuation."""
-    if not is_token_key(key):
+    if not is_token_key(key) or (key == "." and _WHOLE_HOST.search(token)):
         return False
     if key.isalnum() or key in _WITHIN_WORDS or _SUM.match(token + key):
         return True
@@ -256,7 +258,7 @@ def _start(pieces: tuple[Piece, ...], needed: int, typed: str, is_address: bool)
 
 def _is_clause(piece: Piece) -> bool:
     characters = sum(c.isalpha() and not c.isascii() for c in piece.text)
-    return characters > _LONGEST_NAME and not piece.doubtful
+    return characters > LONGEST_NAME and not piece.doubtful
 
 
 def _begins_word(raw: RawInput, index: int, typed: str) -> bool:

@@ -278,7 +278,8 @@ class Machine:
         return False
 
     def _undo(self, commit: _Commit, last: LastCommit | None) -> bool:
-        if not (self.options.replace_text and self.output.ends_with(commit.text)):
+        options = self.options
+        if options.english or not (options.replace_text and self.output.ends_with(commit.text)):
             return False
         if last:
             last.unlearn(self.output.before)

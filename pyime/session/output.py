@@ -28,7 +28,7 @@ class Output:
 
     @property
     def held(self) -> str:
-        return self.pending if self.is_holding else ""
+        return self.raw.text_from(0) if self.is_holding else ""
 
     def follow(self, text: str) -> None:
         """Takes the host's word for the text before the caret."""
@@ -84,7 +84,7 @@ class Output:
         is_pick = key.isdigit() and len(piece.keys) > 1
         ends_clause = key in ",;!?" and not piece.doubtful
         holds = (piece.doubtful or self.is_holding) and not (is_pick or ends_clause)
-        if holds and self.raw.text_from(0) == self.pending:
+        if holds and self.pending.endswith(self.raw.text_from(0)):
             self.is_holding = True
         elif key in "./~:_":
             # The text is final, but its keys still tell what follows: "com" after "baidu.".
@@ -98,9 +98,8 @@ class Output:
 
     def take(self) -> tuple[str, str]:
         """Returns the text to commit, and the text before the caret that it replaces."""
-        if self.is_holding:
-            return "", ""
-        text, replaced, self.pending, self._replaced = self.pending, self._replaced, "", ""
+        text, replaced = self.pending.removesuffix(self.held), self._replaced
+        self.pending, self._replaced = self.held, ""
         same = 0
         while same < min(len(text), len(replaced)) and text[same] == replaced[same]:
             same += 1

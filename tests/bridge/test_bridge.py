@@ -10,8 +10,10 @@ from pyime import bundled
 from pyime.bridge import Bridge, Replica
 from pyime.model.model import bundled_model
 from pyime.steps import run
+from pyime.text import strokes, table
 
 _METHODS = "open close press select forget reset configure set_context layout peek explain resume x"
+_METHODS += " reconvert keys"
 _JOBS = "annotate search add delete phrases addPhrase deletePhrase import export backup erase x"
 _NAMES = """scheme fuzzy tones script pageSize english prediction lang text pinyin readDigits format
 query offset limit shortcut position x"""
@@ -104,6 +106,10 @@ def test_any_job_ends_or_is_refused():
         "Hello",
         "nihao ",
         "`2",
+        "xx.",
+        "xx.wo",
+        "li|hs",
+        "v12",
     ],
 )
 @pytest.mark.parametrize("pick", [" ", "2", "Enter"])
@@ -143,3 +149,32 @@ def test_keys_leave_no_garbage_for_a_worker_that_does_not_collect(scheme):
         assert gc.collect() == 0
     finally:
         gc.enable()
+
+
+def test_a_resumed_session_still_replaces_what_its_candidate_showed():
+    first, second = opened(replaceText=True), opened(replaceText=True)
+    shown = press(first, "baidu.co")[1]
+    second.call(1, "set_context", '"百度。"')
+    assert second.call(1, "resume", shown) == "null"
+    state = press(second, "m ")[0]
+    assert (state["replaces"], state["commit"]) == ("百度。", "baidu.com")
+
+
+def test_strokes_are_asked_for_when_used_and_typing_goes_on_without_them(monkeypatch):
+    def load(name, load=table.load):
+        if name == strokes.DATA:
+            raise bundled.MissingData(name)
+        return load(name)
+
+    monkeypatch.setattr(table, "load", load)
+    bridge = opened()
+    assert strokes.DATA not in bridge.optional_data()
+    assert press(bridge, "user update uh")[0]["keys"] == "uh"
+    assert bridge.call(1, "press", '"s"') == {"name": "MissingData", "message": strokes.DATA}
+    assert press(bridge, "spn")[0]["keys"] == "uhspn"
+
+
+def test_a_shortcut_reports_its_option_as_javascript_spells_it():
+    bridge = opened(keyPreset="sogou")
+    assert json.loads(bridge.call(1, "keys", "null"))["punctuation_key"] == "Control+."
+    assert press(bridge, ["Control+."])[0]["switched"] == {"chinesePunctuation": False}

@@ -13,7 +13,7 @@ qq.com jd.com 163.com pku.edu.cn mp.weixin.qq.com/s/abc www.example.com:8080/a?b
 https://example.org/a_(b) localhost:8080/api 192.168.1.1:8080/admin
 ava_app file_name my_var_2 x86_64 user_id well-known utf-8 gpt-4o c++ c# k8s mp3 win10 python3.12
 v1.2.3 v2.0 v1.0.0-rc1 v2ray /usr/local/bin /home/li/a.txt src/main.py C:\Users\li node.js os.path
-README.md
+README.md bbc.co.uk qq.com.cn https://www.sina.com.cn/a a@b.com.hk
 """
 ONLY_WITH_REPLACEMENT = """
 baidu.com pan.baidu.com/s/1a li3@example.com zhang.san@163.com zhang1988@qq.com wenjian.txt
@@ -68,6 +68,7 @@ def test_a_host_that_did_not_opt_in_is_never_asked_to_replace(text):
         ("1_000", "1_000"),
         ("2^10", "2^10"),
         ("www.baidu.com,ranhou ", "www.baidu.com，然后"),
+        ("www.baidu.com.ranhou ", "www.baidu.com。然后"),
         ("a@b.cn?", "a@b.cn？"),
         ("Q:ni ", "Q：你"),
         ("OK.{ArrowDown} ", "OK。"),

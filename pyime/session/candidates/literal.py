@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from pyime.bundled import MissingData
+from pyime.cost import DECADE
 from pyime.graph import Kind
+from pyime.lookup.scorer import Scorer
 from pyime.session import literal
 from pyime.session.candidates.menu import Choice
 from pyime.session.candidates.query import AFTER_COMMON_WORDS, Query, Source
@@ -13,7 +15,9 @@ from pyime.text import english
 
 _GUESSED = (Kind.ABBREVIATED, Kind.UNFINISHED, Kind.TYPO)
 _LONG_WORD = 3
-"""First letters seldom spell a word of this many syllables by chance: "wsm" is 为什么."""
+_COMMON_WORD = 19 * DECADE // 4
+"""First letters seldom spell a longer word by chance, or a common one of this length. The cost was
+set so that "wsm" (为什么) and "dbq" (对不起) are Chinese, and "bbc" (本帮菜) is doubtful."""
 _SYLLABLES_FOR_A_GUESS = 3
 """A sentence is Chinese if at most one in this many syllables is guessed. It was not tuned."""
 
@@ -33,7 +37,7 @@ def is_known_word(keys: str) -> bool:
     return False
 
 
-def fit_of(keys: str, first: Choice | None) -> Fit:
+def fit_of(keys: str, first: Choice | None, scorer: Scorer) -> Fit:
     """Judges keys by their first candidate."""
     if first is None or is_itself(keys, first) or keys[first.end :].strip("'"):
         return Fit.LATIN
@@ -41,8 +45,12 @@ def fit_of(keys: str, first: Choice | None) -> Fit:
     if not kinds:
         return Fit.CHINESE
     is_word, guessed = len(first.steps) == 1, sum(kind in _GUESSED for kind in kinds)
-    if is_word and (not guessed or (len(kinds) >= _LONG_WORD and Kind.TYPO not in kinds)):
+    if is_word and not guessed:
         return Fit.CHINESE
+    if is_word and len(kinds) >= _LONG_WORD and Kind.TYPO not in kinds:
+        cost = scorer.cost(scorer.start(""), first.steps[0].entry)
+        if len(kinds) > _LONG_WORD or cost <= _COMMON_WORD:
+            return Fit.CHINESE
     if len(kinds) > 1 and is_known_word(keys):  # For example, "demo" converts to 的墨.
         return Fit.DOUBTFUL
     if is_word and kinds[0] is Kind.WHOLE and Kind.TYPO not in kinds:
@@ -59,7 +67,7 @@ def choice_for(offer: Offer, keys: str, place: int = 0) -> Choice:
 def _offers(query: Query) -> Iterator[Choice]:
     if not query.typed or (query.typed.isalpha() and not query.raw.token):
         return
-    fit = fit_of(query.keys, query.top[0] if query.top else None)
+    fit = fit_of(query.keys, query.top[0] if query.top else None, query.resources.scorer)
     if fit is Fit.DOUBTFUL and literal.takes_digits(query.keys) and is_known_word(query.keys):
         fit = Fit.LATIN
     for offer in literal.offers(query.raw, query.typed, fit):
