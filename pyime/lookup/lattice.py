@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from pyime.cost import DECADE
 from pyime.graph import Edge, SyllableGraph
+from pyime.lookup.name_spans import NameSpan, name_spans
 from pyime.lookup.scorer import Context, Scorer, stop_cost
 from pyime.lookup.vocabulary import Prefix
 from pyime.model.grams import History
@@ -35,6 +36,8 @@ class Limits(NamedTuple):
     """The most arcs into a column. The arcs that lose give the n-best list its alternatives."""
     spans: int = 12
     """The most spans of two syllables or more that end in a column."""
+    names: int = 3
+    """How many personal names are tried for a span."""
 
 
 class Span(NamedTuple):
@@ -75,6 +78,8 @@ class Column(NamedTuple):
     openings: list[Span]
     """The spans that start the input and spell words."""
     nodes: list[Node]
+    names: Sequence[NameSpan] = ()
+    """The spans that may spell a personal name, or the start of one."""
 
 
 _DEFAULT_LIMITS = Limits()
@@ -85,6 +90,7 @@ class Lattice:
         self.scorer = scorer
         self.context = context
         self._limits = limits
+        self._names = scorer.vocabulary.load_names()
         self._start = Column(0, (), [], inf, 0, [], [], [Node(0, context, "", [])])
         self._cached: dict[int, Column] = {0: self._start}
         self._cached_unfinished: dict[int, Column] = {}
@@ -142,8 +148,9 @@ class Lattice:
         spans = self._spans(edges, sources)
         words = [span for span in spans if span.prefix.has_words()]
         openings = [span for span in words if span.origin is self._start]
-        nodes = self._nodes(self._arcs(words, ceiling))
-        return Column(edges[0].end, edges, sources, ceiling, penalty, spans, openings, nodes)
+        names = name_spans(self._names, edges, sources) if self._names else ()
+        nodes = self._nodes(self._arcs(words, names, ceiling))
+        return Column(edges[0].end, edges, sources, ceiling, penalty, spans, openings, nodes, names)
 
     def _spans(self, edges: Sequence[Edge], sources: Sequence[Column]) -> list[Span]:
         vocabulary = self.scorer.vocabulary
@@ -160,7 +167,7 @@ class Lattice:
         # Long words tend to win, so trying them first lowers the ceiling early.
         return longer_spans[: self._limits.spans] + spans
 
-    def _arcs(self, spans: Sequence[Span], ceiling: float) -> list[Arc]:
+    def _arcs(self, spans: Sequence[Span], names: Sequence[NameSpan], ceiling: float) -> list[Arc]:
         likeliest = self.scorer.likeliest
         keep, width = self._limits.words, self._limits.width
         arcs: list[Arc] = []
@@ -179,8 +186,23 @@ class Lattice:
                             arcs.append((total, node, entry, span))
                             if total + width < ceiling:
                                 ceiling = total + width
+        for name in names:
+            if name.given and (found := self._name_arcs(name, ceiling)):
+                arcs += found
+                ceiling = min(ceiling, found[0][0] + width)
         arcs.sort(key=itemgetter(0))
         return [arc for arc in arcs[: self._limits.arcs] if arc[0] <= ceiling]
+
+    def _name_arcs(self, name: NameSpan, ceiling: float) -> list[Arc]:
+        origin, node, edges, surname, given, floor = name
+        if not self._names or floor + self._names.model.least_given_cost(given) > ceiling:
+            return []
+        penalty = sum([edge.penalty for edge in edges])
+        span = Span(origin, self.scorer.vocabulary.root, penalty, edges)
+        return [
+            (node.cost + penalty + self.scorer.cost(node.context, entry), node, entry, span)
+            for entry in self._names.spelled(surname, given)[: self._limits.names]
+        ]
 
     def _nodes(self, arcs: Sequence[Arc]) -> list[Node]:
         scorer, beam = self.scorer, self._limits.beam

@@ -13,6 +13,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from pyime.cost import DECADE, cost_of, probability_of
+from pyime.lookup.names import NameEntry
 from pyime.lookup.surrounding import Followers, SurroundingGrams
 from pyime.lookup.user import BOUNDARY_TOKEN
 from pyime.lookup.vocabulary import Prefix, Vocabulary
@@ -104,6 +105,8 @@ class Scorer:
     def history_after(self, context: Context, entry: int) -> History:
         if entry < self._size:
             return self._grams.after(context.history, entry)
+        if type(entry) is NameEntry and (names := self.vocabulary.names):
+            return names.history
         ending = self.vocabulary.system_ending(entry)
         return NO_HISTORY if ending is None else self._grams.after(NO_HISTORY, ending)
 
@@ -141,7 +144,7 @@ class Scorer:
         return cost + context.discount
 
     def end_cost(self, context: Context, stop: int) -> int:
-        cost = self._grams.cost(context.history, BOUNDARY)
+        cost = self._system_cost(context.history, BOUNDARY)
         if context.row and (count := context.row.get_freq(BOUNDARY_TOKEN)):
             cost = _merged(cost, context, 0, count)
         return min(cost, stop) + context.discount
@@ -168,6 +171,8 @@ class Scorer:
             costs = {entry: cost for entry, cost in found.items() if fits(entry)}
         else:
             costs = self._grams.likeliest(history, prefix.system, keep, limit)
+        if (names := self.vocabulary.names) and history is names.history and prefix.system:
+            costs |= names.followers(prefix.system.commonest[:keep])
         if (text := self._text) and not text.is_empty:
             self._raise_words(costs, context, prefix, limit, text)
         if context.character is not None:
@@ -248,8 +253,13 @@ class Scorer:
         return max(0, unigrams[word] - unigrams[character]) + _CONTINUATION_PENALTY
 
     def _system_cost(self, history: History, entry: int) -> int:
+        names = self.vocabulary.names
         if entry < self._size:
+            if names and history is names.history:
+                return names.cost_after(entry)
             return self._grams.cost(history, entry)
+        if names and type(entry) is NameEntry:
+            return names.cost(history, entry)
         return history.to_unigrams + USER_WORD_COST
 
 

@@ -1,7 +1,8 @@
 """The words of the model, the user and the surrounding text as one trie, which is built on demand.
 
 Every word has a number, its *entry*. A user's word that the model knows has the model's entry. Any
-other has the size of the lexicon plus its token. A term of the surrounding text has a `TermEntry`.
+other has the size of the lexicon plus its token. A term of the surrounding text has a `TermEntry`,
+and a personal name that the name model made has a `NameEntry`.
 """
 
 from collections import deque
@@ -10,11 +11,13 @@ from functools import cache, lru_cache, reduce
 from itertools import islice
 
 from pyime.graph import Sound
+from pyime.lookup.names import NameEntry, Names
 from pyime.lookup.surrounding import SurroundingGrams, TermEntry
 from pyime.lookup.user import UserGrams, Word
 from pyime.model import Model
 from pyime.model.grams import Homophones
 from pyime.model.lexicon import ROOT, Keys
+from pyime.model.names import NameModel
 from pyime.model.single_gram import SingleGram
 
 _MAX_REMEMBERED = 10_000
@@ -97,8 +100,11 @@ class Vocabulary:
         user: UserGrams,
         fits: ToneTest | None = None,
         surrounding: SurroundingGrams | None = None,
+        name_model: Callable[[], NameModel | None] = lambda: None,
     ) -> None:
         self.surrounding = surrounding
+        self._name_model = name_model
+        self.names: Names | None = None
         self._fits = fits
         self.model = model
         self.user = user
@@ -116,6 +122,12 @@ class Vocabulary:
         self.unstored_pairs: dict[int, dict[Word, int]] = {}
         """The counts of what the user typed after a word that was only read, by that word's entry.
         They stay in memory, because the user's data must not hold such a word."""
+
+    def load_names(self) -> Names | None:
+        """Takes up the model of personal names, if its table has arrived by now."""
+        if self.names is None and (name_model := self._name_model()):
+            self.names = Names(self.model, name_model)
+        return self.names
 
     def row(self, previous: int) -> SingleGram | None:
         """Returns the user's counts after a token. Minus an entry stands for its unstored pairs."""
@@ -254,7 +266,7 @@ class Vocabulary:
     def word(self, entry: int) -> Word:
         if entry < self._lexicon.size:
             return self._system_word(entry)
-        if type(entry) is TermEntry:
+        if type(entry) is TermEntry or type(entry) is NameEntry:
             return entry.word
         return self.user.words.word(entry - self._lexicon.size)
 
@@ -264,7 +276,7 @@ class Vocabulary:
             return self._lexicon.size + token
         if entry is None and self.surrounding and self.surrounding.term_cost(word) is not None:
             return TermEntry(word)
-        return entry
+        return self.names.entry(word) if entry is None and self.names else entry
 
     def entry_of_token(self, token: int) -> int:
         entry = self._system_entry(self.user.words.word(token))
@@ -272,6 +284,8 @@ class Vocabulary:
 
     def token(self, entry: int) -> int | None:
         if entry >= self._lexicon.size:
+            if type(entry) is NameEntry:
+                return self.user.words.token(entry.word)
             return None if type(entry) is TermEntry else entry - self._lexicon.size
         return self.user.words.token(self._system_word(entry)) if len(self.user.words) else None
 

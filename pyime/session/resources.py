@@ -1,13 +1,19 @@
 """The model, speller and scorer that a set of options needs. Loading may raise `MissingData`."""
 
+from functools import partial
+
+from pyime.bundled import MissingData
 from pyime.context.surrounding_text import SurroundingText
 from pyime.lookup.scorer import Scorer
-from pyime.lookup.vocabulary import Vocabulary
+from pyime.lookup.vocabulary import ToneTest, Vocabulary
 from pyime.model import Model
 from pyime.model.model import FOR_LANGUAGE, bundled_model
+from pyime.model.names import DATA as NAME_DATA
+from pyime.model.names import NameModel
 from pyime.session.options import Options
 from pyime.session.script_converter import ScriptConverter
 from pyime.spelling.speller import Speller
+from pyime.text import table
 from pyime.text.tones import Tones
 from pyime.userdata import UserData
 
@@ -50,4 +56,13 @@ class Resources:
         ):
             self.scorer = earlier.scorer
         else:
-            self.scorer = Scorer(Vocabulary(model, self.user, fits, index))
+            names = partial(_name_model, language, fits)
+            self.scorer = Scorer(Vocabulary(model, self.user, fits, index, name_model=names))
+
+
+def _name_model(language: str, fits: ToneTest | None) -> NameModel | None:
+    """Typing does not wait for the names. The worker fetches their table in the background."""
+    try:
+        return NameModel(*table.load(NAME_DATA), fits) if language == "cmn" else None
+    except MissingData:
+        return None

@@ -11,6 +11,7 @@ from pyime.session.candidates import (
     figures,
     latin,
     literal,
+    names,
     numbers,
     phrases,
     sentences,
@@ -23,7 +24,7 @@ from pyime.session.options import Options
 
 CONVERSIONS = (sentences.SOURCE, words.SOURCE)
 """These are listed one after the other, and are read only as far as the user pages."""
-EXTRAS = (strokes.SOURCE, latin.SOURCE, numbers.SOURCE, dates.SOURCE, emoji.SOURCE)
+EXTRAS = (strokes.SOURCE, latin.SOURCE, numbers.SOURCE, dates.SOURCE, emoji.SOURCE, names.SOURCE)
 """These name a `place` for each candidate. The earlier source wins a place that two ask for."""
 PINNED = (literal.OFFERS, phrases.SOURCE)
 """These name places too. They are inserted last, so nothing moves them."""
@@ -77,6 +78,7 @@ def _in_script(query: Query, choices: Iterator[Choice]) -> Iterator[Choice]:
 
     def forms(choice: Choice) -> list[str]:
         found = script.forms(choice.text, before)
+        found[0] = names.with_traditional_names(query, choice.steps, found[0])
         found.insert(0, query.resources.surrounding.as_written(choice.text, found[0]))
         return found if len(choice.steps) == 1 else found[:1]
 
