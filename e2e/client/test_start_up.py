@@ -4,6 +4,7 @@ import contextlib
 
 import pytest
 
+from browsers import WebKitTab
 from hosting import Host
 
 # Gives the error, and the height of the notice.
@@ -65,6 +66,8 @@ def test_a_policy_that_blocks_the_blob_worker(tab, host, other_origin, allowed):
 
 
 def test_a_host_that_sends_the_worker_with_a_wrong_type(tab, host):
+    if isinstance(tab, WebKitTab):
+        pytest.skip("WebKit runs such a worker")
     host.faults["assets/worker-"] = "untyped"
     code, reason, message = failure(tab, host, host)
     assert (code, reason) == ("startup", "blocked")

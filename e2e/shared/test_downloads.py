@@ -137,3 +137,13 @@ def test_progress_stays_within_the_total_when_the_host_compresses(open_tab, host
         shares = [each["loaded"] / each["total"] for each in reports if each["stage"] == stage]
         assert shares == sorted(shares)
         assert shares[-1] == 1
+
+
+def test_webkit_streams_the_full_model(open_tab, host, site_directory):
+    """Its XMLHttpRequest would build the whole response in one task, while keys wait."""
+    name, script = asset(site_directory, "worker")
+    host.add(name, b"delete self.XMLHttpRequest;" + script)
+    with open_tab("webkit") as tab:
+        tab.goto(host.add("blank.html", "<!doctype html>"))
+        assert tab.evaluate(_TRY) == {"candidate": "我"}
+        assert tab.evaluate(_FULL_MODEL) == "in use"

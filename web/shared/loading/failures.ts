@@ -112,14 +112,20 @@ async function answers(url: string, mode: RequestMode): Promise<boolean> {
   }
 }
 
-export async function whyNotCompiled(url: string, error: unknown): Promise<unknown> {
+/** Chromium and Firefox apply a policy when a module is compiled, and WebKit when it is started. */
+export async function blamingPolicy(error: unknown): Promise<unknown> {
   const emptyModule = new Uint8Array([0, 0x61, 0x73, 0x6d, 1, 0, 0, 0]);
   try {
-    await WebAssembly.compile(emptyModule);
+    await WebAssembly.instantiate(await WebAssembly.compile(emptyModule));
+    return error;
   } catch {
     const cure = "Add 'wasm-unsafe-eval' to script-src.";
     return new LoadError(`The Content Security Policy forbids WebAssembly. ${cure}`, "blocked");
   }
+}
+
+export async function whyNotCompiled(url: string, failure: unknown): Promise<unknown> {
+  const error = await blamingPolicy(failure);
   if (!(error instanceof WebAssembly.CompileError)) return error;
   const cure = "Retry in case it is damaged, or else update the browser.";
   return new LoadError(`This browser cannot compile ${shortened(url)}. ${cure} (${error.message})`);

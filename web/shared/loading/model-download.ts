@@ -9,6 +9,7 @@ import {
   request,
 } from "./download";
 import { DownloadError, LoadError, statusError, whyNoResponse } from "./failures";
+import { nextTask } from "./next-task";
 
 const MAX_BYTES = 256 << 20;
 
@@ -28,17 +29,24 @@ export async function downloadModel(
     const total = size ?? Math.max(loaded, announced);
     onProgress(Math.min(loaded, total), total);
   };
-  let blob: Blob | undefined;
+  let type: string | null | undefined;
   try {
     if (size) watch(0, size);
-    const needsFetch = isBypassingHttpCache() || url.startsWith("data:");
-    blob = await (needsFetch ? byFetch : byXhr)(url, watch);
-    const bytes = await readBody(new Response(blob), size ?? blob.size);
+    let bytes: Bytes;
+    if (prefersXhr(url)) {
+      const blob = await byXhr(url, watch);
+      type = blob.type;
+      bytes = await readBody(new Response(blob), size ?? blob.size);
+    } else {
+      const response = await request(url);
+      type = response.headers.get("Content-Type");
+      bytes = await readStream(response, watch, size);
+    }
     watch(bytes.length, bytes.length);
     return bytes;
   } catch (error) {
     bypassHttpCache();
-    if (size) throw new DownloadError(url, blamingPage(blob?.type, error));
+    if (size) throw new DownloadError(url, blamingPage(type, error));
     // An embedder's own model has no hash in its name, so no redeploy can be blamed for it.
     const isGone = error instanceof LoadError && error.reason === "gone";
     throw new DownloadError(
@@ -48,7 +56,16 @@ export async function downloadModel(
   }
 }
 
-/** On a fast line, Chromium's `fetch` takes in a whole body in one task, while keys wait. */
+/**
+ * Each engine has one way to download that makes keys wait. On a fast line, Chromium's `fetch` takes
+ * in a whole body in one task. WebKit's XMLHttpRequest builds its whole response in one task.
+ */
+function prefersXhr(url: string): boolean {
+  // An XMLHttpRequest cannot bypass the HTTP cache, as a retry must.
+  if (isBypassingHttpCache() || url.startsWith("data:")) return false;
+  return navigator.userAgent.includes("Chrome/");
+}
+
 function byXhr(url: string, watch: OnProgress): Promise<Blob> {
   return new Promise((resolve, reject) => {
     const xhr = new XMLHttpRequest();
@@ -69,16 +86,25 @@ function byXhr(url: string, watch: OnProgress): Promise<Blob> {
   });
 }
 
-/** A retry uses `fetch`, because an XMLHttpRequest cannot bypass the HTTP cache. */
-async function byFetch(url: string, watch: OnProgress): Promise<Blob> {
-  const response = await request(url);
+async function readStream(response: Response, watch: OnProgress, size?: number): Promise<Bytes> {
   const announced = Number(response.headers.get("Content-Length"));
-  const pieces: Bytes[] = [];
   let loaded = 0;
-  for await (const piece of piecesOf(response)) {
-    loaded += piece.length;
+  const count = (length: number) => {
+    loaded += length;
     watch(loaded, announced);
+  };
+  if (size) return readBody(response, size, count);
+  const pieces: Bytes[] = [];
+  for await (const piece of piecesOf(response)) {
+    count(piece.length);
     pieces.push(piece);
   }
-  return new Blob(pieces, { type: response.headers.get("Content-Type") ?? "" });
+  const bytes = new Uint8Array(loaded);
+  let filled = 0;
+  for (const piece of pieces) {
+    bytes.set(piece, filled);
+    filled += piece.length;
+    await nextTask();
+  }
+  return bytes;
 }

@@ -3,6 +3,7 @@ import { loadPyodide, type PyodideAPI } from "pyodide";
 import createPyodideModule from "pyodide/pyodide.asm.mjs";
 import { info } from "pyodide/pyodide-lock.json";
 import type { Bytes } from "../../shared/loading/download";
+import { blamingPolicy } from "../../shared/loading/failures";
 import { withRoomFor } from "./memory";
 
 const LIBRARY_URL = "pyime:/library";
@@ -31,7 +32,10 @@ export async function startPython(
         new Response(`${url}` === LIBRARY_URL ? await orHalt(library) : null);
       WebAssembly.instantiateStreaming = async (_response, imports) => {
         const module = await orHalt(wasm);
-        return { instance: await orHalt(WebAssembly.instantiate(module, imports)), module };
+        const instance = WebAssembly.instantiate(module, imports).catch(async (error) => {
+          throw await blamingPolicy(error);
+        });
+        return { instance: await orHalt(instance), module };
       };
       loadPyodide({
         indexURL: "pyime:/",
