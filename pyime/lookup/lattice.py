@@ -190,6 +190,9 @@ class Lattice:
             if name.given and (found := self._name_arcs(name, ceiling)):
                 arcs += found
                 ceiling = min(ceiling, found[0][0] + width)
+        for span in spans:
+            if span.origin.names and span.prefix.system and len(span.edges) == 2:
+                arcs += self._title_arcs(span, span.prefix.system.commonest[:keep], ceiling)
         arcs.sort(key=itemgetter(0))
         return [arc for arc in arcs[: self._limits.arcs] if arc[0] <= ceiling]
 
@@ -202,6 +205,21 @@ class Lattice:
         return [
             (node.cost + penalty + self.scorer.cost(node.context, entry), node, entry, span)
             for entry in self._names.spelled(surname, given)[: self._limits.names]
+        ]
+
+    def _title_arcs(self, span: Span, entries: Sequence[int], ceiling: float) -> list[Arc]:
+        """Brings back the names that fell out of the beam, if the span spells a title like 先生."""
+        titles = self._names.titles.intersection(entries) if self._names else ()
+        if not titles:
+            return []
+        in_beam = {node.text for node in span.origin.nodes}
+        return [
+            (node.cost + span.penalty + self.scorer.cost(node.context, title), node, title, span)
+            for name in span.origin.names
+            if name.given
+            for node in self._nodes(self._name_arcs(name, ceiling))
+            if node.text not in in_beam
+            for title in titles
         ]
 
     def _nodes(self, arcs: Sequence[Arc]) -> list[Node]:

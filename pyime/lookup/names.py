@@ -29,6 +29,8 @@ _SHORT_START_COST = 13 * DECADE // 4
 END_COST = DECADE // 2
 """The cost of the input ending after a name. People often stop there to check it."""
 
+_TITLE_COST = 2 * DECADE
+"""A word that costs no more than this after a name is a title."""
 _STAND_IN = Word("他", ("ta",))
 _NAME_ENTRIES = 1 << 27
 _CACHED_READINGS = 256
@@ -61,6 +63,9 @@ class Names:
         self._stand_in = model.lexicon.find(*_STAND_IN) or BOUNDARY
         self.history = model.grams.after(NO_HISTORY, self._stand_in)
         """The history after any name. The scorer knows it from 他's by its identity."""
+        titles = (text for text, cost in names.after.items() if cost <= _TITLE_COST)
+        self.titles = frozenset(entry for text in titles for entry in model.lexicon.find_text(text))
+        """The entries of the words that most often follow a name."""
         self.spelled = lru_cache(_CACHED_READINGS)(self._spelled)
         self.class_cost = lru_cache(_CACHED_WORDS)(self._class_cost)
 
