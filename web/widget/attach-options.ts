@@ -1,4 +1,5 @@
 import type { SessionOptions } from "../client/types";
+import { isElement } from "./dom";
 
 export interface WidgetOptions {
   /** Default `"auto"`, which follows the system. */
@@ -9,10 +10,15 @@ export interface WidgetOptions {
   keyboard?: "auto" | "always" | "never";
   /** Whether the focused field shows a 中/英 button. Default `true`. */
   modeSwitch?: boolean;
+  /**
+   * Whether the words on the page become likelier. An element limits that to its own text.
+   * Default `true`. The text stays in memory on the device.
+   */
+  readPage?: boolean | HTMLElement;
 }
 
 export type AttachOptions = WidgetOptions & SessionOptions;
-export type Appearance = Required<WidgetOptions>;
+export type Appearance = Required<Omit<WidgetOptions, "readPage">>;
 
 const CHOICES: Record<string, readonly unknown[]> = {
   theme: ["auto", "light", "dark"],
@@ -37,6 +43,13 @@ export function splitOptions(options: AttachOptions): [WidgetOptions, SessionOpt
   const engine: Record<string, unknown> = {};
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined) continue;
+    if (name === "readPage") {
+      if (typeof value !== "boolean" && !isElement(value)) {
+        throw new TypeError(`pyime: readPage must be true, false or an element, not ${value}`);
+      }
+      widget[name] = value;
+      continue;
+    }
     const choices = Object.hasOwn(CHOICES, name) ? CHOICES[name] : undefined;
     if (choices && !choices.includes(value)) {
       const allowed = choices.map((choice) => JSON.stringify(choice)).join(", ");

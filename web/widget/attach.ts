@@ -14,6 +14,7 @@ import { type AttachOptions, DEFAULT_APPEARANCE, splitOptions } from "./attach-o
 import { isElement } from "./dom";
 import { KeyQueue } from "./input/key-queue";
 import { FieldListeners } from "./input/listeners";
+import { PageReader } from "./input/page-reader";
 import { View } from "./view/view";
 
 export interface Ime {
@@ -79,6 +80,7 @@ class Attachment implements InternalIme {
   readonly #element: HTMLElement;
   readonly #session: InternalSession;
   readonly #queue: KeyQueue;
+  readonly #reader: PageReader;
   readonly #view: View;
   readonly #listeners: FieldListeners;
   #announced: State;
@@ -90,11 +92,13 @@ class Attachment implements InternalIme {
     if (!isElement(element)) {
       throw new TypeError(`attach needs a field or a container of fields, not ${element}`);
     }
-    const [appearance, engineOptions] = splitOptions(options);
+    const [{ readPage = true, ...appearance }, engineOptions] = splitOptions(options);
     this.#element = element;
     this.#session = openSession(engineOptions);
+    this.#reader = new PageReader(readPage, (text) => this.#session.setReference(text));
     this.#queue = new KeyQueue(this.#session, engineOptions, {
       changed: () => this.#changed(),
+      beginning: (field) => this.#reader.beginComposition(field),
       committed: (text, field) => this.#emit("pyime-commit", { text, field }),
     });
     this.#announced = this.#queue.state;
@@ -102,7 +106,10 @@ class Attachment implements InternalIme {
       this.#retry(),
     );
     this.#listeners = new FieldListeners(element, this.#queue, {
-      focused: (field) => this.#view.focus(field),
+      focused: (field) => {
+        this.#view.focus(field);
+        this.#reader.focus(field);
+      },
       touched: (touch) => this.#view.touch(touch),
     });
     this.#session.addEventListener("progress", ({ detail }) => this.#progressed(detail));
@@ -125,11 +132,12 @@ class Attachment implements InternalIme {
   }
 
   async configure(options: AttachOptions): Promise<void> {
-    const [appearance, engineOptions] = splitOptions(options);
+    const [{ readPage, ...appearance }, engineOptions] = splitOptions(options);
     if (Object.keys(engineOptions).length > 0) {
       await this.#waitFor(this.#queue.configure(engineOptions));
     }
     if ("scheme" in engineOptions) await this.#relabel();
+    if (readPage !== undefined) this.#reader.setSource(readPage);
     Object.assign(this.#view.appearance, appearance);
     this.#view.draw();
   }

@@ -17,9 +17,12 @@ export function isTerminal(field: Element): boolean {
   return field.classList.contains("xterm-helper-textarea");
 }
 
-/** What the user sees as the field. These editors keep the focus in a small hidden element. */
+/** These editors keep the focus in a small hidden element. */
+export const HIDDEN_FIELD_EDITORS = ".monaco-editor, .xterm, .ace_editor, .CodeMirror";
+
+/** What the user sees as the field. */
 export function visibleElement(field: HTMLElement): HTMLElement {
-  return field.closest(".monaco-editor, .xterm, .ace_editor, .CodeMirror") ?? field;
+  return field.closest(HIDDEN_FIELD_EDITORS) ?? field;
 }
 
 function marking(field: Element): string | null | undefined {

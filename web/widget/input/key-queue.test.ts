@@ -43,7 +43,11 @@ function setUp() {
     },
     setContext: () => {},
   };
-  const queue = new KeyQueue(session, {}, { changed: () => {}, committed: () => {} });
+  const queue = new KeyQueue(
+    session,
+    {},
+    { changed: () => {}, beginning: () => {}, committed: () => {} },
+  );
   queue.moveTo(point("A", log));
   const type = (...strokes: string[]) => strokes.map((key) => queue.offer({ key }));
   return { queue, log, type };

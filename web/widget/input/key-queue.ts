@@ -25,6 +25,8 @@ interface Job {
 interface QueueListener {
   /** The state or the waiting keys changed. */
   changed(): void;
+  /** A composition is about to begin in this field. */
+  beginning(field: HTMLElement): void;
   committed(text: string, field: HTMLElement): void;
 }
 
@@ -226,7 +228,9 @@ export class KeyQueue {
   #beginComposition(point: InsertionPoint | undefined): void {
     this.#setLearning(point);
     const context = this.#live(point)?.textBefore();
-    if (context !== undefined) this.#session.setContext(context);
+    if (!point || context === undefined) return;
+    this.#session.setContext(context);
+    this.#listener.beginning(point.field);
   }
 
   /** Turns learning off for a private field, and on again for any other. */

@@ -1,9 +1,17 @@
-// Reads and sets a field's selection, and reads the text before its caret.
+// Reads and sets a field's selection, and reads the text on both sides of it.
 import { isElement, isShadowRoot } from "../dom";
 import { editContextOf, selectionOf } from "./edit-context";
 import { isTextControl } from "./fields";
 
-const CONTEXT_LENGTH = 32;
+/** The engine uses this many characters of the draft, and as many of the page. */
+export const CONTEXT_LENGTH = 20_000;
+/** The text after the caret shares its room with the page, and must leave most of it. */
+const LENGTH_AFTER = 5000;
+/** The draft is read at a composition's first key, which must not wait for a huge tree. */
+const MAX_PIECES = 4000;
+/** Editors put these invisible characters where the caret needs a text node. */
+const FILLERS = /[\u200b\u2060\ufeff]/g;
+const NOT_DRAFT = "[data-pyime=off], [data-slate-placeholder], rt";
 
 function selectedRange(field: HTMLElement): AbstractRange | undefined {
   const root = field.getRootNode();
@@ -35,25 +43,76 @@ export function selectRange(field: HTMLElement, range: Range): void {
     ?.setBaseAndExtent(startContainer, startOffset, endContainer, endOffset);
 }
 
-function paragraphBeforeCaret(field: HTMLElement): string {
-  const range = rangeIn(field);
-  if (!range) return "";
-  range.collapse(true);
-  let block = range.startContainer;
-  const isInline = (node: Node) => !isElement(node) || getComputedStyle(node).display === "inline";
-  while (block !== field && block.parentNode && isInline(block)) block = block.parentNode;
-  range.setStart(block, 0);
-  const before = range.cloneContents();
-  for (const lineBreak of before.querySelectorAll("br, p, div")) lineBreak.after("\n");
-  return before.textContent ?? "";
+export type Direction = "backward" | "forward";
+
+/** The node and its siblings in one direction. */
+export function* along(node: Node | null | undefined, direction: Direction): Generator<Node> {
+  const step = direction === "forward" ? "nextSibling" : "previousSibling";
+  for (let each = node; each; each = each[step]) yield each;
 }
 
-export function textBeforeCaret(field: HTMLElement): string {
+function edgeOf(element: Element): string {
+  return element.localName === "br" || !/^inline/.test(getComputedStyle(element).display)
+    ? "\n"
+    : "";
+}
+
+/** Yields the text of a node of a contenteditable field, with "\n" at the edges of blocks. */
+function* textUnder(node: Node, direction: Direction): Generator<string> {
+  if (node.nodeType === Node.TEXT_NODE) yield (node as Text).data;
+  if (!isElement(node) || !node.checkVisibility() || node.matches(NOT_DRAFT)) return;
+  const edge = edgeOf(node);
+  yield edge;
+  const first = direction === "forward" ? node.firstChild : node.lastChild;
+  for (const child of along(first, direction)) yield* textUnder(child, direction);
+  yield edge;
+}
+
+/** Yields the text of a contenteditable field, from its selection outwards. */
+function* textFromSelection(field: HTMLElement, direction: Direction): Generator<string> {
+  const range = rangeIn(field);
+  if (!range) return;
+  const forward = direction === "forward";
+  range.collapse(!forward);
+  const { startContainer: container, startOffset: offset } = range;
+  if (container.nodeType === Node.TEXT_NODE) {
+    yield (container as Text).data.slice(...(forward ? [offset] : [0, offset]));
+  }
+  let first: Node | null | undefined = container.childNodes[forward ? offset : offset - 1];
+  for (let parent: Node | null = container; parent; parent = parent.parentNode) {
+    for (const node of along(first, direction)) yield* textUnder(node, direction);
+    if (parent === field) return;
+    if (isElement(parent)) yield edgeOf(parent);
+    first = forward ? parent.nextSibling : parent.previousSibling;
+  }
+}
+
+function textBeside(field: HTMLElement, direction: Direction, limit: number): string {
+  const forward = direction === "forward";
   const context = editContextOf(field);
-  let text: string;
-  if (context) text = context.text.slice(0, selectionOf(context)[0]);
-  else if (isTextControl(field)) text = field.value.slice(0, field.selectionStart ?? 0);
-  else text = paragraphBeforeCaret(field);
+  if (context) {
+    const [start, end] = selectionOf(context);
+    return forward ? context.text.slice(end) : context.text.slice(0, start);
+  }
+  if (isTextControl(field)) {
+    const { value, selectionStart, selectionEnd } = field;
+    return forward ? value.slice(selectionEnd ?? 0) : value.slice(0, selectionStart ?? 0);
+  }
+  let text = "";
+  let pieces = 0;
+  for (const piece of textFromSelection(field, direction)) {
+    text = forward ? text + piece : piece + text;
+    if (text.length > limit || ++pieces > MAX_PIECES) break;
+  }
+  return text.replace(FILLERS, "");
+}
+
+export function textBeforeCaret(field: HTMLElement, limit = CONTEXT_LENGTH): string {
+  const text = textBeside(field, "backward", limit).slice(-limit);
   // The cut must not leave half of a surrogate pair.
-  return text.slice(-CONTEXT_LENGTH).replace(/^[\udc00-\udfff]/, "");
+  return text.replace(/^[\udc00-\udfff]/, "");
+}
+
+export function textAfterCaret(field: HTMLElement): string {
+  return textBeside(field, "forward", LENGTH_AFTER).slice(0, LENGTH_AFTER).trim();
 }
