@@ -169,3 +169,18 @@ def test_annotate_is_exported_and_keys_are_answered_while_it_runs(page):
     assert "options must be an object" in refusal[1]
     assert order == ["keys", "text"]
     assert joins
+
+
+def test_pasted_reference_text_raises_its_names_and_is_not_saved(page):
+    with settings(page) as dialog:
+        dialog.get_by_role("combobox", name="Scheme").select_option("Pinyin")
+    page.get_by_role("tab", name="Reference").click()
+    page.get_by_role("textbox", name="Reference text").fill("本期嘉宾是陶艺家邬澹宁。")
+    assert accessibility_violations(page) == []
+    page.get_by_role("tab", name="Keys").click()
+    page.locator("#editor").click()
+    typist = Typist(page)
+    typist.compose("wudanning")
+    expect(typist.highlighted).to_have_text("邬澹宁")
+    typist.type("{Escape}")
+    assert "邬" not in page.evaluate("JSON.stringify([{ ...localStorage }, { ...sessionStorage }])")

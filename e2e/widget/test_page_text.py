@@ -32,9 +32,8 @@ def expect_reference(stage, text):
 
 
 def expect_first(stage, keys, text):
-    """The engine indexes between keys, so the list may take a few keys to show the text."""
+    """A short text is indexed by the time that a composition begins."""
     stage.type(keys)
-    stage.page.wait_for_function("() => told.set_reference")
     expect(stage.highlighted.locator(".text")).to_have_text(text)
     stage.type("{Escape}")
 
@@ -143,7 +142,7 @@ def test_what_is_read_is_never_stored_logged_or_sent(stage):
     assert stage.text() == "邬澹宁"
     stored = stage.page.evaluate("""async () => {
       await ime.dictionary.add("占位", "zhan wei");
-      const done = (request) => new Promise((ok) => { request.onsuccess = () => ok(request.result) });
+      const done = (asked) => new Promise((ok) => { asked.onsuccess = () => ok(asked.result) });
       const database = await done(indexedDB.open("pyime"));
       const all = (name) => done(database.transaction(name).objectStore(name).getAll());
       const rows = await Promise.all([...database.objectStoreNames].map(all));

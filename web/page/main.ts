@@ -29,7 +29,13 @@ const page = document.documentElement;
 let english = false;
 
 // The first save follows a key or a click, so the browser is never asked to persist unprompted.
-const attaching = attach(editor, { ...settings, modeSwitch: false, persist: true });
+// The page's own labels are no context. The reference view names its box when it opens.
+const attaching = attach(editor, {
+  ...settings,
+  modeSwitch: false,
+  persist: true,
+  readPage: false,
+});
 const ime = attaching.ime as InternalIme;
 // After a failed download the widget itself says why, and offers a retry.
 attaching.catch((error) => error.code ?? reportError(error));

@@ -12,6 +12,7 @@ interface View {
 
 const VIEWS: readonly View[] = [
   { title: ["Keys", "按键"], load: () => import("./views/guide") },
+  { title: ["Reference", "参考文本"], load: () => import("./views/reference") },
   { title: ["Dictionary", "词库"], load: () => import("./views/dictionary") },
   { title: ["Why this candidate", "候选词的由来"], load: () => import("./views/why") },
   { title: ["Readings", "注音"], load: () => import("./views/readings") },

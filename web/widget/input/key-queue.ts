@@ -108,6 +108,12 @@ export class KeyQueue {
     this.#point = point;
   }
 
+  /** Gives the engine the draft before the first key, because a long one takes time to index. */
+  prepare(): void {
+    const context = this.isBusy ? undefined : this.#live(this.#point)?.textBefore();
+    if (context) this.#session.setContext(context);
+  }
+
   /** Offers a real key. Returns whether it was taken from the browser. */
   offer(stroke: Stroke): boolean {
     const taken = takes(stroke, this.#mode, this.waiting);

@@ -91,6 +91,8 @@ export class FieldListeners {
     }
     this.#followCaret();
     this.#listener.focused(field);
+    // A click places the caret only after it has moved the focus.
+    setTimeout(() => field && hasFocus(field) && this.#queue.prepare());
   }
 
   /** The events of a system composition go to a field's EditContext, not to the field. */
