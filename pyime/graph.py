@@ -4,6 +4,10 @@ from collections.abc import Mapping, Sequence
 from enum import Enum
 from typing import NamedTuple
 
+_LATIN_SPLIT = 24
+"""A split through a Latin word counts as no better than five first letters. So an acronym such as
+"cs" does not hide the Chinese words that its letters abbreviate."""
+
 
 class Kind(Enum):
     WHOLE = "whole"
@@ -14,6 +18,10 @@ class Kind(Enum):
     """A slip of the fingers."""
     ABBREVIATED = "abbreviated"
     UNFINISHED = "unfinished"
+    ERHUA = "erhua"
+    """A bare r for the suffix 儿, as in "nar"."""
+    LATIN = "latin"
+    """A whole word with Latin letters, such as Python or T恤."""
 
 
 class Sound(NamedTuple):
@@ -22,6 +30,21 @@ class Sound(NamedTuple):
     """Stands for every syllable that starts with `syllable`."""
     tone: int = 0
     """From 1, Mandarin's neutral tone being 5. Any tone matches 0."""
+    erhua: bool = False
+    """The syllable can only be the suffix 儿."""
+
+
+class LatinWord(NamedTuple):
+    """A word with Latin letters. The model has none, so the word brings its own cost."""
+
+    text: str
+    reading: tuple[str, ...]
+    """Each run of letters is one item, in lower case: ("ka", "la", "ok")."""
+    cost: int
+    stand_in: str = ""
+    """This Chinese word is used in the same places, and lends its context: 软件 for Python."""
+    familiar: bool = False
+    """The user has met the word, so it may be far likelier than `cost` says."""
 
 
 class Edge(NamedTuple):
@@ -33,6 +56,13 @@ class Edge(NamedTuple):
     """The cost of the typist meaning this sound by these keys."""
     starts_word: bool = True
     """False for a guess so weak that it may only continue a word."""
+    latin: LatinWord | None = None
+    """If this is set, the edge stands for this word alone, and `sound` only holds its keys."""
+
+    @property
+    def split_penalty(self) -> int:
+        """Returns the penalty by which splits are compared before any word is scored."""
+        return self.penalty + _LATIN_SPLIT if self.latin else self.penalty
 
 
 class SyllableGraph(NamedTuple):
@@ -51,7 +81,8 @@ class SyllableGraph(NamedTuple):
         """The least penalty from each vertex on."""
         least = {self.end: 0}
         for edges in (self.unfinished, *reversed([*self.arrivals.values()])):
-            for start, end, _, _, penalty, _ in edges:
-                if start not in least or penalty + least[end] < least[start]:
-                    least[start] = penalty + least[end]
+            for edge in edges:
+                penalty = edge.split_penalty + least[edge.end]
+                if edge.start not in least or penalty < least[edge.start]:
+                    least[edge.start] = penalty
         return least

@@ -51,6 +51,9 @@ def register(subparsers: Subparsers) -> None:
         help="a fresh user for each set picks every clause, and learns",
     )
     parser.add_argument("--initials", action="store_true", help="type only each first letter")
+    parser.add_argument(
+        "--ignore-case", action="store_true", help="count python as right for Python"
+    )
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     add_session_flags(parser)
     parser.set_defaults(run=_run)
@@ -119,14 +122,15 @@ def _spelled(syllable: str, spelling: SpellingOptions) -> str:
 
 def _score(session: Machine, cases: Sequence[Case], args: argparse.Namespace) -> Score:
     first = first_five = characters = 0
+    fold = str.lower if args.ignore_case else str
     for syllables, clause, context in cases:
         spelled = [_spelled(syllable, session.options.spelling) for syllable in syllables]
         keys = "".join(keys[0] if args.initials else keys for keys in spelled)
         composition = session.compose(keys[:MAX_KEYS], context)
-        texts = [choice.text for choice in composition.menu.between(0, 5)] or [""]
-        first += texts[0] == clause
-        first_five += clause in texts
-        characters += sum(a == b for a, b in zip(texts[0], clause, strict=False))
+        texts = [fold(choice.text) for choice in composition.menu.between(0, 5)] or [""]
+        first += texts[0] == fold(clause)
+        first_five += fold(clause) in texts
+        characters += sum(a == b for a, b in zip(texts[0], fold(clause), strict=False))
         if args.learn:
             _pick_clause(session, composition, clause)
     total_characters = sum(len(case.clause) for case in cases)

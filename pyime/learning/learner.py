@@ -65,6 +65,8 @@ class Selection(NamedTuple):
     words: Sequence[Word]
     overrides: bool
     """True if the first candidate did not start with these words."""
+    handicap: int = 0
+    """These words must also make up this much spelling penalty: 全球 against QQ for "qq"."""
 
 
 class _Lesson:
@@ -115,12 +117,14 @@ class Learner:
         self._before = before
         self._last = last = scorer.vocabulary.last_word(before)
         self._previous = BOUNDARY_WORD if last is None else scorer.vocabulary.word(last)
+        self._handicap = 0
 
     def learn(self, selections: Sequence[Selection], offered: Sequence[Word]) -> Record:
         """`offered` was the first candidate. Returns the record that takes the learning back."""
         words = [word for selection in selections for word in selection.words]
         phrased = self._with_terms(_with_phrases(selections))
         self._lesson = self._new_lesson([*words, *phrased])
+        self._handicap = sum(selection.handicap for selection in selections)
         picks = {
             word
             for selection in selections
@@ -133,7 +137,8 @@ class Learner:
             picks = {w for w in phrased if w in picks or (corrected and w not in words)}
             words = phrased
         alone = words[0] if len(words) == 1 else None
-        again = alone and self._lesson.count(self._previous, alone) > 0
+        # A word with letters is always typed in full, so it has no first letters to win.
+        again = alone and not _has_letters(alone) and self._lesson.count(self._previous, alone) > 0
         slips = {word for word in picks if self._may_be_slip(word, words, offered)}
         is_local = alone and picks and self._breaks_habit(None, alone, offered)
         self._count(words, picks, slips)
@@ -221,7 +226,7 @@ class Learner:
         losses: dict[tuple[Word | None, Word], int] = {}
         for previous, word in pairwise([self._previous, *words]):
             gain = PICKED if word in picks else ACCEPTED
-            alone = gain.alone if len(word.reading) > 1 else CHARACTER_ALONE
+            alone = gain.alone if len(word.text) > 1 else CHARACTER_ALONE
             gains += [Count(None, word, alone), Count(previous, word, gain.in_pair)]
             fading = ACCEPTED.fading if word in slips else gain.fading
             for other in self._homophones(word):
@@ -249,7 +254,9 @@ class Learner:
             # For a pick at the start, raise its pair with the next word, such as 她 + 担任. Raising
             # 她 after the clause boundary would change every clause that starts with "ta".
             places = places - {0} | {1}
-        share = max(0, margin.gap(scorer, context, words, rival) - short_by) / len(places)
+        share = max(0, margin.gap(scorer, context, words, rival, self._handicap) - short_by) / len(
+            places
+        )
         for place, (previous, word) in enumerate(pairwise([self._previous, *words])):
             if share and place in places:
                 lack = min(margin.lack(scorer, context, word, share), LARGEST_PAIR_LEAP)
@@ -265,7 +272,7 @@ class Learner:
     def _promote_everywhere(self, word: Word, rival: Sequence[Word]) -> None:
         # The word serves as its own context, as when it is typed twice. That favours no rival.
         context = self._scorer.start(word.text)
-        gap = margin.gap(self._scorer, context, [word], rival)
+        gap = margin.gap(self._scorer, context, [word], rival, self._handicap)
         leap = ceil(margin.lack(self._scorer, context, word, gap) * UNIGRAM_TOTAL)
         if 0 < leap <= LARGEST_LEAP:
             self._lesson.teach([Count(None, word, leap)])
@@ -301,8 +308,12 @@ def _with_phrases(selections: Sequence[Selection]) -> list[Word]:
     return phrased
 
 
+def _has_letters(word: Word) -> bool:
+    return word.text.lower() != word.text.upper()
+
+
 def _is_character(selection: Selection) -> bool:
-    return [len(word.reading) for word in selection.words] == [1]
+    return [len(word.text) for word in selection.words] == [1]
 
 
 def _joined(words: Sequence[Word]) -> Word:

@@ -25,7 +25,13 @@ def best_rival(scorer: Scorer, context: Context, word: Word, by_first_letters: b
     return []
 
 
-def gap(scorer: Scorer, context: Context, words: Sequence[Word], rival: Sequence[Word]) -> int:
+def gap(
+    scorer: Scorer,
+    context: Context,
+    words: Sequence[Word],
+    rival: Sequence[Word],
+    handicap: int = 0,
+) -> int:
     """By how much the words must fall in cost to lead by the margin."""
     if not rival:
         return 0
@@ -34,7 +40,7 @@ def gap(scorer: Scorer, context: Context, words: Sequence[Word], rival: Sequence
     our_text, their_text = ("".join([word.text for word in w]) for w in (words, rival))
     if rescoring.are_variants(our_text, their_text):
         ours += max(0, rescoring.bonus(their_text) - rescoring.bonus(our_text))
-    return max(0, ours - theirs + MARGIN)
+    return max(0, ours + handicap - theirs + MARGIN)
 
 
 def lack(scorer: Scorer, context: Context, word: Word, saving: float) -> float:

@@ -144,9 +144,16 @@ class Lattice:
 
     def _column(self, edges: tuple[Edge, ...], ceiling: float) -> Column:
         sources = [self._cached[edge.start] for edge in edges]
-        penalty = min([s.penalty + edge.penalty for s, edge in zip(sources, edges, strict=True)])
+        penalty = min(
+            [s.penalty + edge.split_penalty for s, edge in zip(sources, edges, strict=True)]
+        )
         spans = self._spans(edges, sources)
         words = [span for span in spans if span.prefix.has_words()]
+        words += [
+            Span(source, self.scorer.vocabulary.latin_prefix(edge.latin), edge.penalty, (edge,))
+            for edge, source in zip(edges, sources, strict=True)
+            if edge.latin
+        ]
         openings = [span for span in words if span.origin is self._start]
         names = name_spans(self._names, edges, sources) if self._names else ()
         nodes = self._nodes(self._arcs(words, names, ceiling))
@@ -156,6 +163,8 @@ class Lattice:
         vocabulary = self.scorer.vocabulary
         spans, longer_spans = [], []
         for edge, source in zip(edges, sources, strict=True):
+            if edge.latin:
+                continue
             if edge.starts_word and (prefix := vocabulary.follow(vocabulary.root, edge.sound)):
                 spans.append(Span(source, prefix, edge.penalty, (edge,)))
             for origin, shorter, penalty, before in source.spans:

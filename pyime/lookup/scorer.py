@@ -13,6 +13,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from pyime.cost import DECADE, cost_of, probability_of
+from pyime.lookup.latin import LatinEntry
 from pyime.lookup.names import NameEntry
 from pyime.lookup.surrounding import Followers, SurroundingGrams
 from pyime.lookup.user import BOUNDARY_TOKEN
@@ -84,6 +85,9 @@ class Scorer:
             entries.insert(0, entry)
             text = text.removesuffix(self.vocabulary.text(entry))
         context = self._context(self._grams.after(NO_HISTORY, BOUNDARY), BOUNDARY_TOKEN)
+        if not entries and (latin := self.vocabulary.last_latin_word(text)):
+            history = self.vocabulary.latin.history_after(NO_HISTORY, latin)
+            context = self._context(history, BOUNDARY_TOKEN)
         context = self.resume(context, entries)
         if context.token is None and entries[-1] in self.vocabulary.unstored_pairs:
             return self._context(context.history, -entries[-1])._replace(
@@ -108,6 +112,8 @@ class Scorer:
         if type(entry) is NameEntry and (names := self.vocabulary.names):
             return names.history
         ending = self.vocabulary.system_ending(entry)
+        if ending is None and isinstance(entry, LatinEntry):
+            return self.vocabulary.latin.history_after(context.history, entry)
         return NO_HISTORY if ending is None else self._grams.after(NO_HISTORY, ending)
 
     def context(self, history: History, entry: int) -> Context:
@@ -165,6 +171,8 @@ class Scorer:
         """
         history = context.history
         if not prefix.system:
+            if prefix.latin:
+                return {prefix.latin: self.cost(context, prefix.latin) - context.discount}
             costs = {}
         elif fits := prefix.fits:
             found = self._grams.likeliest(history, prefix.system, _WORDS_PER_TONE * keep, limit)
@@ -260,6 +268,8 @@ class Scorer:
             return self._grams.cost(history, entry)
         if names and type(entry) is NameEntry:
             return names.cost(history, entry)
+        if isinstance(entry, LatinEntry):
+            return self.vocabulary.latin.cost(history, entry)
         return history.to_unigrams + USER_WORD_COST
 
 

@@ -9,8 +9,10 @@ from collections import deque
 from collections.abc import Callable, Sequence
 from functools import cache, lru_cache, reduce
 from itertools import islice
+from string import ascii_letters
 
-from pyime.graph import Sound
+from pyime.graph import LatinWord, Sound
+from pyime.lookup.latin import Describe, LatinEntries, LatinEntry, is_latin
 from pyime.lookup.names import NameEntry, Names
 from pyime.lookup.surrounding import SurroundingGrams, TermEntry
 from pyime.lookup.user import UserGrams, Word
@@ -45,9 +47,11 @@ class Prefix:
     """A sequence of sounds, and the words that it spells."""
 
     __slots__ = (
+        "erhua",
         "fits",
         "in_text",
         "keys",
+        "latin",
         "longer",
         "most_used",
         "raised",
@@ -65,7 +69,11 @@ class Prefix:
     def __init__(self, sounds: tuple[Sound, ...], keys: Keys | None) -> None:
         self.sounds = sounds
         self.keys = keys
+        self.erhua = False
+        """Whether one of the sounds is the suffix 儿."""
         self.longer: dict[Sound, Prefix] = {}
+        self.latin: LatinEntry | None = None
+        """If this is set, the prefix is no part of the trie, and spells this word alone."""
         self.system: Homophones | None = None
         """The system's words. If tones were typed, `commonest` is only a shortlist, and any other
         word of the range must pass `fits`."""
@@ -101,10 +109,13 @@ class Vocabulary:
         fits: ToneTest | None = None,
         surrounding: SurroundingGrams | None = None,
         name_model: Callable[[], NameModel | None] = lambda: None,
+        describe: Describe | None = None,
     ) -> None:
         self.surrounding = surrounding
         self._name_model = name_model
         self.names: Names | None = None
+        self._describe = describe
+        self.latin = LatinEntries(model)
         self._fits = fits
         self.model = model
         self.user = user
@@ -145,12 +156,23 @@ class Vocabulary:
             self._find_user_words(longer, prefix)
         if self.surrounding and longer.text_revision != self.surrounding.revision:
             self._find_surrounding_words(longer, prefix, self.surrounding)
-        return longer if longer.keys or longer.tokens is not None or longer.term_starts else None
+        goes_on = longer.keys or longer.tokens is not None or longer.term_starts
+        return longer if goes_on or longer.system else None
+
+    def latin_prefix(self, word: LatinWord) -> Prefix:
+        prefix = Prefix((), None)
+        prefix.latin = self.latin.entry(word)
+        return prefix
 
     def _new_prefix(self, prefix: Prefix, sound: Sound) -> Prefix:
         keys = prefix.keys and self._lexicon.follow(prefix.keys, sound.syllable, sound.partial)
         longer = Prefix((*prefix.sounds, sound), keys)
         entries = self._lexicon.entries(keys) if keys else ()
+        longer.erhua = prefix.erhua or sound.erhua
+        if longer.erhua:
+            entries = [e for e in entries if _has_erhua(self._lexicon.text(e), longer.sounds)]
+            if prefix is self.root:
+                longer.keys = None  # The suffix never starts a longer word, such as 儿子.
         if entries:
             longer.system = words = self.model.grams.homophones(entries)
             longer.untested = words.commonest
@@ -181,6 +203,12 @@ class Vocabulary:
         tokens = self.user.words.matching(prefix.sounds)
         if tokens and (fits := self._tone_test(prefix, self.user.words.word)):
             tokens = list(filter(fits, tokens))
+        if tokens and len(prefix.sounds) == 1:
+            # A Latin word is reached by its own edge. Here "p" would abbreviate Python.
+            tokens = [token for token in tokens if not is_latin(self.user.words.word(token))]
+        if tokens and prefix.erhua:
+            word = self.user.words.word
+            tokens = [token for token in tokens if _has_erhua(word(token).text, prefix.sounds)]
         prefix.tokens = None if tokens is None else frozenset(tokens)
         prefix.stamp = self._stamp(prefix) if tokens else None
         prefix.most_used = None
@@ -266,12 +294,14 @@ class Vocabulary:
     def word(self, entry: int) -> Word:
         if entry < self._lexicon.size:
             return self._system_word(entry)
-        if type(entry) is TermEntry or type(entry) is NameEntry:
+        if isinstance(entry, (TermEntry, NameEntry, LatinEntry)):
             return entry.word
         return self.user.words.word(entry - self._lexicon.size)
 
     def entry(self, word: Word) -> int | None:
         entry = self._system_entry(word)
+        if entry is None and self._describe and (latin := self._describe(word)):
+            return self.latin.entry(latin)
         if entry is None and (token := self.user.words.token(word)) is not None:
             return self._lexicon.size + token
         if entry is None and self.surrounding and self.surrounding.term_cost(word) is not None:
@@ -284,7 +314,7 @@ class Vocabulary:
 
     def token(self, entry: int) -> int | None:
         if entry >= self._lexicon.size:
-            if type(entry) is NameEntry:
+            if isinstance(entry, (NameEntry, LatinEntry)):
                 return self.user.words.token(entry.word)
             return None if type(entry) is TermEntry else entry - self._lexicon.size
         return self.user.words.token(self._system_word(entry)) if len(self.user.words) else None
@@ -329,6 +359,18 @@ class Vocabulary:
                 break
             longest = self._entries_with_text(text[-length:]) or longest
         return min(longest, key=self.model.grams.unigram_costs.__getitem__, default=None)
+
+    def last_latin_word(self, text: str) -> LatinEntry | None:
+        """The Latin word that the text ends in. The end of an address or identifier is none."""
+        before = text.rstrip(ascii_letters)
+        letters = "" if before.endswith(tuple("_./@")) else text[len(before) :]
+        latin = letters and self._describe and self._describe(Word(letters, (letters.lower(),)))
+        return self.latin.entry(latin) if latin else None
+
+
+def _has_erhua(text: str, sounds: Sequence[Sound]) -> bool:
+    """Whether a word has 儿 wherever a bare r was typed, and not another er such as 而 or 二."""
+    return all(text[at : at + 1] == "儿" for at, sound in enumerate(sounds) if sound.erhua)
 
 
 def _shortlist(entries: Sequence[int], fits: Callable[[int], bool]) -> list[int]:

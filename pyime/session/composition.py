@@ -13,7 +13,7 @@ from pyime.learning import margin
 from pyime.learning.learner import Selection
 from pyime.lookup.lattice import Lattice
 from pyime.lookup.user import Word
-from pyime.session import literal
+from pyime.session import capitals, literal
 from pyime.session.candidates.literal import fit_of, is_itself, is_known_word
 from pyime.session.candidates.menu import Choice, Menu
 from pyime.session.candidates.query import Query
@@ -62,13 +62,15 @@ class Composition:
         """The user has moved the highlight since the keys last changed."""
         self.literal_from: int | None = None
         """How many keys there were when they turned out not to be pinyin."""
+        self._reads_as_sentence = False
+        """The keys began as literal text and went on in pinyin, as "Pythonhenhao" does."""
         self._offered: tuple[str, Sequence[Word]] = ("", ())
         self.restart()
 
     @property
     def is_literal(self) -> bool:
         """Whether the keys are a Latin word or an address, which stays as typed."""
-        return self.literal_from is not None
+        return self.literal_from is not None and not self._reads_as_sentence
 
     @property
     def picked_text(self) -> str:
@@ -112,12 +114,18 @@ class Composition:
         is_quick = not text.in_background or len(self.keys) <= _MOST_KEYS_REDONE
         if self._text_revision != text.index.revision and is_quick:
             self._start_lattice()
-        self.graph = self.resources.speller.graph("" if self.is_literal else self.keys)
+        keys, lexicon = self.keys, self.resources.latin
+        as_typed = self.literal_from is not None
+        converts = not as_typed or (lexicon and len(keys) <= MAX_KEYS and capitals.may_go_on(keys))
+        self.graph = self.resources.speller.graph(keys if converts else "")
         self.lattice.update(self.graph)
+        self._reads_as_sentence = bool(
+            as_typed and converts and lexicon and capitals.is_sentence(keys, self.lattice, lexicon)
+        )
         before = self.before + "".join(w.text for p in self.picks for w in p.selection.words)
         raw, typed = (_NOTHING_TYPED, "") if self.picks else (self.raw, self.typed)
-        query = Query(self.resources, self.keys, before, self.graph, self.lattice, raw, typed)
-        if not self.keys:
+        query = Query(self.resources, keys, before, self.graph, self.lattice, raw, typed)
+        if not keys:
             self.menu = Menu(())
         else:
             self.menu = menu_for_literal(query) if self.is_literal else menu_for(query)
@@ -209,6 +217,8 @@ class Composition:
 
     def syllables(self) -> list[Edge]:
         """Splits the keys as the highlighted candidate does, and the rest in the default way."""
+        if self.is_literal:
+            return []
         choice = self.menu.get(self.menu.highlighted)
         if choice and (not choice.splits_keys or (choice.text.isascii() and choice.text.isalpha())):
             return []
@@ -245,9 +255,13 @@ class Composition:
         rest = rest.lstrip(speller.separator)
         if part and choice.steps:
             choice = Choice(choice.text[part], choice.end)
-        selection, taken = Selection(self.words(choice), overrides), len(keys) - len(rest)
+        beats_latin = overrides and any(edge.latin for edge in first.edges())
+        handicap = sum(edge.penalty for edge in choice.edges()) if beats_latin else 0
+        selection, taken = Selection(self.words(choice), overrides, handicap), len(keys) - len(rest)
         self.picks.append(Pick(choice.text, keys[:taken], selection, rest, keys[taken : taken + 1]))
         self.keys, self.caret = rest, len(rest)
+        if self._reads_as_sentence:
+            self.literal_from = None
         if rest:
             self.restart()
 

@@ -1,12 +1,21 @@
 """Passes a commit to `pyime.learning`, and remembers how to take that back."""
 
+import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from pyime.learning.learner import Learner
+from pyime.graph import Kind
+from pyime.learning.learner import Learner, Selection
+from pyime.lookup.user import Word
 from pyime.lookup.vocabulary import Vocabulary
 from pyime.session.composition import Composition
+from pyime.session.latin_lexicon import word_of
+from pyime.spelling.syllables import is_pinyin
 from pyime.userdata import Store
 from pyime.userdata.records import Record
+
+_LATIN_WORD = re.compile("[A-Za-z]{2,20}")
+"""Only such text is learned. Addresses and codes have other signs, so they are never stored."""
 
 
 class LastCommit(NamedTuple):
@@ -27,9 +36,35 @@ class LastCommit(NamedTuple):
 def learn(composition: Composition, text: str) -> LastCommit | None:
     """Learns a finished composition, if all of it is words of the lexicon."""
     selections = [pick.selection for pick in composition.picks]
+    if composition.is_literal and not composition.replaces and not selections[-1].words:
+        return _learn_word(composition, composition.picks[-1].text, text)
     if not all(selection.words for selection in selections):
         return None
+    return _learn(composition, selections, composition.offered(), text)
+
+
+def learn_letters(composition: Composition, text: str) -> LastCommit | None:
+    """Learns keys that were committed as typed, unless they are Chinese that was not converted."""
+    keys, first = composition.keys, composition.menu.get(0)
+    if first and first.end == len(keys) and len(first.steps) > 1:
+        edges = first.edges()
+        syllables = sum(edge.kind is Kind.WHOLE for edge in edges)
+        if syllables > 2 and all(edge.kind in (Kind.WHOLE, Kind.LATIN) for edge in edges[:-1]):
+            return None
+    return _learn_word(composition, keys, text)
+
+
+def _learn_word(composition: Composition, letters: str, text: str) -> LastCommit | None:
+    if not (composition.resources.latin and _LATIN_WORD.fullmatch(letters)) or is_pinyin(letters):
+        return None
+    words = [word_of(letters)]
+    return _learn(composition, [Selection(words, False)], words, text)
+
+
+def _learn(
+    composition: Composition, selections: Sequence[Selection], offered: Sequence[Word], text: str
+) -> LastCommit:
     resources = composition.resources
     learner = Learner(resources.user, resources.scorer, composition.before)
-    undo_record = learner.learn(selections, composition.offered())
+    undo_record = learner.learn(selections, offered)
     return LastCommit(resources.scorer.vocabulary, resources.user, undo_record, text)

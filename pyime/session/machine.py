@@ -419,6 +419,8 @@ class Machine:
         self.output.erase(offer.replaces)
         self.output.write_letters(offer.text, self.options)
         self._end_composition(composition, offer.replaces)
+        if self.options.learning and offer.text.endswith(composition.keys) and not offer.replaces:
+            self._last_commit = last_commit.learn_letters(composition, self.output.before)
 
     def _end_composition(self, composition: Composition, replaced: str) -> None:
         text = self.output.written

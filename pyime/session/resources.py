@@ -10,6 +10,7 @@ from pyime.model import Model
 from pyime.model.model import FOR_LANGUAGE, bundled_model
 from pyime.model.names import DATA as NAME_DATA
 from pyime.model.names import NameModel
+from pyime.session.latin_lexicon import LatinLexicon
 from pyime.session.options import Options
 from pyime.session.script_converter import ScriptConverter
 from pyime.spelling.speller import Speller
@@ -33,12 +34,10 @@ class Resources:
             model = bundled_model(FOR_LANGUAGE[language])
         self.model = model
         self.user = user.of(language)
-        self.speller: Speller
         self.tones: Tones | None
         if earlier and earlier.options.spelling == spelling:
-            self.speller, self.tones = earlier.speller, earlier.tones
+            self.tones = earlier.tones
         else:
-            self.speller = Speller(spelling)
             self.tones = Tones(language) if spelling.uses_tones else None
         script = options.script or spelling.default_script
         self.script = ScriptConverter(script, language == "yue")
@@ -48,16 +47,23 @@ class Resources:
         self.surrounding = earlier.surrounding if earlier else SurroundingText(model, script)
         self.surrounding.use(model, script)
         index, fits = self.surrounding.index, self.tones.fits if self.tones else None
+        self.latin: LatinLexicon | None = None
+        self.speller: Speller
         self.scorer: Scorer
         if (
             earlier
-            and earlier.tones is self.tones
+            and earlier.options.spelling == spelling
+            and earlier.options.english_words == options.english_words
             and earlier.scorer.vocabulary.surrounding is index
         ):
-            self.scorer = earlier.scorer
+            self.latin, self.speller, self.scorer = earlier.latin, earlier.speller, earlier.scorer
         else:
+            if options.english_words and not spelling.is_zhuyin:
+                self.latin = LatinLexicon(spelling, self.user, index)
+            self.speller = Speller(spelling, self.latin)
+            describe = self.latin.describe if self.latin else None
             names = partial(_name_model, language, fits)
-            self.scorer = Scorer(Vocabulary(model, self.user, fits, index, name_model=names))
+            self.scorer = Scorer(Vocabulary(model, self.user, fits, index, names, describe))
 
 
 def _name_model(language: str, fits: ToneTest | None) -> NameModel | None:

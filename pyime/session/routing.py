@@ -49,6 +49,8 @@ def extend(key: str, command: Command | None, composition: Composition) -> bool:
         return True
     if belongs := in_token and _turns_literal(key, command, composition):
         composition.make_literal(key)
+    elif belongs := "A" <= key <= "Z" and resources.latin is not None:
+        composition.insert(key)  # It starts a Latin word inside the sentence.
     return belongs
 
 

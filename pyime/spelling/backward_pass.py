@@ -46,6 +46,9 @@ class BackwardPass:
     def graph(self, keys: str) -> SyllableGraph:
         vertices = self._forward.of(keys)
         ending = self._ending(vertices, len(keys))
+        completions = tuple(self._forward.latin.completions(keys)) if self._forward.latin else ()
+        if completions and ending.end < len(keys):
+            ending = _Ending(len(keys), (), completions[:1], [e.start for e in completions], -1)
         rest = dict.fromkeys(ending.starts, 0)
         arrivals: dict[int, tuple[Edge, ...]] = {}
         for at, vertex in _backwards(vertices, ending.end, rest):
@@ -61,7 +64,15 @@ class BackwardPass:
                 if edge not in (known := arrivals.get(edge.end, ())):
                     arrivals[edge.end] = (*known, edge)
         split = _default_split(vertices, ending.last_edges)
-        return SyllableGraph(dict(sorted(arrivals.items())), ending.unfinished, ending.end, split)
+        unfinished = ending.unfinished
+        if completions:
+            unfinished += tuple([e for e in completions if not e.start or e.start in arrivals])
+        return SyllableGraph(dict(sorted(arrivals.items())), unfinished, ending.end, split)
+
+    def clear(self) -> None:
+        """Drops all cached work, after the Latin words have changed."""
+        self._forward.of("")
+        self._settled_typos.cache_clear()
 
     def _ending(self, vertices: Sequence[Vertex | None], length: int) -> _Ending:
         end = length

@@ -17,6 +17,7 @@ from typing import NamedTuple
 from pyime.graph import Edge, Kind, Sound
 from pyime.spelling import penalties
 from pyime.spelling.config import SpellingOptions
+from pyime.spelling.latin_edges import LatinEdges, LatinSource, weight_of
 from pyime.spelling.libpinyin_parser import Parser, first_steps
 from pyime.spelling.schemes.full_pinyin import VOWELS
 from pyime.spelling.syllable_index import Reading, index_for
@@ -37,10 +38,18 @@ GARBLED = 2 * TYPO_WEIGHT + 16
 DENSE_GARBLED = 2 * penalties.FIRST_ABBREVIATION
 """This is `GARBLED` for a dense scheme, where a typo weighs only as much as an abbreviation."""
 
+_SHIFT_SLACK = 32
+"""A Latin word shifts the pairs only within this slack, as following both pairings is slow."""
+_SPELLED = (Kind.WHOLE, Kind.FUZZY, Kind.CORRECTED)
+_ERHUA = Sound("er", erhua=True)
 _NEVER = SLACK + 1
 _BARRED = 1 << 20
 _NASAL_DOUBT = penalties.FIRST_ABBREVIATION + 1  # "m" is a first letter more often than 呣.
 _VOWEL_DOUBT = SUSPICION  # "yu|o" may be a slip for "you", and "zi|an" one for "xian".
+
+
+_Path = tuple[int, int, Edge, int]
+"""A path is its weight, the weight of its last edge, that edge, and its `Vertex.first_letters`."""
 
 
 class Repair(NamedTuple):
@@ -64,6 +73,9 @@ class Vertex(NamedTuple):
     """These edges end libpinyin's split up to here, or the best path if it has no split."""
     first_letters: int
     """This many keys at the end of the best path are abbreviations."""
+    follows_latin: bool = False
+    """A good path reaches this vertex by a Latin word and whole syllables. In double pinyin the
+    next pair may then start here, since a word of odd length shifts all the pairs after it."""
 
 
 class Run(NamedTuple):
@@ -75,13 +87,14 @@ class Run(NamedTuple):
 
 
 class ForwardPass:
-    def __init__(self, options: SpellingOptions) -> None:
+    def __init__(self, options: SpellingOptions, latin: LatinSource | None = None) -> None:
         self._scheme = scheme = options.rules
         self.index = index = index_for(scheme, tuple(options.fuzzy))
         self._typos = typos_for(index, scheme) if options.typos else None
         self._tone_keys = scheme.tone_keys if options.uses_tones else {}
         self._parser = Parser(index.parser_table, tones=options.tones)
         self._longest = index.longest + bool(self._tone_keys) + options.typos
+        self.latin = latin and LatinEdges(latin, scheme.separator)
         self._keys = ""
         self._steps = first_steps()
         self._vertices: list[Vertex | None] = [Vertex((), (), (), 0, None, (), 0)]
@@ -124,6 +137,7 @@ class ForwardPass:
         """Tells whether the keys around `at` make one syllable, with no typo before them."""
         return (
             vertex.first_letters > 0
+            and not vertex.follows_latin
             and self._keys[at - 1 : at + 1] in self.index.whole
             and not any(repair.edges[-1].start == at - 2 for repair in vertex.repairs)
         )
@@ -145,11 +159,18 @@ class ForwardPass:
         paths = list(self._paths(runs, end))
         least, _, best, first_letters = min(paths, key=itemgetter(0), default=(_BARRED, 0, None, 0))
         default = self._parsed_edge([path[2] for path in paths], runs, end) or best
-        kept = [path for path in paths if path[0] <= least + SLACK or path[2] is default]
+        paths += self._erhua_paths(paths, end)
+        latin = self._latin_paths(runs, end)
+        lightest_latin = min(latin, key=itemgetter(0), default=None)
+        if lightest_latin and lightest_latin[0] < least:
+            least = lightest_latin[0]
+        kept = [path for path in paths + latin if path[0] <= least + SLACK or path[2] is default]
         heaviest = min(least - SUSPICION, DENSE_GARBLED if self._scheme.dense else GARBLED)
         repairs = self._repairs(runs, end, heaviest) if heaviest >= 0 else []
         if repairs and (repaired := min(r.weight_before for r in repairs) + TYPO_WEIGHT) < least:
             least, first_letters = repaired, 0
+        if lightest_latin and lightest_latin[0] == least:
+            default = lightest_latin[2]
         if not (default or repairs):
             return None
         return Vertex(
@@ -160,10 +181,42 @@ class ForwardPass:
             best,
             (default,) if default else repairs[0].edges,
             first_letters,
+            self._scheme.in_pairs and self._follows_latin(kept, least),
         )
 
-    def _paths(self, runs: Sequence[Run], end: int) -> Iterator[tuple[int, int, Edge, int]]:
-        """Yields each edge into `end` as (path weight, edge weight, edge, first letters)."""
+    def _follows_latin(self, paths: Sequence[_Path], least: int) -> bool:
+        for weight, _, edge, _ in paths:
+            before = self._vertices[edge.start]
+            continues = edge.kind in _SPELLED and before and before.follows_latin
+            if (edge.latin or continues) and weight <= least + _SHIFT_SLACK:
+                return True
+        return False
+
+    def _erhua_paths(self, paths: Sequence[_Path], end: int) -> list[_Path]:
+        """Where r may be a first letter after a whole syllable, it may also be the suffix 儿."""
+        if self._keys[end - 1] != self._scheme.erhua_key:
+            return []
+        for weight, own_weight, edge, _ in paths:
+            before = self._vertices[edge.start] if edge.start == end - 1 else None
+            if before and any(arrival.kind in _SPELLED for arrival in before.arrivals):
+                erhua = Edge(edge.start, end, _ERHUA, Kind.ERHUA, penalties.ERHUA)
+                return [(weight, own_weight, erhua, 0)]
+        return []
+
+    def _latin_paths(self, runs: Sequence[Run], end: int) -> list[_Path]:
+        if not self.latin:
+            return []
+        # The last run is the last key alone, unless no vertex stands before it or it splits a pair.
+        edges = self.latin.ending_at(self._keys, end, bool(runs) and len(runs[-1].typed) == 1)
+        if not edges:
+            return []
+        return [
+            (before.weight + (weight := weight_of(edge)), weight, edge, 0)
+            for edge in edges
+            if (before := self._vertices[edge.start])
+        ]
+
+    def _paths(self, runs: Sequence[Run], end: int) -> Iterator[_Path]:
         whole_from: set[int] = set()
         for start, vertex, typed in runs:
             if not (readings := self._readings(typed)):

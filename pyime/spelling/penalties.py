@@ -25,6 +25,11 @@ TAIL_SPLIT = 24
 SWITCH = 20
 """After first letters, "sh" or "ha" must be read as two more of them before it is read as one."""
 
+ERHUA = 4
+"""A bare r for 儿 must cost less than r as a first letter, so that "nar" is 哪儿 before 那人."""
+LATIN_COMPLETION = 24
+"""Half a Latin word must lose to a whole word that is about as likely: "pass" before "password"."""
+
 SWAPPED = 36
 """Two swapped keys must cost more than an abbreviation, which is typed on purpose."""
 SLIP = 40

@@ -4,20 +4,28 @@ from pyime.graph import Edge, Kind, SyllableGraph
 from pyime.spelling.backward_pass import BackwardPass
 from pyime.spelling.config import SpellingOptions
 from pyime.spelling.forward_pass import ForwardPass
+from pyime.spelling.latin_edges import LatinSource
 
 _DEFAULT_OPTIONS = SpellingOptions()
 
 
 class Speller:
-    def __init__(self, options: SpellingOptions = _DEFAULT_OPTIONS) -> None:
+    def __init__(
+        self, options: SpellingOptions = _DEFAULT_OPTIONS, latin: LatinSource | None = None
+    ) -> None:
         self.options = options
         self._scheme = options.rules
-        self._forward = ForwardPass(options)
+        self._forward = ForwardPass(options, latin)
         self._backward = BackwardPass(self._forward, self._scheme)
+        self._latin = latin
+        self._latin_state: object = None
         self.separator = self._scheme.separator
         """This key separates syllables. It is empty if the scheme has none."""
 
     def graph(self, keys: str) -> SyllableGraph:
+        if self._latin and (state := self._latin.refresh()) != self._latin_state:
+            self._latin_state = state
+            self._backward.clear()
         return self._backward.graph(self._without_umlauts(keys))
 
     def accepts(self, key: str, keys_before_caret: str) -> bool:
@@ -41,6 +49,8 @@ class Speller:
 
     def display(self, typed: str, edge: Edge | None = None) -> str:
         """Returns the preedit for the keys of an edge, or for keys that are not converted."""
+        if edge and edge.latin:
+            return typed
         return self._scheme.show(typed, edge.sound if edge else None)
 
     def keys_after(self, keys: str, edge: Edge) -> str:
@@ -62,7 +72,7 @@ class Speller:
             return any(self._scheme.in_order(run.typed) in whole for run in runs)
         if not vertex:
             return False
-        last = vertex.default[-1]
+        last = vertex.best or vertex.default[-1]
         before = self._forward.of(keys)[last.start]
         first_letter = last.end - last.start == 1 and before and before.first_letters
-        return not (last.kind is Kind.ABBREVIATED or last.sound.tone or first_letter)
+        return not (last.kind in (Kind.ABBREVIATED, Kind.LATIN) or last.sound.tone or first_letter)

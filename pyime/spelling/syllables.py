@@ -82,6 +82,16 @@ def spoken_parts(syllable: str) -> tuple[str, str]:
     return initial, "" if final == "i" and initial in _APICALS else final
 
 
+def is_pinyin(letters: str) -> bool:
+    """Tells whether the letters are nothing but whole syllables, as "beijing" and "demo" are."""
+    ends = {0}
+    for end in range(1, len(letters) + 1):
+        pieces = (letters[start:end] for start in range(max(0, end - 6), end) if start in ends)
+        if any(piece in SYLLABLES and piece not in NASALS for piece in pieces):
+            ends.add(end)
+    return len(letters) in ends
+
+
 def misspellings(correction: str, syllables: Iterable[str]) -> dict[str, str]:
     """Returns the spellings that one correction accepts, each with the syllable that it means."""
     meant, typed = CORRECTIONS[correction]

@@ -4,7 +4,7 @@ from string import ascii_lowercase
 import pytest
 
 from pyime.text.emoji import emoji_for, symbol_menu
-from pyime.text.english import completions, lookup
+from pyime.text.english import completions, lookup, spelling_cost
 
 
 @pytest.mark.parametrize(
@@ -32,8 +32,16 @@ def test_other_strings_are_not_words(typed):
     assert lookup(typed) is None
 
 
-def test_commoner_words_cost_less():
-    assert lookup("the").cost < lookup("computer").cost < lookup("compiler").cost
+def test_words_that_are_common_inside_chinese_cost_less():
+    assert lookup("app").cost < lookup("offer").cost < lookup("the").cost < lookup("abolish").cost
+
+
+def test_a_word_has_a_chinese_stand_in():
+    assert (lookup("computer").stand_in, lookup("excel").stand_in) == ("电脑", "软件")
+
+
+def test_letters_that_look_like_a_word_cost_less():
+    assert spelling_cost("flowing") < spelling_cost("xiedaim") < spelling_cost("qzxjwvk")
 
 
 def test_completions_are_longer_and_commonest_first():

@@ -52,8 +52,8 @@ def _paths(lattice: Lattice, spans: list[Span]) -> Iterator[Path]:
         return
     end = spans[0].edges[-1].end
     least = min(column.penalty for column in lattice.columns if column.end == end)
-    exact = [span for span in spans if span.penalty == least]
-    inexact = [span for span in spans if span.penalty > least]
+    exact = [span for span in spans if span.penalty == least and not span.prefix.latin]
+    inexact = [span for span in spans if span.penalty > least or span.prefix.latin]
     protected, exact_words = tee(nbest.words(lattice, exact, None))
     # A word that is spelled in full comes before a half-typed one: "e" gives 额 before 而.
     half_typed = any(len(path.steps) == 1 and _is_partial(path.steps[0].edges) for path in best)

@@ -52,7 +52,7 @@ def menu_for_literal(query: Query) -> Menu:
     choices = list(literal.AS_TYPED.find(query))
     if query.resources.options.english_words:
         with suppress(MissingData):
-            choices += latin.completions(query.keys)
+            choices += latin.completions(query.keys, query.resources.latin)
     return Menu(_inserted(choices, _found(LITERAL_EXTRAS, query)))
 
 

@@ -81,7 +81,8 @@ def _find(query: Query) -> list[Choice]:
 def _is_word(query: Query) -> bool:
     """Whether the keys spell a word of the lexicon in full, as "upan" spells U盘."""
     return any(
-        len(choice.steps) == 1 and all(edge.kind is Kind.WHOLE for edge in choice.edges())
+        len(choice.steps) == 1
+        and all(edge.kind in (Kind.WHOLE, Kind.LATIN) for edge in choice.edges())
         for choice in query.top_of_whole_input()
     )
 

@@ -3,9 +3,11 @@
 The constants here were not tuned. They must keep the ranks in tests/session/test_candidates.py.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import groupby
 
+from pyime.cost import DECADE
+from pyime.graph import Edge
 from pyime.lookup import nbest
 from pyime.lookup.lattice import Span
 from pyime.session.candidates.menu import Choice
@@ -13,6 +15,8 @@ from pyime.session.candidates.query import Query, Source
 
 _WORST_SPLIT = 12
 """A word is left out if its split of the input has this much more penalty than the best split."""
+_COMMON_LATIN_WORD = 6 * DECADE
+"""A Latin word of at most this cost, such as "demo", is offered even if it is also good pinyin."""
 _REST_WEIGHT = 3
 """The penalty of the remaining keys counts this many times, as a bad split leaves more to fix."""
 
@@ -28,12 +32,24 @@ def _find(query: Query) -> Iterator[Choice]:
         for column in lattice.columns
         if column.openings and column.penalty + to_end[column.end] <= to_end[0] + _WORST_SPLIT
     }
-    spans = sorted((span for span in spans if _end(span) in rest), key=_end, reverse=True)
+    spans = [
+        span for span in spans if _end(span) in rest and not _is_chance_match(span.edges[0], to_end)
+    ]
+    spans.sort(key=_end, reverse=True)
     # A word that ends within the first syllable is ranked with its characters: 西安 with 先.
-    first_syllable = max((_end(span) for span in spans if len(span.edges) == 1), default=0)
+    first_syllable = max(
+        (_end(span) for span in spans if len(span.edges) == 1 and not span.prefix.latin), default=0
+    )
     for _, equally_long in groupby(spans, lambda span: max(_end(span), first_syllable)):
         for path in nbest.words(lattice, list(equally_long), rest):
             yield Choice(path.text, path.steps[-1].edges[-1].end, path.steps)
+
+
+def _is_chance_match(edge: Edge, to_end: Mapping[int, int]) -> bool:
+    """Tells whether a rare Latin word only happens to spell good pinyin, as "women" does."""
+    if not edge.latin or edge.latin.familiar or edge.latin.cost <= _COMMON_LATIN_WORD:
+        return False
+    return edge.split_penalty + to_end[edge.end] > to_end[0] + _WORST_SPLIT
 
 
 def _end(span: Span) -> int:

@@ -25,6 +25,8 @@ class Scheme:
     """The tone keys have no other use, so they need no option."""
     needs_tone = False
     """A syllable ends only at its tone key."""
+    erhua_key = ""
+    """After a syllable, this key alone stands for the suffix 儿. It is empty if none does."""
     dense = False
     """Almost any keys spell something, so a typo is hard to notice."""
     in_pairs = False

@@ -38,6 +38,7 @@ class DoublePinyin(Scheme):
         self.umlaut_key = self._finals["v"][0]
         self._no_initial = layout.no_initial
         self._initial_of_key = {key: initial for initial, key in self._initials.items()}
+        self.erhua_key = self._initials["r"]
         self.keys = LETTERS.union(self.abbreviations())
 
     def spell(self, syllable: str) -> Sequence[str]:
@@ -72,6 +73,8 @@ class DoublePinyin(Scheme):
         if not sound:
             return typed
         letters = self._initial_of_key.get(keys[0], keys[0]) if sound.partial else sound.syllable
+        if sound.erhua:
+            letters = "r"
         return typed.removesuffix(keys) + letters + (str(sound.tone) if sound.tone else "")
 
     def labels(self) -> dict[str, list[str]]:

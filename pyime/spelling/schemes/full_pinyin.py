@@ -11,6 +11,7 @@ VOWELS = ("a", "e", "o")
 
 class Pinyin(Scheme):
     umlaut_key = "v"
+    erhua_key = "r"
 
     def spell(self, syllable: str) -> Sequence[str]:
         # libpinyin counts "lue" and "nue" as corrections; typists do not.
