@@ -43,7 +43,8 @@ class Clause(NamedTuple):
     """The number of words."""
     words: Sequence[int] = ()
     inner_words: Sequence[int] = ()
-    """Words that the split does not use, such as 陶艺 and 陶 in 陶艺家."""
+    """Longer words that the split does not use, such as 陶艺 in 陶艺家."""
+    inner_characters: Sequence[int] = ()
     pairs: Sequence[tuple[int, Sequence[int]]] = ()
     """Each word's main entry, with the entries of the next word. The last word has none."""
     terms: Sequence[Term] = ()
@@ -91,11 +92,15 @@ class Segmenter:
         words = _best_split(found, len(text))
         used = {(word.start, word.end) for word in words}
         entries = [word.match.entries for word in words]
+        inner = [
+            e for start, end, match in found if (start, end) not in used for e in match.entries
+        ]
         main_entry = self._grams.main_entry
         return Clause(
             len(words),
             [entry for readings in entries for entry in readings],
-            [e for start, end, match in found if (start, end) not in used for e in match.entries],
+            [entry for entry in inner if entry >= self._lexicon.first_long_word],
+            [entry for entry in inner if entry < self._lexicon.first_long_word],
             [(main_entry(one[0]), other) for one, other in pairwise([*entries, ()]) if one],
             list(_terms(text, words, {(word.start, word.end) for word in found})),
             [w.start for w in words if w.end == w.start + 1 and w.match.cost >= _FUNCTION_WORD],

@@ -47,29 +47,29 @@ _PAIR_DOUBT = 2.1 * NEAREST
 model knows more than one text does, so the amount grows with the word's probability."""
 _PAIR_DOUBT_POWER = 0.68
 _RARE_WORD_COST = 80
+_CACHED_BONUSES = 16384
 
 
 class _Bonuses(dict[int, int]):
-    """Works out each entry's bonus when it is first asked for."""
+    """Works out each entry's bonus when it is first asked for. `Index` drops the stale ones."""
 
-    def __init__(
-        self,
-        weights: Mapping[int, int],
-        costs: Sequence[int],
-        scale: float,
-        pronoun_of: Mapping[int, str],
-        penalties: Mapping[str, int],
-    ) -> None:
-        self._weights, self._costs, self._scale = weights, costs, scale
-        self._pronoun_of, self._penalties = pronoun_of, penalties
+    def __init__(self, weights: Mapping[int, int], costs: Sequence[int]) -> None:
+        self._weights, self._costs = weights, costs
+        self.scale = 0.0
+        self.pronoun_of: Mapping[int, str] = {}
+        self.penalties = pronouns.penalties("")
+        self.cached_pronouns: list[int] = []
 
     def __missing__(self, entry: int) -> int:
         bonus = 0
         if weight := self._weights.get(entry):
-            ratio = 1 + self._scale * weight / probability_of(self._costs[entry])
+            ratio = 1 + self.scale * weight / probability_of(self._costs[entry])
             bonus = -cost_of(ratio**_WORD_POWER)
-        if pronoun := self._pronoun_of.get(entry):
-            bonus -= self._penalties[pronoun]
+        if pronoun := self.pronoun_of.get(entry):
+            bonus -= self.penalties[pronoun]
+            self.cached_pronouns.append(entry)
+        if len(self) >= _CACHED_BONUSES:
+            self.clear()
         self[entry] = bonus
         return bonus
 
@@ -87,25 +87,27 @@ class Index:
     def clear(self) -> None:
         self._total = 0
         self._weights: dict[int, int] = {}
+        self._offered: dict[int, int] = {}
+        """The weights without those of characters inside words, which are many and weak."""
         self._entries: list[int] = []
-        """The keys of `_weights` in order, so that homophones are one slice."""
+        """The keys of `_offered` in order, so that homophones are one slice."""
         self._pairs: dict[int, dict[int, int]] = {}
         self._pair_totals: dict[int, int] = {}
+        self._followers: dict[int, Followers] = {}
         self._terms = Terms(self.segmenter.readings)
         self.latin_words = LatinWords()
-        self._pronoun_penalties = pronouns.penalties("")
+        self.bonuses = _Bonuses(self._weights, self.model.grams.unigram_costs)
         self.publish()
 
     def add(self, clause: Clause, weight: int) -> None:
         """A negative weight takes back what was added. Call `publish` after the last change."""
         self._total += clause.length * weight * _USE
-        for entry in clause.words:
-            self._add_word(entry, weight * _USE)
-        first_long_word = self.model.lexicon.first_long_word
-        for entry in clause.inner_words:
-            use = _INNER_CHARACTER if entry < first_long_word else _INNER_WORD
-            self._add_word(entry, weight * use)
+        self._add_words(clause.inner_characters, weight * _INNER_CHARACTER)
+        for entries, use in ((clause.words, _USE), (clause.inner_words, _INNER_WORD)):
+            self._add_words(entries, weight * use)
+            self._offer_words(entries, weight * use)
         for previous, entries in clause.pairs:
+            self._followers.pop(previous, None)
             row = self._pairs.setdefault(previous, {})
             for entry in entries:
                 add_weight(row, entry, weight)
@@ -114,44 +116,61 @@ class Index:
         for text, penalty in clause.terms:
             self._terms.add(text, weight * round(_USE * probability_of(penalty)))
 
-    def _add_word(self, entry: int, weight: int) -> None:
-        total = add_weight(self._weights, entry, weight)
-        if total == weight:
-            insort(self._entries, entry)
-        elif not total:
-            del self._entries[bisect_left(self._entries, entry)]
+    def _add_words(self, entries: Iterable[int], weight: int) -> None:
+        for entry in entries:
+            add_weight(self._weights, entry, weight)
+            self.bonuses.pop(entry, None)
+
+    def _offer_words(self, entries: Iterable[int], weight: int) -> None:
+        for entry in entries:
+            total = add_weight(self._offered, entry, weight)
+            if total == weight:
+                insort(self._entries, entry)
+            elif not total:
+                del self._entries[bisect_left(self._entries, entry)]
 
     def follow_pronouns(self, text: str) -> None:
-        self._pronoun_penalties = pronouns.penalties(text)
-        if not self._pronoun_entries and any(self._pronoun_penalties.values()):
-            self._pronoun_entries = pronouns.pronoun_entries(self.model.lexicon)
+        bonuses = self.bonuses
+        bonuses.penalties = pronouns.penalties(text)
+        if not bonuses.pronoun_of and any(bonuses.penalties.values()):
+            lexicon = self.model.lexicon
+            self._pronoun_entries = self._pronoun_entries or pronouns.pronoun_entries(lexicon)
+            bonuses.pronoun_of = self._pronoun_entries
+            bonuses.clear()
+        while bonuses.cached_pronouns:
+            bonuses.pop(bonuses.cached_pronouns.pop(), None)
 
     def publish(self) -> None:
-        """Drops what was worked out from the earlier weights."""
+        """Tells lookup that the weights have changed."""
         self.revision += 1
         self.is_empty = not self._total
         self._share = 1 / (min(self._total, _MOST_TOTAL) + _LEAST_TOTAL)
-        scale, costs = _WORD_WEIGHT * self._share, self.model.grams.unigram_costs
+        scale = _WORD_WEIGHT * self._share
         self.discount = -cost_of(1 + scale * self._total)
-        self.bonuses: Mapping[int, int] = _Bonuses(
-            self._weights, costs, scale, self._pronoun_entries, self._pronoun_penalties
-        )
+        if scale != self.bonuses.scale:
+            self.bonuses.scale = scale
+            self.bonuses.clear()
 
     def words_among(self, homophones: Homophones) -> list[int]:
         low, high, only, _ = homophones
         entries = self._entries
-        found = entries[bisect_left(entries, low) : bisect_left(entries, high)]
+        start = bisect_left(entries, low)
+        if start == len(entries) or entries[start] >= high:
+            return []
+        found = entries[start : bisect_left(entries, high, start)]
         if only is not None:
-            found = [entry for entry in found if entry in only]
-        found.sort(key=self._weights.__getitem__, reverse=True)
+            found = list(filter(only.__contains__, found))
+        found.sort(key=self._offered.__getitem__, reverse=True)
         return found
 
     def followers(self, previous: int) -> Followers | None:
-        if not (row := self._pairs.get(previous)):
-            return None
-        commoner = min(0, self.model.grams.unigram_costs[previous] - _RARE_WORD_COST)
-        doubt = _PAIR_DOUBT * probability_of(_PAIR_DOUBT_POWER * commoner)
-        return Followers(row, _PAIR_WEIGHT / (self._pair_totals[previous] + doubt))
+        found = self._followers.get(previous)
+        if found is None and (row := self._pairs.get(previous)):
+            commoner = min(0, self.model.grams.unigram_costs[previous] - _RARE_WORD_COST)
+            doubt = _PAIR_DOUBT * probability_of(_PAIR_DOUBT_POWER * commoner)
+            scale = _PAIR_WEIGHT / (self._pair_totals[previous] + doubt)
+            found = self._followers[previous] = Followers(row, scale)
+        return found
 
     def follow_terms(self, starts: Iterable[str], sound: Sound) -> list[str]:
         return self._terms.follow(starts, sound)
@@ -160,7 +179,8 @@ class Index:
         self, texts: Iterable[str], sounds: Sequence[Sound], count: int
     ) -> list[tuple[Word, int]]:
         weights = self._terms.weights
-        whole = sorted(filter(weights.__contains__, texts))
+        if not (whole := sorted(filter(weights.__contains__, texts))):
+            return []
         whole.sort(key=weights.__getitem__, reverse=True)
         words = [self._terms.word(text, sounds) for text in whole[:count]]
         return [(word, self._term_cost(word)) for word in words]

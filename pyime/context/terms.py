@@ -61,11 +61,13 @@ class Terms:
         """Returns the children of the nodes whose last character has this sound."""
         fitting = self._characters.get(sound[:2], _NOTHING)
         children = self._next_characters
+        if nodes == [""]:
+            return list(children.keys() & fitting)
         return [
             node + character
             for node in nodes
-            for character in (children.get(node, "") if node else fitting)
-            if character in fitting and (node or character in children)
+            for character in children.get(node, "")
+            if character in fitting
         ]
 
     def word(self, text: str, sounds: Sequence[Sound]) -> Word:

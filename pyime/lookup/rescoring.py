@@ -65,7 +65,10 @@ _ADVERB_RULES = (
     (f"(?:{_ADVERBS})地.", 12),
     (f"(?:{_MANNERS})地(?:{_VERBS})(?!不)", 16),
 )
-_DEGREE_RULES = ((f"(?:{_ACTIONS})得(?:{_DEGREES})", 8),)
+_DEGREE_RULES = (
+    (f"(?:{_ACTIONS})得(?:{_DEGREES})", 8),
+    ("[说讲做]得(?:对|没错|有道理)[啊呀]?$", 12),
+)
 _PRONOUN_RULES = (
     (
         f"她{_IS}[^他她的]{{0,8}}?(?:我的)?(?:{_WOMEN})(?!.*的)|她的?(?:丈夫|老公|男朋?友)|她怀孕",

@@ -8,6 +8,7 @@ from playwright.sync_api import BrowserContext, sync_playwright
 
 import toolchain
 from assembly import SITE
+from measure.bench import context as surrounding
 from measure.bench import keys, native, peer, user_data, visits
 from measure.bench.inputs import made_up_lines, read_lines
 from measure.bench.report import Table
@@ -18,6 +19,7 @@ _PARTS = {
     "slow": "a first visit on a slow line and a slow device",
     "endurance": "the heap over 100,000 keys",
     "user-data": "a heavy user's store beside an empty one",
+    "context": "a key's cost with a long draft and a changing page, beside none",
     "native": "CPython beside Debian's libime, libpinyin and RIME",
 }
 _USUAL_PARTS = {"keys", "visits", "slow"}
@@ -83,6 +85,14 @@ def main() -> None:
     if "user-data" in parts:
         with chromium() as context:
             user_data.measure(context, lines, arguments.rounds)
+    if "context" in parts:
+        text = surrounding.text_to_read(arguments.folder)
+        with (
+            chromium() as context,
+            keys.warmed_up(context, {"pyime": SITE}) as one,
+            keys.warmed_up(context, {"pyime": SITE}) as other,
+        ):
+            surrounding.measure(one["pyime"], other["pyime"], lines, text).print()
     if "native" in parts:
         native.measure(made_up_lines(100, seed=0), lines).print()
 

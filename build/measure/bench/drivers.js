@@ -7,6 +7,7 @@
         fullyLoaded: session.fullModel,
         configure: (options) => session.configure(options),
         press: async (key) => (await session.press(key)).candidates.length,
+        session,
       };
     },
 
@@ -41,6 +42,42 @@
     return times;
   };
 
+  let surrounding;
+
+  /** Gives the session a draft and a reference text, and leaves it time to index them. */
+  const surround = async (texts) => {
+    surrounding = texts;
+    engine.session.setContext(texts.draft);
+    engine.session.setReference(texts.reference);
+    await new Promise((resolve) => setTimeout(resolve, 5000));
+  };
+
+  /** Moves the first paragraph of the reference to its end, or turns the whole text around. */
+  const changePage = () => {
+    const { reference, changes } = surrounding;
+    const cut = reference.indexOf("\n") + 1;
+    surrounding.reference =
+      changes === "page"
+        ? [...reference].reverse().join("")
+        : reference.slice(cut) + reference.slice(0, cut);
+    engine.session.setReference(surrounding.reference);
+  };
+
+  /** The time of each key of a line, and of the space and the comma that commit it. */
+  const timeComposition = async (line) => {
+    const frames = surrounding?.changes && setInterval(changePage, 16);
+    const times = [];
+    for (const key of `${line} ,`) {
+      const before = performance.now();
+      if (times.length === 0) engine.session.setContext(surrounding?.draft ?? "");
+      const { commit } = await engine.session.press(key);
+      times.push(performance.now() - before);
+      if (surrounding) surrounding.draft = (surrounding.draft + commit).slice(-20_000);
+    }
+    clearInterval(frames);
+    return times;
+  };
+
   const firstCandidate = async (name) => {
     const began = performance.now();
     engine = await engines[name]();
@@ -71,6 +108,8 @@
     firstCandidate,
     start,
     timeKeys,
+    surround,
+    timeComposition,
     configure: (options) => engine.configure(options),
   };
 }
