@@ -22,8 +22,8 @@ Files = dict[str, bytes]
 _STANDARD_LIBRARY = f"/lib/python{sys.version_info.major}{sys.version_info.minor}.zip"
 # Python imports these by itself when first needed: the codecs of users' files, and helpers of
 # dataclasses and warnings.
-_CODECS = "ascii big5 cp437 gb18030 gbk latin_1 unicode_escape utf_16 utf_16_be utf_16_le utf_32 \
-utf_32_be utf_32_le utf_8 utf_8_sig"
+_CODECS = "ascii big5 big5hkscs cp437 cp950 cp1252 gb18030 gb2312 gbk latin_1 unicode_escape \
+utf_16 utf_16_be utf_16_le utf_32 utf_32_be utf_32_le utf_8 utf_8_sig"
 _IMPORTED_LATE = ["annotationlib", "copyreg", "linecache", "warnings"]
 _UNCHECKED_HASH_FLAGS = (1).to_bytes(4, "little")
 _PYC_HEADER = importlib.util.MAGIC_NUMBER + _UNCHECKED_HASH_FLAGS + bytes(8)

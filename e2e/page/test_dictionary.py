@@ -189,7 +189,8 @@ def test_markup_stays_text_everywhere(manager):
         expect(place).to_contain_text(MARKUP)
         expect(page.locator("img")).to_have_count(0)
 
-    manager.import_file(MARKUP, f"{MARKUP}\tni ma\t1\n{MARKUP}\t!\n".encode())
+    own_export = f"# Rime user dictionary export\n# no comment\n{MARKUP}\tni ma\t1\n"
+    manager.import_file(MARKUP, f"{own_export}{MARKUP}\t!\n".encode())
     shown_as_text(manager.rows)
     shown_as_text(manager.outcome)
     manager.open("Custom phrases")

@@ -65,8 +65,7 @@ class Bridge:
             if name == "annotate":
                 words = yield from _annotate(**wire.options(given))
                 return {"result": json.dumps(words), "data": None}
-            model = self._model if given.get("lang", "cmn") == "cmn" else None
-            steps = jobs.start(self._user_data, model, name, given, data)
+            steps = jobs.start(self._user_data, self._model, name, given, data)
             result, file = yield from steps
         except _REFUSED as error:
             return wire.refusal(error, str)

@@ -2,7 +2,8 @@
 
 Changes come in as records. Out go counts for lookup, and records and snapshots for a host to save.
 Start with `store.py`, which holds one language. `user_data.py` holds all languages together.
-`records.py` and `snapshot.py` are the two stored forms.
+`records.py` and `snapshot.py` are the two stored forms. `merging.py` adds an import or a backup,
+and `removal.py` takes an import out again.
 """
 
 from pyime.userdata.errors import NewerFormatError, UserDataError

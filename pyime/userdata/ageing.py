@@ -57,6 +57,8 @@ def _age_unigrams(store: "Store") -> None:
             floor = 1
         left = max(count * 3 // 4, min(count, floor))
         store.add_count(token, left - count)
+        if given := store.imports.given.get_freq(token):
+            store.imports.set_given(token, given * left // count)
         if not left:
             store.remove_if_unused(token)
         store.cursor.word = token + 1

@@ -1,12 +1,14 @@
 """Compression in short steps, with a limit on what a small file may unpack to."""
 
 import zlib
+from collections.abc import Iterator
 
 from pyime.steps import Steps
 from pyime.userdata.errors import UserDataError
 
 GZIP_MAGIC = b"\x1f\x8b"
-_GZIP = 16 + zlib.MAX_WBITS
+ZLIB = zlib.MAX_WBITS
+_GZIP = 16 + ZLIB
 _PACKED_A_STEP = 1 << 16
 _UNPACKED_A_STEP = 1 << 19
 
@@ -28,20 +30,26 @@ def start_of(data: bytes, size: int) -> bytes:
 
 
 def unpack(data: bytes, limit: int) -> Steps[bytes]:
-    unpacker, parts, size = zlib.decompressobj(_GZIP), [], 0
-    at = 0
+    parts = []
+    for share, part in pieces(data, limit):
+        parts.append(part)
+        yield share
+    return b"".join(parts)
+
+
+def pieces(data: bytes, limit: int, container: int = _GZIP) -> Iterator[tuple[float, bytes]]:
+    """The content in small pieces, each with the share that has been read."""
+    unpacker, at, size = zlib.decompressobj(container), 0, 0
     while not unpacker.eof:
-        piece = unpacker.unconsumed_tail
-        if not piece:
-            piece, at = data[at : at + _PACKED_A_STEP], at + _PACKED_A_STEP
+        packed = unpacker.unconsumed_tail
+        if not packed:
+            packed, at = data[at : at + _PACKED_A_STEP], at + _PACKED_A_STEP
         try:
-            parts.append(unpacker.decompress(piece, _UNPACKED_A_STEP))
+            piece = unpacker.decompress(packed, _UNPACKED_A_STEP)
         except zlib.error as error:
             raise UserDataError("the compressed data is damaged") from error
-        if not (piece or parts[-1] or unpacker.eof):
+        if not (packed or piece or unpacker.eof):
             raise UserDataError("the compressed data is cut short")
-        size += len(parts[-1])
-        if size > limit:
+        if (size := size + len(piece)) > limit:
             raise UserDataError(f"the file unpacks to more than the limit of {limit >> 20} MB")
-        yield at / len(data)
-    return b"".join(parts)
+        yield at / len(data), piece

@@ -15,10 +15,12 @@ from pyime.lookup.user import BOUNDARY_WORD, Word
 from pyime.model.single_gram import U32_MAX
 from pyime.steps import Steps
 from pyime.userdata.errors import NewerFormatError, UserDataError
+from pyime.userdata.imports import is_name
 from pyime.userdata.phrases import Phrase, checked
 from pyime.userdata.words import READING, TEXT, Origin
 
-VERSION = 1
+VERSION = 2
+"""Version 2 adds `remove-import`. Every other record is still written as version 1."""
 MANDARIN = "cmn"
 LANGUAGES = (MANDARIN, "yue")
 _BASE64_A_STEP = 3 << 17
@@ -34,6 +36,8 @@ class Action(Enum):
     MERGE = "merge"
     """Add everything that a backup holds."""
     ERASE = "erase"
+    REMOVE_IMPORT = "remove-import"
+    """Take out what the import of this name brought."""
 
 
 class Count(NamedTuple):
@@ -50,19 +54,22 @@ class Record(NamedTuple):
     phrases: Sequence[Phrase] = ()
     backup: bytes = b""
     lang: str = MANDARIN
+    name: str = ""
 
 
 def encode(record: Record) -> str:
     places: dict[Word | None, int | None] = {word: n for n, word in enumerate(record.words, 1)}
     places |= {None: None, BOUNDARY_WORD: 0}
     fields: dict[str, object] = {
-        "v": VERSION,
+        "v": VERSION if record.action is Action.REMOVE_IMPORT else 1,
         "do": record.action.value,
         "words": [[w.text, " ".join(w.reading), origin] for w, origin in record.words.items()],
         "counts": [[places[c.previous], places[c.word], c.change] for c in record.counts],
     }
     if record.lang != MANDARIN:
         fields["lang"] = record.lang
+    if record.name:
+        fields["name"] = record.name
     if record.phrases:
         fields["phrases"] = record.phrases
     return json.dumps(fields, ensure_ascii=False, separators=(",", ":"))
@@ -94,7 +101,10 @@ def decode(line: str) -> Record:
         lang = fields.get("lang", MANDARIN)
         if lang not in LANGUAGES:
             raise ValueError(f"{lang!r} is not a language")
-        return Record(Action(fields["do"]), words, counts, phrases, backup, lang)
+        action, name = Action(fields["do"]), fields.get("name", "")
+        if action is Action.REMOVE_IMPORT and not is_name(name):
+            raise ValueError(f"{name!r} is not the name of an import")
+        return Record(action, words, counts, phrases, backup, lang, name)
     except UserDataError:
         raise
     except (ValueError, TypeError, KeyError, RecursionError) as error:

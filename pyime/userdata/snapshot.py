@@ -5,22 +5,28 @@ import struct
 import sys
 import zlib
 from array import array
+from itertools import accumulate, pairwise
 
+from pyime.model.single_gram import SingleGram
 from pyime.steps import Steps, between
 from pyime.userdata import compression, merging
 from pyime.userdata.ageing import Cursor
+from pyime.userdata.deletions import Deletions
 from pyime.userdata.errors import NewerFormatError, UserDataError
+from pyime.userdata.imports import EARLIER, Import, Imports, PhrasePositions
 from pyime.userdata.pairs import Pairs, Row
 from pyime.userdata.phrases import Phrases
 from pyime.userdata.records import LANGUAGES
 from pyime.userdata.store import Store, Stores
-from pyime.userdata.words import UserWords
+from pyime.userdata.words import Origin, UserWords
 
 MAGIC = b"PYIMEUSR"
-VERSION = 1
+VERSION = 2
 MAX_BYTES = 256 << 20
 _PREAMBLE = struct.Struct("<8sII")  # magic, version, CRC-32 of the rest
-_SECTION = struct.Struct("<4s8I")  # a language, and the sizes of its parts, which follow
+_SECTIONS = {1: struct.Struct("<4s8I"), 2: struct.Struct("<4s11I")}
+"""By version, a language and the sizes of its parts, which follow."""
+_DELETION = struct.Struct("<QI")  # key, generation
 _CURSOR = struct.Struct("<3I")
 _DECODED_AT_ONCE = 1 << 16
 
@@ -28,9 +34,9 @@ _DECODED_AT_ONCE = 1 << 16
 def encode(stores: Stores) -> bytes:
     sections: list[bytes] = []
     for lang, store in stores.items():
-        if len(store.words) or store.phrases.positions:
+        if len(store.words) or store.phrases.positions or store.deletions:
             parts = _parts(store)
-            sections += [_SECTION.pack(lang.encode(), *map(len, parts)), *parts]
+            sections += [_SECTIONS[VERSION].pack(lang.encode(), *map(len, parts)), *parts]
     rest = b"".join(sections)
     return _PREAMBLE.pack(MAGIC, VERSION, zlib.crc32(rest)) + rest
 
@@ -44,9 +50,37 @@ def _parts(store: Store) -> tuple[bytes, ...]:
         store.unigrams.to_bytes(),
         store.pairs.to_bytes(),
         _little_endian(store.pairs.arrivals[:]).tobytes(),
-        json.dumps(store.phrases.positions, ensure_ascii=False, separators=(",", ":")).encode(),
+        _json(store.phrases.positions),
         _CURSOR.pack(cursor.word, cursor.row, cursor.pair),
+        *_import_parts(store.imports),
+        b"".join([_DELETION.pack(*item) for item in store.deletions.generations.items()]),
     )
+
+
+def _import_parts(imports: Imports) -> tuple[bytes, bytes]:
+    """JSON that describes the imports, and the arrays whose sizes it gives."""
+    arrays = [
+        imports.given.to_bytes(),
+        _little_endian(array("I", sorted(imports.picked))).tobytes(),
+    ]
+    for one in imports.by_name.values():
+        arrays += [_little_endian(one.tokens[:]).tobytes(), one.counts.to_bytes()]
+    description = {
+        "imports": [
+            [name, one.format, _rows(one.phrases)] for name, one in imports.by_name.items()
+        ],
+        "own": _rows(imports.own_phrases),
+        "sizes": list(map(len, arrays)),
+    }
+    return _json(description), b"".join(arrays)
+
+
+def _rows(phrases: PhrasePositions) -> list[tuple[str, str, int]]:
+    return [(*key, position) for key, position in phrases.items()]
+
+
+def _json(value: object) -> bytes:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode()
 
 
 def decode(data: bytes, journal: list[str] | None = None) -> Stores:
@@ -61,17 +95,22 @@ def decode(data: bytes, journal: list[str] | None = None) -> Stores:
     try:
         stores, at = {}, _PREAMBLE.size
         while at < len(data):
-            tag, *sizes = _SECTION.unpack_from(data, at)
-            lang, parts, at = tag.rstrip(b"\0").decode(), [], at + _SECTION.size
+            tag, *sizes = _SECTIONS[version].unpack_from(data, at)
+            lang, parts, at = tag.rstrip(b"\0").decode(), [], at + _SECTIONS[version].size
             if lang not in LANGUAGES:
                 raise ValueError(f"{lang!r} is not a language")
             for size in sizes:
                 parts.append(data[at : at + size])
                 at += size
             stores[lang] = Store(lang, journal)
-            _fill(stores[lang], *parts)
+            _fill(stores[lang], *parts[:8])
+            if version == 1:
+                stores[lang].imports = _earlier_imports(stores[lang])
+            else:
+                stores[lang].imports = _imports(*parts[8:10])
+                stores[lang].deletions = Deletions(dict(_DELETION.iter_unpack(parts[10])))
         return stores
-    except (ValueError, IndexError, struct.error, RecursionError) as error:
+    except (ValueError, LookupError, TypeError, struct.error, RecursionError) as error:
         raise UserDataError(f"the user data is damaged: {error}") from error
 
 
@@ -99,6 +138,38 @@ def _fill(store: Store, *parts: bytes) -> None:
     store.pairs = Pairs.read(pairs, _numbers(arrivals))
     store.phrases = Phrases(positions)
     store.cursor = Cursor(*_CURSOR.unpack(cursor))
+
+
+def _imports(description: bytes, data: bytes) -> Imports:
+    fields = json.loads(description)
+    ends = [0, *accumulate(fields["sizes"])]
+    given, picked, *arrays = [data[start:end] for start, end in pairwise(ends)]
+    imports = Imports(
+        {}, SingleGram.from_bytes(given), set(_numbers(picked)), _keyed(fields["own"])
+    )
+    listed = zip(fields["imports"], arrays[::2], arrays[1::2], strict=True)
+    for (name, kind, phrases), tokens, counts in listed:
+        imports.by_name[name] = Import(
+            kind, _numbers(tokens), SingleGram.from_bytes(counts), _keyed(phrases)
+        )
+    return imports
+
+
+def _keyed(rows: list[tuple[str, str, int]]) -> PhrasePositions:
+    return {(shortcut, text): position for shortcut, text, position in rows}
+
+
+def _earlier_imports(store: Store) -> Imports:
+    """Version 1 does not say what an import gave. A word that was typed counts as picked."""
+    origins, imported = store.words.origins, Origin.IMPORTED.value
+    if imported not in origins:
+        return Imports()
+    tokens = array("I", [token for token in store.words.order if origins[token] == imported])
+    picked = {token for token in store.pairs if origins[token] == imported}
+    counts = {t: n for t, n in store.unigrams if origins[t] == imported and t not in picked}
+    return Imports(
+        {EARLIER: Import("unknown", tokens, SingleGram(counts))}, SingleGram(counts), picked
+    )
 
 
 def _lines(data: bytes) -> list[str]:

@@ -3,10 +3,12 @@
 from pyime.lookup.user import BOUNDARY_TOKEN, Word
 from pyime.model.single_gram import SingleGram
 from pyime.userdata import ageing, records
+from pyime.userdata.deletions import Deletions, phrase_key, word_key
+from pyime.userdata.imports import Imports
 from pyime.userdata.pairs import Pairs, Row
-from pyime.userdata.phrases import Phrases
+from pyime.userdata.phrases import Phrase, Phrases
 from pyime.userdata.records import MANDARIN, Action, Count, Record
-from pyime.userdata.words import Origin, UserWords
+from pyime.userdata.words import Origin, UserWords, line_of
 
 
 class Store:
@@ -25,6 +27,8 @@ class Store:
         self.unigrams = Row()
         self.pairs = Pairs()
         self.phrases = Phrases()
+        self.imports = Imports()
+        self.deletions = Deletions()
         self.cursor = ageing.Cursor()
         self.revision += 1
 
@@ -85,10 +89,16 @@ class Store:
     def remove(self, token: int) -> None:
         """Removes a word with all its counts."""
         self.add_count(token, -(self.unigrams.get_freq(token) or 0))
+        if self.words.origins[token] >= Origin.IMPORTED:
+            self.imports.forget_word(token)
         neighbours = self.pairs.drop(token)
         self.words.remove(token)
         for neighbour in neighbours:
             self.remove_if_unused(neighbour)
+
+    def remove_phrase(self, phrase: Phrase) -> None:
+        self.phrases.remove(phrase)
+        self.imports.forget_phrase(phrase[:2])
 
     def remove_if_unused(self, token: int) -> None:
         """Removes a word that the user never chose, once no count refers to it."""
@@ -109,10 +119,17 @@ class Store:
         for word, origin in record.words.items():
             token = self.words.add(word)
             self.words.origins[token] = max(origin, self.words.origins[token])
+            if origin is Origin.PICKED and self.words.origins[token] == Origin.IMPORTED:
+                self.imports.picked.add(token)
+            if self.deletions:
+                self.deletions.note_added(word_key(line_of(*word)))
         for count in record.counts:
             self._add(count)
         for phrase in record.phrases:
             self.phrases.put(phrase)
+            self.deletions.note_added(phrase_key(*phrase[:2]))
+            if self.imports.phrase_position(phrase[:2]):
+                self.imports.own_phrases[phrase[:2]] = phrase.position
 
     def _unlearn(self, record: Record) -> None:
         for count in record.counts:
@@ -122,13 +139,19 @@ class Store:
             if token and self.words.origins[token] <= Origin.PICKED:
                 self.words.origins[token] = min(origin, self.words.origins[token])
                 self.remove_if_unused(token)
+                if self.words.token(word) is None:
+                    self.deletions.undo_added(word_key(line_of(*word)))
+            elif token and not self.pairs.mentions(token):
+                self.imports.picked.discard(token)
 
     def _forget(self, record: Record) -> None:
         for word in record.words:
             if token := self.words.token(word):
                 self.remove(token)
+            self.deletions.note_deleted(word_key(line_of(*word)))
         for phrase in record.phrases:
-            self.phrases.remove(phrase)
+            self.remove_phrase(phrase)
+            self.deletions.note_deleted(phrase_key(*phrase[:2]))
 
     def _add(self, count: Count) -> None:
         token = self.words.token(count.word)

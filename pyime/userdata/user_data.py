@@ -1,7 +1,8 @@
 """All of a user's data: a store for each language, and the records that are not yet saved."""
 
 from pyime.steps import Steps, between, run
-from pyime.userdata import merging, records, snapshot
+from pyime.userdata import compression, merging, records, removal, snapshot
+from pyime.userdata.deletions import import_key
 from pyime.userdata.records import LANGUAGES, MANDARIN, Action, Record
 from pyime.userdata.store import Store, Stores
 
@@ -44,6 +45,8 @@ class UserData:
         record = records.decode(line)
         if record.action is Action.MERGE:
             run(self._merge(run(snapshot.open_backup(record.backup))))
+        elif record.action is Action.REMOVE_IMPORT:
+            run(_remove_import(self.of(record.lang), record.name))
         elif record.action is Action.ERASE:
             self._clear()
         else:
@@ -53,28 +56,48 @@ class UserData:
         self._clear()
         self.of().log(Record(Action.ERASE, {}))
 
-    def merge(self, stores: Stores, backup: bytes) -> Steps[None]:
-        """Adds the stores to ours, and logs `backup`, which is their stored form.
+    def merge(self, stores: Stores, backup: bytes | None = None) -> Steps[int]:
+        """Adds the stores to ours. `backup` is their stored form, if the caller has it already.
 
-        A merge that has begun to change our stores is finished even if its steps are abandoned.
+        Returns how many of our words and phrases went because the stores have deleted them.
         """
         line = ""
         if self._journal is not None:
-            line = yield from between(0, 0.05, records.encode_merge(backup))
-        steps = self._merge(stores)
+            if backup is None:
+                backup = yield from between(0, 0.3, compression.pack(snapshot.encode(stores)))
+            line = yield from between(0.3, 0.35, records.encode_merge(backup))
+        return (yield from between(0.35, 1, self._whole(self._merge(stores), line)))
+
+    def remove_import(self, lang: str, name: str) -> Steps[int]:
+        """Returns how many words and phrases went."""
+        line = records.encode(Record(Action.REMOVE_IMPORT, {}, lang=lang, name=name))
+        return self._whole(_remove_import(self.of(lang), name), line)
+
+    def _whole(self, steps: Steps[int], record: str) -> Steps[int]:
+        """A change that has begun is finished and logged, even if its steps are abandoned."""
         try:
-            for share in steps:
-                yield 0.05 + 0.95 * share
+            while True:
+                yield next(steps)
+        except StopIteration as end:
+            result: int = end.value
+            return result
         finally:
             run(steps)
             if self._journal is not None:
-                self._journal.append(line)
+                self._journal.append(record)
 
-    def _merge(self, stores: Stores) -> Steps[None]:
+    def _merge(self, stores: Stores) -> Steps[int]:
+        removed = 0
         for n, (lang, store) in enumerate(stores.items()):
-            for share in merging.merge(self.of(lang), store):
-                yield (n + share) / len(stores)
+            start, stop = n / len(stores), (n + 1) / len(stores)
+            removed += yield from between(start, stop, merging.merge(self.of(lang), store))
+        return removed
 
     def _clear(self) -> None:
         for store in self._stores.values():
             store.clear()
+
+
+def _remove_import(store: Store, name: str) -> Steps[int]:
+    store.deletions.note_deleted(import_key(name))
+    return (yield from removal.remove_import(store, name))

@@ -87,10 +87,10 @@ class UserWords:
         if token == -1:
             if len(self._tokens) >= _CACHE_SIZE:
                 self._tokens.clear()
-            token = self._tokens[word] = self._find(line_of(*word)) if word.text else BOUNDARY_TOKEN
+            token = self._tokens[word] = self.find(line_of(*word)) if word.text else BOUNDARY_TOKEN
         return token
 
-    def _find(self, line: str) -> int | None:
+    def find(self, line: str) -> int | None:
         at = bisect_left(self._sorted, line)
         return self.order[at] if self._sorted[at : at + 1] == [line] else None
 
@@ -132,10 +132,29 @@ class UserWords:
         return token
 
     def remove(self, token: int) -> None:
+        at = bisect_left(self._sorted, self.lines[token])
+        del self.order[at], self._sorted[at]
+        self._free(token)
+
+    def remove_some(self, tokens: Sequence[int]) -> None:
+        """Removes many words at once, which is quicker if their lines are near one another."""
+        lines = [self.lines[token] for token in tokens]
+        start = bisect_left(self._sorted, min(lines, default=""))
+        stop = bisect_right(self._sorted, max(lines, default=""), start)
+        if stop - start > _MOST_SCANNED * len(tokens):
+            for token in tokens:
+                self.remove(token)
+            return
+        for token in tokens:
+            self._free(token)
+        left = [token for token in self.order[start:stop] if self.lines[token]]
+        self.order[start:stop] = array("I", left)
+        self._sorted[start:stop] = map(self.lines.__getitem__, left)
+
+    def _free(self, token: int) -> None:
         self.touch(token)
         self._tokens.pop(self.word(token), None)
-        at = bisect_left(self._sorted, self.lines[token])
-        del self._words[token], self.order[at], self._sorted[at]
+        del self._words[token]
         self.lines[token], self.origins[token] = "", FREE
         self._none_free_before = min(token, self._none_free_before)
 

@@ -1,157 +1,348 @@
-"""Reads a whole file into a store of its own, which is then merged into the user's."""
+"""Imports a file. It is read into a store of its own, which is then merged into the user's."""
 
+import re
+import zlib
 from array import array
-from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import islice
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain, islice
 
 from pyime import encoding
 from pyime.lookup.scorer import UNIGRAM_TOTAL
+from pyime.model import Model
+from pyime.model.model import bundled_model
+from pyime.model.single_gram import SingleGram
 from pyime.steps import Steps, between
+from pyime.text import script, table
+from pyime.text.plausibility import text_cost
+from pyime.text.simplified_words import may_be_traditional
+from pyime.userdata import UserData, deletions, imports, removal, snapshot
+from pyime.userdata.ageing import MAX_UNIGRAM_TOTAL
 from pyime.userdata.phrases import Phrase
-from pyime.userdata.store import Store
+from pyime.userdata.records import MANDARIN
+from pyime.userdata.store import Store, Stores
 from pyime.userdata.words import Origin, UserWords, line_of
-from pyime.userdict.classification import interpret
-from pyime.userdict.formats import detection, fcitx5_phrases, lines, scel
-from pyime.userdict.formats.items import (
-    MAX_LINES,
+from pyime.userdict.entries import (
     Cause,
-    Format,
-    FormatError,
-    Found,
     Item,
+    Trust,
     Unusable,
+    imported_entry,
+    looks_like_jyutping,
 )
-from pyime.userdict.pronouncer import Pronouncer
+from pyime.userdict.formats import archive, registry, unsupported
+from pyime.userdict.formats.base import MAX_FILE_BYTES, MAX_LINES, FormatError, Found, Source
+from pyime.userdict.listing import Entry
+from pyime.userdict.readings import CANTONESE, Pronouncer, align, is_han, letters_of, spellings
 
+BACKUP = "backup"
+FORMAT_NAMES = (*registry.FORMATS, BACKUP)
+MAX_WORDS = 2_000_000
+MAX_PHRASES = 100_000
 MAX_LISTED_SKIPS = 1000
+SAMPLE_SIZE = 10
 
 _LARGEST_COUNT = 32
-"""That of one use here, however often the word was typed elsewhere."""
+"""A word gets no more than a pick and a use give here, however often it was typed elsewhere."""
 _COUNTS_A_FILE = UNIGRAM_TOTAL // 32
-"""A long list shares these out, so that it cannot push the common words away."""
-_PHRASE_POSITION = 2
-"""For text that pinyin cannot spell: it leaves the first place to the conversion."""
+"""A long list shares so many counts among its words, so that it cannot push common words away."""
 _GUESSES_WORTH_AN_INDEX = 1000
-_SOGOU_BACKUP = b"SGPU"
-_OPENING_LINES = 400
+_FINDINGS_TO_JUDGE = 5000
+_ITEMS_TO_JUDGE = 200
+_SMALLEST_JUDGING_LEXICON = 50_000
+"""A user's own model may know few words. The starter model then judges the encoding."""
 _SHOWN_LENGTH = 80
-_CHUNK = 1 << 16
 _LINES_A_STEP = 128
 _GUESS_IN_LINES = 8
+"""An entry without separated syllables takes about as long as so many lines."""
 
 
 @dataclass(frozen=True)
 class Skipped:
     line: int
-    """From 1. In a .scel file, the number of the word."""
+    """It counts from 1. In a file without lines, it is the number of the row or the word."""
     code: str
     cause: str
     text: str
 
 
-class Importer:
-    def __init__(self, pronouncer: Pronouncer) -> None:
-        self.format = Format.PLAIN
-        self.encoding: str | None = None
+@dataclass(frozen=True)
+class Report:
+    format: str
+    encoding: str | None
+    """It is None for a file that is not text."""
+    words: int
+    phrases: int
+    new: int
+    """How many of those words and phrases were not there before."""
+    skipped_count: int = 0
+    skipped: tuple[Skipped, ...] = ()
+    """The first thousand."""
+    name: str | None = None
+    """The name in the list of imports. It is None for a backup, and so is `lang`."""
+    lang: str | None = None
+    sample: tuple[Entry, ...] = ()
+    """The first entries as they are stored. A custom phrase has the source "phrase"."""
+    removed: int = 0
+    """How many words and phrases went because a backup says that they were deleted."""
+
+
+@dataclass(frozen=True)
+class Request:
+    """How to import. What is None is found out from the file."""
+
+    lang: str = MANDARIN
+    format: str | None = None
+    encoding: str | None = None
+    name: str | None = None
+    dry_run: bool = False
+
+    def __post_init__(self) -> None:
+        if self.format is not None and self.format not in FORMAT_NAMES:
+            raise ValueError(f"format is one of {', '.join(FORMAT_NAMES)}, not {self.format!r}")
+        for field, value in (("encoding", self.encoding), ("name", self.name)):
+            if not isinstance(value, str | None):
+                raise TypeError(f"{field} must be a string, not {value!r}")
+        if not isinstance(self.dry_run, bool):
+            raise TypeError(f"a dry run is asked for with true or false, not {self.dry_run!r}")
+        if self.encoding is not None:
+            encoding.checked(self.encoding)
+
+
+def import_file(user: UserData, model: Model | None, data: bytes, asked: Request) -> Steps[Report]:
+    """Nothing changes until the whole file has been read."""
+    user.of(asked.lang)
+    if not isinstance(data, bytes | bytearray | memoryview):
+        raise TypeError(f"data must be the bytes of a file, not {type(data).__name__}")
+    if len(data) > MAX_FILE_BYTES:
+        raise FormatError(f"a file may be at most {MAX_FILE_BYTES >> 20} MB")
+    data = yield from between(0, 0.02, archive.contents(bytes(data)))
+    if not data:
+        raise FormatError("the file is empty")
+    is_backup = asked.format == BACKUP or (asked.format is None and archive.is_backup(data))
+    if is_backup:
+        stores = yield from between(0.02, 0.8, _open_backup(data))
+        report = Report(BACKUP, None, *_sizes(stores), 0)
+    else:
+        store, report = yield from between(0.02, 0.78, _read(data, model, asked))
+        if not (report.words or report.phrases):
+            return report
+        yield from between(0.78, 0.8, _revive(store, user.of(store.lang)))
+        stores = {store.lang: store}
+    if asked.dry_run:
+        user = UserData.from_bytes(user.to_bytes(), journal=False)
+    _check_room(user, stores)
+    ours = {lang: user.of(lang) for lang in stores}
+    before = sum(_sizes(ours))
+    removed = yield from between(0.8, 1, user.merge(stores, data if is_backup else None))
+    return replace(report, new=max(0, sum(_sizes(ours)) - before + removed), removed=removed)
+
+
+def _open_backup(data: bytes) -> Steps[Stores]:
+    stores = yield from snapshot.open_backup(data)
+    if MANDARIN in stores and stores[MANDARIN].imports.by_name:
+        # A host that fetches its data does so now, as imported words may be Traditional.
+        yield from between(1, 1, table.load_in_steps(script.DATA))
+    return stores
+
+
+def _read(data: bytes, model: Model | None, asked: Request) -> Steps[tuple[Store, Report]]:
+    unsupported.check_start(data)
+    source = Source(data, asked.name or "", Pronouncer(model, asked.lang))
+    kind = registry.FORMATS[asked.format] if asked.format else registry.binary_format(source)
+    if kind is None or kind.is_text:
+        source.encoding = _encoding(source, asked.encoding, model)
+        yield from between(0, 0.05, _check_lines(source))
+        kind = kind or registry.text_format(source)
+    collector = _Collector(source)
+    yield from between(0.05, 0.9, collector.take(kind.read(source)))
+    name = _name(asked.name) or f"{kind.name}-{zlib.crc32(data):08x}"
+    store = yield from between(0.9, 1, collector.store(name, kind.name))
+    skipped = sorted(collector.skipped, key=lambda skipped: skipped.line * kind.is_text)
+    return store, Report(
+        *(kind.name, source.encoding, len(store.words), len(store.phrases), 0),
+        *(collector.skipped_count, tuple(skipped), name, store.lang, tuple(collector.sample)),
+    )
+
+
+def _name(given: str | None) -> str:
+    printable = "".join(c if c.isprintable() else " " for c in given or "")
+    return printable.strip()[: imports.MAX_NAME_LENGTH]
+
+
+def _encoding(source: Source, given: str | None, model: Model | None) -> str:
+    def judging_model() -> Model:
+        is_large = model is not None and model.lexicon.size >= _SMALLEST_JUDGING_LEXICON
+        return model if model and is_large else bundled_model("starter")
+
+    if given is not None:
+        return encoding.checked(given)
+    judge = text_cost(judging_model)
+    for at in range(0, len(source.data), 1 << 16):
+        if not at or not source.data[at : at + (1 << 16)].isascii():
+            # The sample runs on past this part, as a few characters at its end would say little.
+            sample = source.data[at : at + (1 << 17)]
+            if found := encoding.detect(sample, judge, at + len(sample) == len(source.data)):
+                return found
+    return "utf-8"
+
+
+def _check_lines(source: Source) -> Steps[None]:
+    """A quick first pass, so that a file too long or not text is refused before any real work."""
+    count, text = 0, source.lines()
+    while batch := list(islice(text, 32 * _LINES_A_STEP)):
+        if (count := count + len(batch)) > MAX_LINES:
+            raise FormatError(f"a file may have at most {MAX_LINES:,} lines")
+        yield source.share
+
+
+def _language(items: Sequence[Item], pronouncer: Pronouncer) -> str:
+    """The language asked for, unless the file's readings are clearly those of the other."""
+    votes: Counter[str] = Counter()
+    items = [i for i in items if i.code and i.position is None and is_han(i.text[:64])]
+    for text, code, *_ in items:
+        letters = letters_of(code)
+        pinyin = align(letters, text, spellings(MANDARIN)) if len(text) <= 64 else None
+        if looks_like_jyutping(text, code):
+            is_unfit = pinyin and pronouncer.lang == MANDARIN and not pronouncer.fits(text, pinyin)
+            votes[CANTONESE] += bool(not pinyin or "6" in code or is_unfit)
+        elif pinyin and not align(letters, text, spellings(CANTONESE)):
+            votes[MANDARIN] += 1
+    other = CANTONESE if pronouncer.lang == MANDARIN else MANDARIN
+    # Many syllables exist in both languages, so a third of the rows is a clear sign.
+    is_other = votes[other] > votes[pronouncer.lang] and 3 * votes[other] >= len(items)
+    return other if is_other else pronouncer.lang
+
+
+class _Collector:
+    """Turns what a reader finds into words, phrases and skipped lines."""
+
+    def __init__(self, source: Source) -> None:
         self.skipped: list[Skipped] = []
         self.skipped_count = 0
-        self._pronouncer = pronouncer
-        self._store = Store()
+        self.sample: list[Entry] = []
+        self._source = source
+        self._pronouncer = source.pronouncer
+        self._phrases: imports.PhrasePositions = {}
         self._uses: dict[str, dict[str, int]] = {}
-        """By line, in groups of lines that start alike and so can be sorted one at a time."""
+        """Each word's count by its line, in groups that start alike and are sorted one by one."""
+        self._most_counts = _COUNTS_A_FILE
+        self._has_script_table = False
 
-    def read(self, data: bytes, kind: Format | None) -> Steps[Store]:
-        if data.startswith(_SOGOU_BACKUP):
-            raise FormatError("this is Sogou's .bin backup; export its words as text instead")
-        if kind is Format.SCEL or (kind is None and data.startswith(scel.MAGICS)):
-            self.format, reader = Format.SCEL, scel.Reader(data)
-            for _ in self._take(iter(reader)):
-                yield 0.9 * reader.share
-        else:
-            count = yield from between(0, 0.05, _count_lines(data))
-            self.encoding = next(filter(None, map(encoding.detect, _chunks(data))), "utf-8")
-            opening = list(islice(_lines(data), _OPENING_LINES))
-            self.format = kind or detection.detect(opening)
-            if self.format is Format.FCITX5_PHRASES:
-                found = fcitx5_phrases.read(_lines(data))
-            else:
-                found = lines.read(_lines(data), self.format)
-            for number in self._take(found):
-                yield 0.05 + 0.85 * number / count
-        yield from between(0.9, 1, self._fill_store())
-        return self._store
-
-    def _take(self, findings: Iterator[Found]) -> Iterator[int]:
-        """Yields a line's number now and then."""
-        work = guesses = reached = 0
-        for number, line, found in findings:
-            reached = max(reached, number)
+    def take(self, findings: Iterator[Found]) -> Steps[None]:
+        opening: list[Found] = []
+        items: list[Item] = []
+        reached = 0.0
+        for n, finding in enumerate(findings):
+            opening += [finding] if finding[2] else []
+            items += [finding[2]] if isinstance(finding[2], Item) else []
+            if len(items) == _ITEMS_TO_JUDGE or len(opening) == _FINDINGS_TO_JUDGE:
+                break
+            if not n % _LINES_A_STEP:
+                yield 0.0
+        self._pronouncer = self._pronouncer.for_language(self._source.lang)
+        self._pronouncer = self._pronouncer.for_language(_language(items, self._pronouncer))
+        work = guesses = entries = 0
+        for number, line, found in chain(opening, findings):
+            if found and (entries := entries + 1) > MAX_LINES:
+                raise FormatError(f"a file may hold at most {MAX_LINES:,} words")
             if isinstance(found, Item):
                 if " " not in found.code and "'" not in found.code:
                     work += _GUESS_IN_LINES
                 if not found.code and (guesses := guesses + 1) == _GUESSES_WORTH_AN_INDEX:
-                    yield from (reached for _ in self._pronouncer.prepare_for_many())
+                    yield from between(reached, reached, self._pronouncer.prepare_for_many())
+                if self._needs_script_table(found):
+                    yield from between(reached, reached, table.load_in_steps(script.DATA))
                 try:
-                    self._keep(found, line)
+                    self._keep(found)
                 except Unusable as error:
                     self._skip(number, line, error.cause)
             elif found:
                 self._skip(number, line, found)
             if (work := work + 1) >= _LINES_A_STEP:
-                work = 0
+                work, reached = 0, max(reached, self._source.share)
                 yield reached
 
-    def _keep(self, item: Item, source: str) -> None:
-        any_shortcut = self.format is Format.GBOARD
-        position = 1 if any_shortcut else _PHRASE_POSITION
-        entry = interpret(item, self._pronouncer, position, any_shortcut)
+    def _needs_script_table(self, item: Item) -> bool:
+        """True once. A host that fetches its data then has the table before the word is typed."""
+        if self._has_script_table or item.position or self._pronouncer.lang != MANDARIN:
+            return False
+        self._has_script_table = may_be_traditional(item.text)
+        return self._has_script_table
+
+    def _keep(self, item: Item) -> None:
+        entry = imported_entry(item, self._pronouncer)
         if isinstance(entry, Phrase):
-            # Any English sentence or title would pass as a text followed by its shortcut.
-            is_marked = "\t" in source and item.code == entry.shortcut
-            if item.position is None and source.isascii() and not (is_marked or any_shortcut):
-                raise Unusable(Cause.MALFORMED)
-            self._store.phrases.put(entry)
-            return
-        line = line_of(*entry)
-        group = self._uses.setdefault(line[:3], {})
-        group[line] = max(min(item.uses, _LARGEST_COUNT), group.get(line, 0))
+            self._phrases[entry.shortcut, entry.text] = entry.position
+            shown = entry.shortcut, "phrase"
+        else:
+            line, uses = line_of(*entry), min(item.uses, _LARGEST_COUNT)
+            if item.trust is Trust.ALL:
+                # These counts are in our own units, so they are kept.
+                uses, self._most_counts = min(item.uses, MAX_UNIGRAM_TOTAL), MAX_UNIGRAM_TOTAL * 2
+            group = self._uses.setdefault(line[:3], {})
+            group[line] = max(uses, group.get(line, 0))
+            shown = " ".join(entry.reading), "imported"
+        if len(self.sample) < SAMPLE_SIZE:
+            self.sample.append(Entry(entry.text, *shown))
 
     def _skip(self, number: int, line: str, cause: Cause) -> None:
         self.skipped_count += 1
         if len(self.skipped) < MAX_LISTED_SKIPS:
-            self.skipped.append(Skipped(number, cause.code, cause.value, line[:_SHOWN_LENGTH]))
+            text = re.sub("[\ud800-\udfff]", "\ufffd", line[:_SHOWN_LENGTH])
+            self.skipped.append(Skipped(number, cause.code, cause.value, text))
 
-    def _fill_store(self) -> Steps[None]:
-        total = max(_COUNTS_A_FILE, sum([sum(group.values()) for group in self._uses.values()]))
-        size, table = sum(map(len, self._uses.values())), [""]
+    def store(self, name: str, format_name: str) -> Steps[Store]:
+        store, lines = Store(self._pronouncer.lang), [""]
+        total = max(self._most_counts, sum([sum(group.values()) for group in self._uses.values()]))
+        size = sum(map(len, self._uses.values()))
         for start in sorted(self._uses):
             group = self._uses.pop(start)
             for line in sorted(group):
-                if count := group[line] * _COUNTS_A_FILE // total:
-                    self._store.unigrams.add_freq(len(table), count)
-                table.append(line)
-                if not len(table) % (8 * _LINES_A_STEP):
-                    yield len(table) / size
+                if count := group[line] * self._most_counts // total:
+                    store.unigrams.add_freq(len(lines), count)
+                lines.append(line)
+                if not len(lines) % (8 * _LINES_A_STEP):
+                    yield len(lines) / size
+        tokens = array("I", range(1, size + 1))
         origins = bytearray([Origin.USED]) + bytes([Origin.IMPORTED]) * size
-        self._store.words = UserWords(table, array("I", range(1, size + 1)), origins)
+        store.words = UserWords(lines, tokens[:], origins)
+        for key, position in self._phrases.items():
+            store.phrases.put(Phrase(*key, position))
+        counts, given = (SingleGram.from_bytes(store.unigrams.to_bytes()) for _ in range(2))
+        store.imports = imports.Imports(
+            {name: imports.Import(format_name, tokens, counts, self._phrases)}, given
+        )
+        return store
 
 
-def _chunks(data: bytes) -> Iterator[bytes]:
-    return (data[at : at + _CHUNK] for at in range(0, len(data), _CHUNK))
+def _revive(store: Store, ours: Store) -> Steps[None]:
+    """An import is the user's own request, so it brings back what they once deleted."""
+    known = ours.deletions.generations
+    keys = [deletions.import_key(name) for name in store.imports.by_name]
+    keys += [deletions.phrase_key(*phrase[:2]) for phrase in removal.find_phrases(store, known)]
+    for lines in removal.find_words(store, known):
+        keys += map(deletions.word_key, lines)
+        yield 0.0
+    store.deletions.update({key: known[key] + known[key] % 2 for key in keys if key in known})
 
 
-def _lines(data: bytes) -> Iterator[str]:
-    return encoding.decode_lines(_chunks(data))
+def _check_room(user: UserData, stores: Stores) -> None:
+    ours = {lang: user.of(lang) for lang in stores}
+    before, (words, phrases) = _sizes(ours), _sizes(stores)
+    if before[0] + words > MAX_WORDS or before[1] + phrases > MAX_PHRASES:
+        # Only now is it worth finding out how many are there already.
+        words = phrases = 0
+        for lang, store in stores.items():
+            words += len(set(store.words.lines).difference(ours[lang].words.lines))
+            phrases += len(set(store.phrases).difference(ours[lang].phrases))
+    if before[0] + words > MAX_WORDS or before[1] + phrases > MAX_PHRASES:
+        raise FormatError(
+            f"the dictionary may hold at most {MAX_WORDS:,} words "
+            f"and {MAX_PHRASES:,} custom phrases"
+        )
 
 
-def _count_lines(data: bytes) -> Steps[int]:
-    """A quick first pass, so that a file too long or not text is refused before any real work."""
-    count = length = 0
-    text = _lines(data)
-    while batch := list(islice(text, 32 * _LINES_A_STEP)):
-        count, length = count + len(batch), length + sum(map(len, batch))
-        if count > MAX_LINES:
-            raise FormatError(f"a file may have at most {MAX_LINES:,} lines")
-        yield length / len(data)
-    return count
+def _sizes(stores: Stores) -> tuple[int, int]:
+    return sum(len(s.words) for s in stores.values()), sum(len(s.phrases) for s in stores.values())

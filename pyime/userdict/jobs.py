@@ -1,13 +1,15 @@
 """The dictionary's operations as the web worker runs them: by name, in steps, with JSON results."""
 
+from dataclasses import asdict
 from typing import Any
 
+from pyime.encoding import UnclearEncoding
 from pyime.model import Model
 from pyime.steps import Steps
 from pyime.userdata.records import MANDARIN
 from pyime.userdata.user_data import UserData
 from pyime.userdict import operations
-from pyime.userdict.formats.items import Unusable
+from pyime.userdict.entries import Unusable
 
 Outcome = tuple[Any, bytes | None]
 
@@ -15,14 +17,19 @@ Outcome = tuple[Any, bytes | None]
 def start(
     user_data: UserData, model: Model | None, name: str, argument: dict[str, Any], data: bytes
 ) -> Steps[Outcome]:
-    """Without `model`, a job that needs one loads its language's from the bundle.
+    """If `model` is not for the job's language, the job loads the bundled one when it needs it.
 
-    A word or phrase that cannot be taken is the result {"refusal": {"code", "message"}}.
+    A word or phrase that cannot be taken is the result {"refusal": {"code", "message"}}. So is a
+    file whose encoding is not clear, with "choices" too.
     """
     try:
         return (yield from _job(user_data, model, name, argument, data))
     except Unusable as error:
         return {"refusal": {"code": error.cause.code, "message": str(error)}}, None
+    except UnclearEncoding as error:
+        choices = [{"encoding": name, "text": text} for name, text in error.choices.items()]
+        refusal = {"code": "unclear-encoding", "message": str(error), "choices": choices}
+        return {"refusal": refusal}, None
 
 
 def _job(
@@ -49,20 +56,17 @@ def _job(
         case "deletePhrase":
             return operations.delete_phrase(store, given("shortcut"), given("text", "")), None
         case "import":
-            report = dict(
-                vars(
-                    (
-                        yield from operations.import_file(
-                            user_data, store.lang, model, data, given("format")
-                        )
-                    )
-                )
-            )
-            report["skipped"] = [vars(skipped) for skipped in report["skipped"]]
-            report["skippedCount"] = report.pop("skipped_count")
-            return report, None
+            return (yield from _import(user_data, model, argument, data)), None
+        case "imports":
+            return [vars(entry) for entry in operations.imports(user_data)], None
+        case "removeImport":
+            return (
+                yield from operations.remove_import(user_data, given("name"), given("lang"))
+            ), None
         case "export":
-            file, left_out = yield from operations.export(store, given("format", "rime"))
+            from pyime.userdict import exporting
+
+            file, left_out = yield from exporting.export(store, given("format", "rime"))
             return {"leftOut": left_out}, file
         case "backup":
             return None, (yield from operations.backup(user_data))
@@ -70,3 +74,18 @@ def _job(
             user_data.erase()
             return None, None
     raise ValueError(f"there is no job {name!r}")
+
+
+def _import(
+    user_data: UserData, model: Model | None, argument: dict[str, Any], data: bytes
+) -> Steps[dict[str, Any]]:
+    from pyime.userdict import importing  # The other jobs need none of the file formats.
+
+    yield 0.0
+    options = {
+        key: argument[key] for key in ("lang", "format", "encoding", "name") if key in argument
+    }
+    request = importing.Request(**options, dry_run=argument.get("dryRun", False))
+    report = asdict((yield from importing.import_file(user_data, model, data, request)))
+    report["skippedCount"] = report.pop("skipped_count")
+    return report

@@ -9,10 +9,11 @@ from pyime.userdata.phrases import Phrase
 from pyime.userdata.records import MANDARIN
 from pyime.userdata.user_data import UserData
 
-# The methods import `operations` themselves, so that it does not slow the start of typing.
+# The methods import their modules themselves, so that those do not slow the start of typing.
 if TYPE_CHECKING:
+    from pyime.userdict.importing import Report
     from pyime.userdict.listing import Entry
-    from pyime.userdict.operations import Report
+    from pyime.userdict.operations import ImportEntry
 
 
 class UserDictionary:
@@ -74,17 +75,33 @@ class UserDictionary:
         *,
         progress: Callable[[float], object] | None = None,
         lang: str = MANDARIN,
+        encoding: str | None = None,
+        name: str | None = None,
+        dry_run: bool = False,
     ) -> "Report":
-        """Takes in a backup or another input method's dictionary, whole or not at all."""
+        """Takes in a word list or a backup, whole or not at all. A dry run only reports."""
+        from pyime.userdict import importing
+
+        request = importing.Request(lang, format, encoding, name, dry_run)
+        return run(importing.import_file(self._data, self._model, data, request), progress)
+
+    def imports(self) -> "list[ImportEntry]":
+        """The imports of every language."""
         from pyime.userdict import operations
 
-        return run(operations.import_file(self._data, lang, self._model, data, format), progress)
+        return operations.imports(self._data)
+
+    def remove_import(self, name: str, *, lang: str | None = None) -> int:
+        """Takes an import out again, and keeps what was learned. Returns how many entries went."""
+        from pyime.userdict import operations
+
+        return run(operations.remove_import(self._data, name, lang))
 
     def export(self, format: str = "rime", *, lang: str = MANDARIN) -> bytes:
         """The words as "rime" or "ibus" text, or the custom phrases as "fcitx5-phrases"."""
-        from pyime.userdict import operations
+        from pyime.userdict import exporting
 
-        return run(operations.export(self._data.of(lang), format))[0]
+        return run(exporting.export(self._data.of(lang), format))[0]
 
     def backup(self) -> bytes:
         """Everything, of every language."""
@@ -92,9 +109,9 @@ class UserDictionary:
 
         return run(operations.backup(self._data))
 
-    def restore(self, backup: bytes) -> "Report":
+    def restore(self, backup: bytes, *, dry_run: bool = False) -> "Report":
         """Merges a backup with what is here. Doing so again changes nothing."""
-        return self.import_file(backup, "backup")
+        return self.import_file(backup, "backup", dry_run=dry_run)
 
     def erase(self) -> None:
         """Removes everything, of every language."""

@@ -12,6 +12,7 @@ from pyime import Session
 from pyime.lookup.user import BOUNDARY_WORD, Word
 from pyime.steps import run
 from pyime.userdata import NewerFormatError, UserData, UserDataError, words
+from pyime.userdata.imports import EARLIER
 from pyime.userdata.words import Origin
 from pyime.userdict import jobs
 from samples import FILES
@@ -19,8 +20,8 @@ from samples import FILES
 FIXTURES = Path(__file__).parent / "files"
 
 
-def do(user, model, name, data=b"", **argument):
-    return run(jobs.start(user, model, name, argument, data))
+def do(user, model, job, data=b"", **argument):
+    return run(jobs.start(user, model, job, argument, data))
 
 
 def contents(user):
@@ -51,6 +52,8 @@ def lived_in(model):
     do(user, model, "addPhrase", shortcut="x", text="x")
     do(user, model, "deletePhrase", shortcut="x")
     do(user, model, "delete", text="绿略")
+    do(user, model, "import", "马力,ma li,4\n西按,xi an,9\n".encode(), name="second")
+    do(user, model, "removeImport", name="second")
     return user
 
 
@@ -99,6 +102,31 @@ def test_format_1_stays_readable(name):
     assert (user.of().count(None, ours), user.of().count(BOUNDARY_WORD, ours)) == (32, 64)
     assert user.of().phrases_for("dz") == [(2, "某地址\n二楼")]
     assert user.of("yue").origin(Word("妮", ("ni",))) is Origin.ADDED
+
+
+@pytest.mark.parametrize("name", ["format-1.records", "format-1.snapshot", "format-1.backup"])
+def test_the_imports_of_format_1_can_be_removed_together(name):
+    user = from_fixture(name)
+    before = contents(user)
+    assert [(one["name"], one["words"]) for one in do(user, None, "imports")[0]] == [(EARLIER, 2)]
+    assert do(user, None, "removeImport", name=EARLIER)[0] == 2
+    gone = {key[-1].text for key in before.keys() - contents(user).keys()}
+    assert gone == {"泥号", "西按"}
+
+
+@pytest.mark.parametrize("name", ["format-2.records", "format-2.snapshot", "format-2.backup"])
+def test_format_2_stays_readable(name):
+    user = from_fixture(name)
+    listed = [tuple(one.values()) for one in do(user, None, "imports")[0]]
+    assert listed == [("a.txt", "cmn", "ibus", 2, 0), ("dz.txt", "cmn", "fcitx5-phrases", 0, 2)]
+    # The deleted word and the removed import do not return.
+    do(user, None, "import", (FIXTURES / "format-2-earlier.backup").read_bytes())
+    assert [word["text"] for word in do(user, None, "search")[0]["words"]] == ["泥号", "西按"]
+    assert [do(user, None, "removeImport", name=n)[0] for n in ("a.txt", "dz.txt")] == [1, 1]
+    assert do(user, None, "search")[0]["words"] == [
+        {"text": "泥号", "pinyin": "ni hao", "source": "learned"}
+    ]
+    assert user.of().phrases_for("dz") == [(3, "某地址")]
 
 
 def test_a_backup_restores_everything_and_a_second_time_changes_nothing(tiny):
@@ -186,7 +214,8 @@ def test_search_pages_through_all_sources(tiny):
         {"phrases": [["dz", 5, 1]]},
         {"do": "merge", "backup": "AAAA"},
         {"do": "merge", "backup": 5},
-        {"v": 2},
+        {"do": "remove-import"},
+        {"v": 3},
     ],
 )
 def test_a_record_that_cannot_be_read_changes_nothing(change):
@@ -205,7 +234,7 @@ def test_any_damage_to_a_snapshot_is_noticed(tiny):
             with pytest.raises(UserDataError):
                 UserData.from_bytes(damaged)
     with pytest.raises(NewerFormatError):
-        do(UserData(), tiny, "import", gzip.compress(data[:8] + b"\2" + data[9:]))
+        do(UserData(), tiny, "import", gzip.compress(data[:8] + b"\3" + data[9:]))
 
 
 def test_a_mangled_backup_with_a_right_checksum_is_refused_or_harmless(tiny):

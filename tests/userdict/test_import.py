@@ -6,8 +6,8 @@ import zipfile
 import pytest
 
 from pyime import UserDictionary
-from pyime.userdict import importing, operations
-from pyime.userdict.formats.items import MAX_FILE_BYTES, MAX_LINES
+from pyime.userdict import importing
+from pyime.userdict.formats.base import MAX_FILE_BYTES, MAX_LINES
 from samples import FILES, TEXTS, WORDS, scel, zipped
 
 
@@ -209,7 +209,7 @@ def test_a_refused_file_names_its_cause_and_changes_nothing(mine, cause):
 def test_the_dictionary_has_a_limit_which_words_already_there_do_not_count_against(
     mine, monkeypatch
 ):
-    monkeypatch.setattr(operations, "MAX_WORDS", 3)
+    monkeypatch.setattr(importing, "MAX_WORDS", 3)
     mine.import_file(FILES["ibus"])
     assert mine.import_file(FILES["rime"]).new == 0
     with pytest.raises(ValueError, match="at most 3 words"):
@@ -217,7 +217,7 @@ def test_the_dictionary_has_a_limit_which_words_already_there_do_not_count_again
 
 
 def test_wrong_arguments_are_named(mine):
-    with pytest.raises(ValueError, match="format is one of rime-userdb"):
+    with pytest.raises(ValueError, match=r"format is one of .*rime-userdb"):
         mine.import_file(b"x", "word")
     with pytest.raises(ValueError, match="format is one of rime, ibus"):
         mine.export("scel")

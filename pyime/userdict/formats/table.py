@@ -1,0 +1,90 @@
+"""A table saved as text, such as a learner's list in CSV or TSV. `columns.py` finds its layout."""
+
+import csv
+import re
+from collections import deque
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+from pyime.userdict.formats import columns, rime
+from pyime.userdict.formats.base import Format, Found, Source
+from pyime.userdict.formats.lines import NUMBER
+from pyime.userdict.readings import han_of
+
+_SEPARATORS = "\t,;|，"
+_MOST_LINES_A_ROW = 100
+
+
+def separator_of(source: Source) -> str:
+    """The separator that most lines have. A tab wins a tie, as text seldom holds one by chance."""
+    if source.opening and (stated := re.fullmatch(r"sep=(.)\s*", source.opening[0])):
+        return stated[1]
+    unquoted = [re.sub(r'"[^"]*"', "", line) for line in source.entries[: columns.ROWS_TO_JUDGE]]
+
+    def rank(separator: str) -> tuple[int, int]:
+        counts = [line.count(separator) for line in unquoted if separator in line]
+        if separator == "\t" and 2 * len(counts) >= len(unquoted):
+            return len(unquoted) + 1, 0
+        # The separator comes straight after or before the word, and equally often in each line.
+        beside = sum(
+            any(c.strip().isalpha() and bool(han_of(c)) for c in s.split(separator))
+            for s in unquoted
+        )
+        return max(map(counts.count, counts), default=0), beside
+
+    return max(_SEPARATORS, key=rank)
+
+
+def rows(lines: Iterable[str], separator: str) -> Iterator[columns.Row]:
+    """A quoted cell may span lines. A quote that is never closed is text, and swallows no rows."""
+    numbered = enumerate(lines, 1)
+    ahead: deque[tuple[int, str]] = deque()
+    while True:
+        ahead.extend(islice(numbered, _MOST_LINES_A_ROW - len(ahead)))
+        if not ahead:
+            return
+        number, line = ahead[0]
+        cells, taken = line.split(separator), 1
+        if re.match(r"#(?![\t,;])|sep=.\s*$", line):
+            cells = []
+        elif '"' in line:
+            rest = (f"{text.rstrip(' ')}\n" for _, text in ahead)
+            reader = csv.reader(rest, delimiter=separator, skipinitialspace=True, strict=True)
+            try:
+                cells, taken = next(reader), reader.line_num
+            except (csv.Error, ValueError):
+                cells = [re.sub(r'^ *"(.*)" *$', r"\1", cell) for cell in cells]
+        for _ in range(taken):
+            ahead.popleft()
+        yield number, cells
+
+
+def _recognises(source: Source) -> bool:
+    """The lists that input methods write are tables too, but have formats of their own."""
+    if rime.has_header(source):
+        return False
+    separator = separator_of(source)
+    filled = (cells for _, cells in rows(source.opening, separator) if any(map(str.strip, cells)))
+    raw = [cells[: columns.MAX_COLUMNS] for cells in islice(filled, columns.ROWS_TO_JUDGE)]
+    sample = [list(map(columns.plain, cells)) for cells in raw]
+    layout = columns.layout_of(sample, source.pronouncer)
+    if layout is None:
+        return False
+    words = [cells[layout.text].strip() for cells in raw if len(cells) > layout.text]
+    is_dressed = any(columns.headword(columns.plain(w), source.lang)[0] != w for w in words)
+    if 2 * sum(len(cells) > 1 for cells in raw) < len(raw) and layout.header is None:
+        return is_dressed and not source.mostly(lambda line: re.match(r"\S+ +[a-z']+\b", line))
+    if separator != "\t":
+        return separator != "，" or layout.reading is not None
+    if is_dressed or layout.header is not None or layout.text or layout.reading not in (1, None):
+        return True
+    others = [cell for cells in sample for cell in cells[1 + bool(layout.reading) :] if cell]
+    has_title = layout.start > 0 and any(map(han_of, sample[0]))
+    return has_title or 2 * sum(not NUMBER.fullmatch(cell) for cell in others) > len(others)
+
+
+def _read(source: Source) -> Iterator[Found]:
+    return columns.read(rows(source.lines(), separator_of(source)), source.pronouncer)
+
+
+FORMAT = Format("table", _recognises, _read)

@@ -1,0 +1,228 @@
+"""Lists that people make themselves, and files whose kind must be told from their content."""
+
+from itertools import permutations
+
+import pytest
+
+from pyime import UserDictionary
+from pyime.model.model import bundled_model
+from samples import microsoft, plist, qpyd, xlsx, zipped
+
+GARDEN = {("荷风亭", "he feng ting"), ("绿杨桥", "lv yang qiao"), ("长乐坊", "chang le fang")}
+COLUMNS = {
+    "Simplified": ["荷风亭", "绿杨桥", "长乐坊"],
+    "Traditional": ["荷風亭", "綠楊橋", "長樂坊"],
+    "Pinyin": ["héfēng tíng", "Lǜ yáng qiáo", "chang2le4fang1"],
+    "释义": ["夏天赏花的地方", "一座桥", "街道名"],
+    "English": ["pavilion", "a bridge", "lane"],
+}
+
+
+@pytest.fixture
+def mine():
+    return UserDictionary(model=bundled_model("starter"))
+
+
+def words(dictionary, **options):
+    return {(word.text, word.pinyin) for word in dictionary.search(**options)}
+
+
+def causes(report):
+    return [skipped.code for skipped in report.skipped]
+
+
+@pytest.mark.parametrize("separator", [",", "\t", ";"])
+@pytest.mark.parametrize("has_header", [False, True])
+def test_columns_may_come_in_any_order(mine, separator, has_header):
+    for order in list(permutations(COLUMNS))[::7]:
+        rows = [order] * has_header + list(zip(*map(COLUMNS.get, order), strict=True))
+        mine.erase()
+        report = mine.import_file("\n".join(map(separator.join, rows)).encode())
+        assert (words(mine), report.skipped) == (GARDEN, ()), order
+
+
+@pytest.mark.parametrize(
+    ("text", "skipped"),
+    [
+        ("第一课生词\n\n生词,拼音\n荷风亭,he feng ting\n绿杨桥,lv yang qiao\n长乐坊,\n", 1),
+        ("第一课生词,,\n1,荷风亭,hefengting\n,,\n2,绿杨桥,lüyangqiao\n3,长乐坊,changlefang", 1),
+        ("我的生词\n荷风亭\the feng ting\n绿杨桥\tlv yang qiao\n长乐坊\tchang le fang", 1),
+        ("Wort;Lesung\n荷风亭;he feng ting\n绿杨桥;lv yang qiao\n长乐坊;chang le fang", 1),
+        ("Word,Meaning\n荷风亭,pavilion\n绿杨桥,bridge\n长乐坊,lane", 0),
+        ("荷风亭\tpavilion\n绿杨桥\tbridge\n长乐坊\tlane", 0),
+        ("pavilion\t荷风亭\nbridge\t绿杨桥\nlane\t长乐坊", 0),
+        ("he feng ting\t荷风亭\nlv yang qiao\t绿杨桥\nchang le fang\t长乐坊", 0),
+        ('sep=|\n荷风亭|"two\nlines"\n绿杨桥|"never closed\n长乐坊|a "lane"', 0),
+        ("1. 荷风亭（hé fēng tíng）\n2、绿[lǜ]杨[yáng]桥[qiáo]\n3) 长乐坊 (n.)", 0),
+        ("荷风亭[荷風亭],a\n綠楊橋（绿杨桥）,b\n长乐坊 / 長樂坊,c", 0),
+        ("<b>荷风亭</b>\the feng ting\n绿杨桥&nbsp;\tlv yang qiao\n长乐坊\tchang le fang/zhang", 0),
+        ("荷风亭，he feng ting\n绿杨桥，lv yang qiao\n长乐坊，chang le fang", 0),
+        ("荷风亭,ㄏㄜˊ ㄈㄥ ㄊㄧㄥˊ\n绿杨桥,ㄌㄩˋ ㄧㄤˊ ㄑㄧㄠˊ\n长乐坊,ㄔㄤˊ ㄌㄜˋ ㄈㄤ", 0),
+        ("荷风亭\twqym\n绿杨桥\txsst\n长乐坊\ttqfy", 0),
+    ],
+)
+def test_titles_headers_meanings_and_decorations_stay_out(mine, text, skipped):
+    report = mine.import_file(text.encode())
+    assert (words(mine), mine.phrases()) == (GARDEN, [])
+    assert causes(report) == ["heading"] * skipped
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "岚汐渡,lan xi du,2.0\n澜溪渡,lan xi du,30.0",
+        "岚汐渡 lan'xi'du 2.0\n澜溪渡 lan'xi'du 30.0",
+        "岚汐渡;lan xi du;2,0\n澜溪渡;lan xi du;30,0",
+        "词频,词语,拼音,课\n2,岚汐渡,lan xi du,9\n30,澜溪渡,lan xi du,1",
+    ],
+)
+def test_counts_survive_a_spreadsheet(mine, text):
+    mine.import_file(text.encode())
+    assert mine.export("ibus").decode() == "岚汐渡 lan'xi'du 2\n澜溪渡 lan'xi'du 30\n"
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [
+        ("<b>杏花村</b>\txing hua cun", "markup"),
+        ("杏花村&nbsp;\txing hua cun", "markup"),
+        ("简体[簡體]\tjian ti", "not-a-word"),
+        ("U形榫,U\txing sun", "not-a-word"),
+        ('"杏花村\txing hua cun', "not-a-word"),
+        ("杏花村 village\txing hua cun", "not-a-word"),
+        ("1.杏花村\txing hua cun", "not-a-word"),
+        ("杏花村\tzai jian le", "wrong-reading"),
+        ("杏花村\thang6 faa1 cyun1", "jyutping"),
+        ("冬天\tdung1 tin1", "jyutping"),
+        ("杏花村\tsawf", "other-code"),
+        ("杏花村\tㄅㄩ ㄅㄩ ㄅㄩ", "bad-bopomofo"),
+        ("杏花村\t桃花源", "malformed"),
+        ("ä½ å¥½\tni hao".replace(" å", "\xa0å"), "garbled"),
+        ("ѧϰ\txue xi", "garbled"),
+        ("??\tni hao", "garbled"),
+        ("杏\ufffd村\txing hua cun", "garbled"),
+    ],
+)
+def test_only_words_with_fitting_readings_are_stored(mine, row, cause):
+    good = "".join(f"{text}\t{pinyin}\n" for text, pinyin in sorted(GARDEN))
+    report = mine.import_file(f"# Rime table\n{good}{row}".encode())
+    assert (words(mine), mine.phrases(), causes(report)) == (GARDEN, [], [cause])
+
+
+@pytest.mark.parametrize(
+    ("row", "pinyin"),
+    [
+        ("一点儿\tyī diǎnr", "yi dian er"),
+        ("哪儿\tna3 r5", "na er"),
+        ("花兒\thuar1", "hua er"),
+        ("玩儿命\twanrming", "wan er ming"),
+        ("女儿\tnǚ'ér", "nv er"),
+        ("知识\tzi si", "zi si"),
+        ("我和你\two han ni", "wo han ni"),
+        ("一不做，二不休\tyi1 bu4 zuo4 , er4 bu4 xiu1", "yi bu zuo er bu xiu"),
+        ("卡尔·马克思\tKǎ'ěr · Mǎkèsī", "ka er ma ke si"),
+        ("😀\txiao lian", "xiao lian"),
+        ("銀行", "yin hang"),
+    ],
+)
+def test_unusual_words_are_stored(mine, row, pinyin):
+    mine.import_file(row.encode())
+    assert words(mine) == {(row.partition("\t")[0], pinyin)}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "---\nname: mine\n...\n茶餐廳\tcaa4 caan1 teng1\n東冬\tdung1 dung1\n",
+        "茶餐廳\tcaa caan teng\n東冬\tdung dung\n",
+        "Word,Jyutping\n茶餐廳,caa4caan1teng1\n東冬,dung1dung1\n",
+    ],
+)
+def test_jyutping_goes_into_the_cantonese_half(mine, text):
+    assert mine.import_file(text.encode()).lang == "yue"
+    assert words(mine) == set()
+    assert words(mine, lang="yue") == {("茶餐廳", "caa caan teng"), ("東冬", "dung dung")}
+
+
+def test_jyutping_that_is_also_valid_pinyin_is_told_by_its_characters(mine):
+    assert (
+        mine.import_file("冰菱\tbing1 ling4\n高樓\tgou1 lau4\n星城\tsing1 sing4".encode()).lang
+        == "yue"
+    )
+    assert mine.import_file("新聞\tsan1 man4".encode()).lang == "yue"
+    assert mine.import_file("明亭\tming2 ting2".encode()).lang == "cmn"
+    assert mine.import_file("杏花\txing hua".encode(), lang="yue").lang == "cmn"
+
+
+@pytest.mark.parametrize(
+    ("lang", "word"), [("cmn", ("学习", "xue xi")), ("yue", ("學習", "hok zaap"))]
+)
+@pytest.mark.parametrize(
+    "text", ["學習 学习 [xue2 xi2] {hok6 zaap6} /study/", "学习,學習,hok6 zaap6,xué xí"]
+)
+def test_a_list_with_both_languages_gives_the_one_asked_for(mine, text, lang, word):
+    mine.import_file(text.encode(), lang=lang)
+    assert words(mine, lang=lang) == {word}
+
+
+def test_rime_phrases_need_no_header_and_are_ordered_by_weight(mine):
+    text = "明天上午开会\tmt\t1\n明天再说吧\tmt\t30.0\nme@example.org\tyx\n某地址\tdz\t5\n"
+    assert mine.import_file(text.encode()).format == "rime-phrases"
+    assert mine.phrases() == [
+        ("dz", "某地址", 1),
+        ("mt", "明天再说吧", 1),
+        ("mt", "明天上午开会", 2),
+        ("yx", "me@example.org", 1),
+    ]
+
+
+def test_phrases_of_windows_and_macos(mine):
+    report = mine.import_file(microsoft([("dz", "某地址\r\n二楼", 3), ("rq", "%yyyy%年", 1)]))
+    assert causes(report) == ["dynamic"]
+    report = mine.import_file(
+        plist(("omw", "On my way &amp; late"), ("ma", "好的"), (":)", "笑")).encode()
+    )
+    assert causes(report) == ["bad-shortcut"]
+    assert mine.phrases() == [
+        ("dz", "某地址\n二楼", 3),
+        ("ma", "好的", 1),
+        ("omw", "On my way & late", 1),
+    ]
+
+
+def sheet(xml):
+    return zipped({"xl/workbook.xml": "", "xl/worksheets/sheet1.xml": xml})
+
+
+REFUSALS = {
+    "Anki package; export": lambda: zipped({"collection.anki2": "", "media": ""}),
+    "Word document": lambda: zipped({"word/document.xml": ""}),
+    "OpenDocument": lambda: zipped({"content.xml": ""}),
+    "old or encrypted Excel": lambda: b"\xd0\xcf\x11\xe0" + bytes(64),
+    "binary plist": lambda: b"bplist00" + bytes(64),
+    "Microsoft Pinyin's file of learned words": lambda: b"\x55\xaa\x88\x81" + bytes(64),
+    "web page": lambda: "<!DOCTYPE html>\n<p>你好</p>\n你好".encode(),
+    "JSON of an unknown kind": lambda: '[\n{"word": "你好"}]'.encode(),
+    "holds no text replacements": lambda: b"<plist><dict/></plist>",
+    "defines XML entities": lambda: b'<!DOCTYPE plist [<!ENTITY a "b">]><plist>&a;</plist>',
+    "nests them too deeply": lambda: sheet("<a>" * 100),
+    "a cell's text is missing": lambda: sheet('<row><c t="s"><v>7</v></c></row>'),
+    ".xlsx file is damaged": lambda: sheet("<row>"),
+    "unpacks to more than the limit": lambda: sheet(bytes(65 << 20)),
+    "at most 256 sheets": lambda: xlsx(*[[]] * 257),
+    "at most 1,000,000 words": lambda: qpyd([])[:0x44] + b"\xff" * 64,
+}
+
+
+@pytest.mark.parametrize("cause", REFUSALS)
+def test_a_file_that_is_not_read_is_named(mine, cause):
+    with pytest.raises(ValueError, match=cause):
+        mine.import_file(REFUSALS[cause]())
+
+
+def test_an_unclear_encoding_must_be_named(mine):
+    with pytest.raises(ValueError, match="not clear") as caught:
+        mine.import_file("澜汐".encode("gbk"))
+    assert caught.value.choices["gb18030"] == "澜汐"
+    assert mine.import_file("澜汐".encode("gbk"), encoding="GBK").encoding == "gbk"
+    assert words(mine) == {("澜汐", "lan xi")}
