@@ -121,6 +121,20 @@ def test_undo(stage, name):
     expect_text(stage, "")
 
 
+@pytest.mark.parametrize("name", EDITORS)
+def test_replacing(stage, name):
+    """An editor that draws its own text gets no replacement, and so keeps the first commit."""
+    mount(stage, name)
+    stage.type("women baidu.com qq.com ")
+    if stage.tab.evaluate(
+        "!!stage.querySelector('.monaco-editor, .xterm, .ace_editor, .CodeMirror')"
+    ):
+        expect_text(stage, "我们百度。comqq.com")
+    else:
+        stage.type("shijie {Control+Backspace}{Backspace}an ")
+        expect_text(stage, "我们baidu.comqq.com时间")
+
+
 @pytest.mark.parametrize("name", TEXT_EDITORS)
 def test_selection_and_context(stage, name):
     mount(stage, name)

@@ -5,6 +5,7 @@ import { createDictionary } from "./dictionary";
 import type { JobOptions, JobResult } from "./jobs";
 import type {
   Candidate,
+  ChosenKeys,
   Explanation,
   InternalSession,
   KeyLabels,
@@ -101,6 +102,10 @@ class RemoteSession extends EventTarget {
     return this.#command("forget", index);
   }
 
+  reconvert(text: string): Promise<State> {
+    return this.#command("reconvert", text);
+  }
+
   reset(): Promise<State> {
     return this.#command("reset", null);
   }
@@ -151,6 +156,12 @@ class RemoteSession extends EventTarget {
     return this.#ask("layout", null, () => {});
   }
 
+  async _keys(): Promise<ChosenKeys> {
+    const keys = await this.#ask<object>("keys", null, () => {});
+    const named = Object.entries(keys).map(([name, key]) => [name.replace("_k", "K"), key]);
+    return Object.fromEntries(named);
+  }
+
   _peek(start: number, stop: number): Promise<Candidate[]> {
     return this.#ask("peek", [start, stop], () => {});
   }
@@ -185,7 +196,8 @@ class RemoteSession extends EventTarget {
     this.#sendReference();
     return this.#ask<State>(method, argument, (state, call) => {
       if (method === "configure") Object.assign(this.#options, JSON.parse(call.argument));
-      this.#options.english = state.english;
+      Object.assign(this.#options, state.switched, { english: state.english });
+      if (state.replaces) this.#context = this.#context?.slice(0, -state.replaces.length);
       if (method === "reset") this.#context = undefined;
       if (state.commit)
         this.#context = ((this.#context ?? "") + state.commit).slice(-MAX_TEXT_UNITS);

@@ -47,6 +47,25 @@ export interface SessionOptions {
   emoji?: boolean;
   /** Offer numbers, money and times in digits. Default true. */
   numbers?: boolean;
+  /**
+   * The host removes `State.replaces` before it inserts a commit. This allows undoing a commit, and
+   * turning 百度。 back into `baidu.com`. Default false, but true for `attach`.
+   */
+  replaceText?: boolean;
+  /** Chooses the keys below as another input method does. Default "pyime". */
+  keyPreset?: "pyime" | "sogou" | "microsoft" | "rime";
+  /** Any of the pairs `-=`, `,.` and `[]`. For each key option, "" is none and null the preset's. */
+  pageKeys?: string | null;
+  /** Keys that pick the second and the third candidate. */
+  pickKeys?: ";'" | "" | null;
+  /** The key that starts filtering the candidates by strokes. */
+  strokeKey?: "|" | "`" | "Tab" | "" | null;
+  /** Switches between Chinese and English: "Shift" or "Control" tapped alone, or a shortcut. */
+  modeKey?: string | null;
+  /** A shortcut such as "Control+." that switches `chinesePunctuation`. */
+  punctuationKey?: string | null;
+  /** A shortcut such as "Control+Shift+F" that switches between Simplified and Traditional. */
+  scriptKey?: string | null;
 }
 
 export interface Candidate {
@@ -78,6 +97,10 @@ export interface State {
   /** False while digits are part of the input. */
   readonly digitsPick: boolean;
   readonly english: boolean;
+  /** Text right before the caret to remove before inserting `commit`. It needs `replaceText`. */
+  readonly replaces: string;
+  /** The options that a shortcut has just changed, with their new values. */
+  readonly switched: Readonly<Pick<SessionOptions, "chinesePunctuation" | "script">>;
 }
 
 export interface SessionEventMap {
@@ -99,6 +122,8 @@ export interface Session extends EventTarget {
   select(index: number): Promise<State>;
   /** Removes what was learned about the candidate at `index` on the current page. */
   forget(index: number): Promise<State>;
+  /** Composes the keys of a selected Chinese text. The host lets the commit replace that text. */
+  reconvert(text: string): Promise<State>;
   /** Drops the composition. */
   reset(): Promise<State>;
   configure(options: SessionOptions): Promise<State>;
@@ -151,12 +176,18 @@ export interface Explanation {
 /** What a scheme has on each key. Empty if its keys are their own letters. */
 export type KeyLabels = Readonly<Record<string, readonly string[]>>;
 
+/** The keys that the options and their preset choose. An empty string is no key. */
+export type ChosenKeys = Readonly<
+  Record<"pageKeys" | "pickKeys" | "strokeKey" | "modeKey" | "punctuationKey" | "scriptKey", string>
+>;
+
 /** What the widget and the page use beyond the public interface. */
 export interface InternalSession extends Session {
   /** Resolves once a key can be answered. Like `fullModel`, it is a new promise after `retry`. */
   readonly _ready: Promise<void>;
   _explain(): Promise<Explanation>;
   _layout(): Promise<KeyLabels>;
+  _keys(): Promise<ChosenKeys>;
   /** The candidates at these places of the whole list. Changes nothing. */
   _peek(start: number, stop: number): Promise<Candidate[]>;
   /** Runs one of `pyime.userdict.jobs` between keys. Resolves once its changes have been saved. */

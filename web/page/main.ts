@@ -5,7 +5,13 @@ import { byId, keepFocus } from "./elements";
 import { browserLanguage, type Language, say, type Text } from "./language";
 import { checkUpdate, drawOffers, startOffers } from "./offers";
 import { cachePage, drawOffline } from "./offline";
-import { applyToPage, drawSettings, SETTINGS_CHANGED, settings } from "./settings-dialog";
+import {
+  applyToPage,
+  drawSettings,
+  followShortcut,
+  SETTINGS_CHANGED,
+  settings,
+} from "./settings-dialog";
 import { load, save } from "./stored";
 import { drawTabs } from "./tabs";
 import "./page.css";
@@ -44,8 +50,8 @@ function showMode(isEnglish: boolean): void {
   english = isEnglish;
   byId("mode").classList.toggle("english", english);
   byId("mode").ariaLabel = english
-    ? say(["中 英: typing English (Shift)", "中 英：当前为英文（Shift）"])
-    : say(["中 英: typing Chinese (Shift)", "中 英：当前为中文（Shift）"]);
+    ? say(["中 英: typing English", "中 英：当前为英文"])
+    : say(["中 英: typing Chinese", "中 英：当前为中文"]);
 }
 
 function useLanguage(language: Language): void {
@@ -64,7 +70,10 @@ function useLanguage(language: Language): void {
   drawTabs({ ime: Promise.resolve(ime), editor });
 }
 
-editor.addEventListener("pyime-state", ({ detail }) => showMode(detail.english));
+editor.addEventListener("pyime-state", ({ detail }) => {
+  showMode(detail.english);
+  followShortcut(ime, detail.switched);
+});
 editor.addEventListener("pyime-progress", ({ detail: { stage, loaded, total } }) => {
   const percent = `${Math.floor((100 * loaded) / total) || 0}%`;
   // Screen readers would read out every step.

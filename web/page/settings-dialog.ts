@@ -53,6 +53,13 @@ async function change(
   editor.dispatchEvent(new Event(SETTINGS_CHANGED));
 }
 
+/** Remembers what a shortcut has switched, as if it had been chosen in the dialog. */
+export function followShortcut(ime: Ime, switched: AttachOptions): void {
+  if (Object.keys(switched).length === 0) return;
+  remember(switched);
+  drawSettings(ime);
+}
+
 export function drawSettings(ime: Ime): void {
   const groups = GROUPS.map((group) =>
     create(

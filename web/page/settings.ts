@@ -20,6 +20,19 @@ export interface Setting<Name extends string = keyof AttachOptions> {
 
 const AUTOMATIC = ["auto", ["Auto", "自动"]] as const;
 
+const PRESETS_KEY = [null, ["As the preset", "跟随按键方案"]] as const;
+const NO_KEY = ["", ["None", "不使用"]] as const;
+
+/** The choices for a key: the preset's, those given, or none. */
+function keyChoices(...keys: string[]): Setting["choices"] & {} {
+  const named = keys.map((key) => {
+    const isPairs = /^(-=|,\.|\[\]|;')+$/.test(key);
+    const label = isPairs ? [...key].join(" ") : key.replace("Control", "Ctrl");
+    return [key, [label, label]] as const;
+  });
+  return [PRESETS_KEY, ...named, NO_KEY];
+}
+
 const FUZZY_PAIRS =
   "z-zh c-ch s-sh f-h g-k l-n l-r an-ang en-eng in-ing ian-iang uan-uang u-ou u-v";
 
@@ -129,6 +142,65 @@ export const GROUPS: readonly { title: Text; settings: readonly Setting[] }[] = 
           ["horizontal", ["Horizontal", "横排"]],
           ["vertical", ["Vertical", "竖排"]],
         ],
+      },
+    ],
+  },
+  {
+    title: ["Keys", "按键"],
+    settings: [
+      {
+        name: "keyPreset",
+        label: ["Keys as in", "按键方案"],
+        initial: "pyime",
+        choices: [
+          ["pyime", ["pyime", "pyime"]],
+          ["sogou", ["Sogou", "搜狗"]],
+          ["microsoft", ["Microsoft", "微软"]],
+          ["rime", ["RIME", "RIME"]],
+        ],
+      },
+      {
+        name: "pageKeys",
+        label: ["Turn the page", "翻页"],
+        initial: null,
+        choices: keyChoices("-=", ",.", "[]", "-=,.", "-=[]", "-=,.[]"),
+      },
+      {
+        name: "pickKeys",
+        label: ["Second and third candidate", "选第二、三个候选"],
+        hint: ["' then no longer splits syllables", "' 不再用于分隔音节"],
+        initial: null,
+        choices: keyChoices(";'"),
+      },
+      {
+        name: "strokeKey",
+        label: ["Filter by strokes", "笔画筛选"],
+        initial: null,
+        choices: keyChoices("|", "`", "Tab"),
+      },
+      {
+        name: "modeKey",
+        label: ["Switch to English", "切换中英文"],
+        initial: null,
+        choices: keyChoices("Shift", "Control", "Control+Space"),
+      },
+      {
+        name: "punctuationKey",
+        label: ["Switch punctuation", "切换中英文标点"],
+        initial: null,
+        choices: keyChoices("Control+.", "Control+Shift+3", "Alt+."),
+      },
+      {
+        name: "scriptKey",
+        label: ["Switch Simplified and Traditional", "切换简繁"],
+        initial: null,
+        choices: keyChoices("Control+Shift+F", "Control+Shift+4", "Alt+Shift+F"),
+      },
+      {
+        name: "replaceText",
+        label: ["Take a commit back", "允许改写已上屏的文字"],
+        hint: ["baidu.com, and Ctrl+Backspace", "用于 baidu.com 和 Ctrl+Backspace"],
+        initial: true,
       },
     ],
   },

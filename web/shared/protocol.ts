@@ -30,12 +30,14 @@ export type Method =
   | "press"
   | "select"
   | "forget"
+  | "reconvert"
   | "reset"
   | "configure"
   | "set_context"
   | "set_reference"
   | "resume"
   | "layout"
+  | "keys"
   | "peek"
   | "explain";
 

@@ -2,6 +2,7 @@
 import type { Dictionary } from "../client/dictionary";
 import { openSession } from "../client/session";
 import type {
+  ChosenKeys,
   Explanation,
   InternalSession,
   KeyLabels,
@@ -32,6 +33,7 @@ export interface Ime {
 export interface InternalIme extends Ime {
   _explain(): Promise<Explanation>;
   _layout(): Promise<KeyLabels>;
+  _keys(): Promise<ChosenKeys>;
   _watchStorage(listener: (state: StorageState) => void): void;
 }
 
@@ -40,7 +42,7 @@ export interface ImeEventMap {
   "pyime-progress": CustomEvent<Progress>;
   "pyime-ready": CustomEvent<null>;
   "pyime-state": CustomEvent<State>;
-  "pyime-commit": CustomEvent<{ text: string; field: HTMLElement }>;
+  "pyime-commit": CustomEvent<{ text: string; field: HTMLElement; replaces: string }>;
   "pyime-error": CustomEvent<Problem>;
 }
 
@@ -92,14 +94,15 @@ class Attachment implements InternalIme {
     if (!isElement(element)) {
       throw new TypeError(`attach needs a field or a container of fields, not ${element}`);
     }
-    const [{ readPage = true, ...appearance }, engineOptions] = splitOptions(options);
+    const [{ readPage = true, ...appearance }, given] = splitOptions(options);
+    const engineOptions = { replaceText: true, ...given };
     this.#element = element;
     this.#session = openSession(engineOptions);
     this.#reader = new PageReader(readPage, (text) => this.#session.setReference(text));
     this.#queue = new KeyQueue(this.#session, engineOptions, {
       changed: () => this.#changed(),
       beginning: (field) => this.#reader.beginComposition(field),
-      committed: (text, field) => this.#emit("pyime-commit", { text, field }),
+      committed: (text, field, replaces) => this.#emit("pyime-commit", { text, field, replaces }),
     });
     this.#announced = this.#queue.state;
     this.#view = new View(element, this.#queue, { ...DEFAULT_APPEARANCE, ...appearance }, () =>
@@ -150,6 +153,10 @@ class Attachment implements InternalIme {
     return this.#session._layout();
   }
 
+  _keys(): Promise<ChosenKeys> {
+    return this.#session._keys();
+  }
+
   _watchStorage(listener: (state: StorageState) => void): void {
     this.#session.addEventListener("_storage", ({ detail }) => listener(detail));
   }
@@ -165,7 +172,9 @@ class Attachment implements InternalIme {
     this.#queue.failed = false;
     this.#view.progress = 0;
     this.#report(undefined);
-    await this.#waitFor(Promise.all([this.#session._ready, this.#relabel()]));
+    await this.#waitFor(
+      Promise.all([this.#session._ready, this.#relabel(), this.#queue.learnKeys()]),
+    );
     this.#emit("pyime-ready", null);
   }
 

@@ -130,7 +130,12 @@ async function loadFullModel(url: string | undefined): Promise<void> {
 
 async function answer(call: Call): Promise<void> {
   let outcome = engine.call(call);
-  while (lacksData(outcome)) outcome = (await provide(outcome.message, true)) ?? engine.call(call);
+  while (lacksData(outcome)) {
+    const failure = await provide(outcome.message, true);
+    outcome = engine.call(call);
+    // The engine asks only once for a file that a key can do without, such as that of strokes.
+    if (failure && lacksData(outcome)) outcome = failure;
+  }
   if (typeof outcome === "string") report({ type: "reply", result: outcome });
   else report({ type: "refusal", refusal: outcome });
   storage.afterKey(engine.takeRecords());

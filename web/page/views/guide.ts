@@ -1,11 +1,14 @@
-import type { KeyLabels } from "../../client/types";
+import type { ChosenKeys, KeyLabels } from "../../client/types";
 import { create } from "../../widget/dom";
+import { APPLE, DEFAULT_KEYS } from "../../widget/input/key-routing";
 import { schemeRows } from "../../widget/view/keycaps";
 import { say, type Text } from "../language";
 import { SETTINGS_CHANGED, settings } from "../settings-dialog";
 import type { ViewContext } from "./view";
 
 type Entry = readonly [keys: string[], meaning: Text];
+
+const UNDO = APPLE ? "Option+Backspace" : "Control+Backspace";
 
 const ROMANISED: readonly Entry[] = [
   [["Space"], ["Take the highlighted word", "选定高亮的词"]],
@@ -14,15 +17,6 @@ const ROMANISED: readonly Entry[] = [
     ["Pick by number", "按序号选词"],
   ],
   [["Enter"], ["Keep the letters", "直接输入字母"]],
-  [
-    ["-", "="],
-    ["Previous or next page", "前后翻页"],
-  ],
-  [["'"], ["Split syllables: xi'an", "分隔音节：xi'an"]],
-  [
-    ["[", "]"],
-    ["First or last character", "取词的首字或末字"],
-  ],
 ];
 const ZHUYIN: readonly Entry[] = [
   [["Space"], ["First tone, or take the word", "一声，或选定高亮的词"]],
@@ -43,7 +37,6 @@ const ZHUYIN: readonly Entry[] = [
 const PINYIN: readonly Entry[] = [[["v"], ["Stands for ü: nv, lv", "代替 ü：nv、lv"]]];
 const ALWAYS: readonly Entry[] = [
   [["Esc"], ["Cancel", "取消输入"]],
-  [["Shift"], ["Chinese or English", "切换中英文"]],
   [
     ["Shift", "+", "Del"],
     ["Forget a learned word", "删除记住的词"],
@@ -53,13 +46,74 @@ const ALWAYS: readonly Entry[] = [
     ["Start an English word", "开始输入英文单词"],
   ],
   [["`"], ["Symbols", "符号菜单"]],
+  [
+    ["Ctrl", "+", "/"],
+    ["Convert the selection again", "重新转换选中的文字"],
+  ],
 ];
 
-function guideRows(layout: KeyLabels): HTMLElement[] {
+function lines(shown: unknown, keys: string[], meaning: Text): Entry[] {
+  return shown ? [[keys, meaning]] : [];
+}
+
+function shortcut(name: string, meaning: Text): Entry[] {
+  return lines(name, name.replace("Control", "Ctrl").split(/(\+)/), meaning);
+}
+
+/** The lines that depend on the chosen keys. Zhuyin spells with most of those keys. */
+function chosenLines({ pageKeys, pickKeys }: ChosenKeys): Entry[] {
+  return [
+    ...lines(true, pageKeys ? [...pageKeys] : ["PgUp", "PgDn"], [
+      "Previous or next page",
+      "前后翻页",
+    ]),
+    ...lines(pickKeys, [...pickKeys], ["Second or third candidate", "选第二、三个候选"]),
+    ...lines(!pickKeys, ["'"], ["Split syllables: xi'an", "分隔音节：xi'an"]),
+    ...lines(!pageKeys.includes("["), ["[", "]"], ["First or last character", "取词的首字或末字"]),
+    [
+      ["@", ".", "/", "_"],
+      ["Addresses stay as typed: qq.com", "网址、邮箱原样输入：qq.com"],
+    ],
+  ];
+}
+
+/** Other schemes spell with u and v, so there the capitals start these modes. */
+function modeLines(keys: ChosenKeys): Entry[] {
+  const [u, v] = settings.scheme === "pinyin" ? "uv" : "UV";
+  return [
+    [
+      [`${u}`],
+      [
+        `By parts or strokes: ${u}niuniuniu 犇, ${u}hspn 木`,
+        `拆字或笔画：${u}niuniuniu 犇、${u}hspn 木`,
+      ],
+    ],
+    ...shortcut(keys.strokeKey, [
+      "Filter by strokes: h 一 s 丨 p 丿 n 丶 z 乛",
+      "笔画筛选：h 横 s 竖 p 撇 n 捺 z 折",
+    ]),
+    ...lines(
+      settings.numbers,
+      [`${v}`],
+      [
+        `Numerals, money, dates, sums: ${v}123.45, ${v}1+2`,
+        `数字、金额、日期、算式：${v}123.45、${v}1+2`,
+      ],
+    ),
+    ...shortcut(keys.modeKey, ["Chinese or English", "切换中英文"]),
+    ...shortcut(keys.punctuationKey, ["Chinese or English punctuation", "切换中英文标点"]),
+    ...shortcut(keys.scriptKey, ["Simplified or Traditional", "切换简繁"]),
+    ...shortcut(settings.replaceText ? UNDO : "", ["Undo the last commit", "撤销上屏，恢复拼音"]),
+  ];
+}
+
+function guideRows(layout: KeyLabels, chosen: ChosenKeys): HTMLElement[] {
   const isZhuyin = Object.values(layout).flat().includes("ㄅ");
-  const own = isZhuyin ? ZHUYIN : [...ROMANISED, ...(settings.scheme === "pinyin" ? PINYIN : [])];
+  const own = isZhuyin
+    ? ZHUYIN
+    : [...ROMANISED, ...chosenLines(chosen), ...(settings.scheme === "pinyin" ? PINYIN : [])];
   const key = (name: string) => (name === "–" || name === "+" ? name : create("kbd", {}, name));
-  return [...own, ...ALWAYS].flatMap(([keys, meaning]) => [
+  return [...own, ...modeLines(chosen), ...ALWAYS].flatMap(([keys, meaning]) => [
     create("dt", {}, ...keys.map(key)),
     create("dd", {}, say(meaning)),
   ]);
@@ -73,7 +127,7 @@ function layoutRows(layout: KeyLabels): HTMLElement[] {
 }
 
 export function show(panel: HTMLElement, { ime, editor, signal }: ViewContext): void {
-  const guide = create("dl", { class: "guide" }, ...guideRows({}));
+  const guide = create("dl", { class: "guide" }, ...guideRows({}, DEFAULT_KEYS));
   const keyboard = create("section", {
     class: "layout",
     "aria-label": say(["Key layout", "键位图"]),
@@ -82,8 +136,9 @@ export function show(panel: HTMLElement, { ime, editor, signal }: ViewContext): 
 
   const draw = async () => {
     const layout = await (await ime)._layout().catch(() => ({}));
+    const chosen = await (await ime)._keys().catch(() => DEFAULT_KEYS);
     keyboard.replaceChildren(...layoutRows(layout));
-    guide.replaceChildren(...guideRows(layout));
+    guide.replaceChildren(...guideRows(layout, chosen));
   };
   for (const type of [SETTINGS_CHANGED, "pyime-ready"])
     editor.addEventListener(type, draw, { signal });

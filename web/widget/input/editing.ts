@@ -3,6 +3,7 @@
 // editors then work as they do for any input.
 import { editContextOf, updateEditContext } from "./edit-context";
 import { isTerminal, isTextControl } from "./fields";
+import { selectBeforeCaret } from "./replacing";
 import { rangeIn, selectRange } from "./selection";
 
 const COMMANDS = {
@@ -84,8 +85,14 @@ function endUndoStep(field: HTMLElement): void {
   }
 }
 
-/** Replaces the selection of the focused field, as one step of undo. */
-export function commit(field: HTMLElement, text: string): void {
+/**
+ * Replaces the selection of the focused field, as one edit and one step of undo. With `replaces`,
+ * that text before the caret goes instead, if it is still there.
+ */
+export function commit(field: HTMLElement, text: string, replaces = ""): void {
   endUndoStep(field);
-  if (edit(field, "insertText", text)) endUndoStep(field);
+  const selected = replaces !== "" && selectBeforeCaret(field, replaces);
+  if (text === "" && !selected) return;
+  const byBrowser = text ? edit(field, "insertText", text) : edit(field, "deleteContentBackward");
+  if (byBrowser) endUndoStep(field);
 }

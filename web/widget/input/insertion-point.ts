@@ -3,6 +3,7 @@ import { announceTyping, performKey } from "./default-actions";
 import { commit } from "./editing";
 import { hasFocus, isField, isPrivate, isTextControl } from "./fields";
 import type { Stroke } from "./key-routing";
+import { canReplace, selectedText } from "./replacing";
 import { rangeIn, selectRange, textBeforeCaret } from "./selection";
 
 type Offsets = { start: number; end: number };
@@ -37,12 +38,20 @@ export class InsertionPoint {
     return isPrivate(this.field);
   }
 
+  get canReplace(): boolean {
+    return canReplace(this.field);
+  }
+
+  get selectedText(): string {
+    return selectedText(this.field);
+  }
+
   /** Inserts text, and says whether the field was still there to take it. */
-  commit(text: string, others: Iterable<InsertionPoint>): boolean {
+  commit(text: string, others: Iterable<InsertionPoint>, replaces = ""): boolean {
     this.#expectDrawing();
     return this.#visit(() => {
       announceTyping(this.field);
-      commit(this.field, text);
+      commit(this.field, text, replaces);
     }, others);
   }
 

@@ -2,9 +2,10 @@
 // - Jobs run one at a time, in the order asked, and each has edited the field before the next
 //   starts. A key is therefore judged, and its context read, as if the engine answered at once.
 // - A job edits only the place where it was asked for.
-import type { InternalSession, SessionOptions, State } from "../../client/types";
+import type { ChosenKeys, InternalSession, SessionOptions, State } from "../../client/types";
 import type { InsertionPoint } from "./insertion-point";
 import {
+  DEFAULT_KEYS,
   disturbsComposition,
   engineKey,
   hasCapsLock,
@@ -12,6 +13,7 @@ import {
   isPrintable,
   keysOfDeadKey,
   type Mode,
+  reconverts,
   type Stroke,
   takes,
 } from "./key-routing";
@@ -27,7 +29,7 @@ interface QueueListener {
   changed(): void;
   /** A composition is about to begin in this field. */
   beginning(field: HTMLElement): void;
-  committed(text: string, field: HTMLElement): void;
+  committed(text: string, field: HTMLElement, replaces: string): void;
 }
 
 const NOT_A_KEY: Stroke = { key: "" };
@@ -44,20 +46,26 @@ const IDLE: State = {
   page: 0,
   hasNextPage: false,
   english: false,
+  replaces: "",
+  switched: {},
 };
 
 export class KeyQueue {
   state: State;
   /** While the engine is down, every key is the browser's. */
   failed = false;
+  /** The keys that the options choose, as the engine last listed them. */
+  keys: ChosenKeys;
 
   readonly #session: InternalSession;
   readonly #listener: QueueListener;
   readonly #jobs: Job[] = [];
   #point: InsertionPoint | undefined;
   readonly #options: SessionOptions;
-  #engineLearns: boolean;
+  /** The options that depend on the field, as the engine has them now. */
+  readonly #fieldOptions: { learning: boolean; replaceText: boolean };
   #justCommitted = false;
+  #undoable = false;
   #stopped = false;
 
   constructor(session: InternalSession, options: SessionOptions, listener: QueueListener) {
@@ -65,7 +73,9 @@ export class KeyQueue {
     this.#listener = listener;
     this.state = { ...IDLE, english: options.english ?? false };
     this.#options = { ...options };
-    this.#engineLearns = options.learning ?? true;
+    this.keys = { ...DEFAULT_KEYS, modeKey: options.modeKey ?? DEFAULT_KEYS.modeKey };
+    const { learning = true, replaceText = false } = options;
+    this.#fieldOptions = { learning, replaceText };
   }
 
   get #mode(): Mode {
@@ -75,6 +85,8 @@ export class KeyQueue {
       listing: candidates.length > 0,
       verbatim: english && !this.#options.fullWidth,
       failed: this.failed,
+      undoable: this.#undoable && this.#justCommitted && this.#fieldOptions.replaceText && !english,
+      shortcuts: [this.keys.modeKey, this.keys.punctuationKey, this.keys.scriptKey],
     };
   }
 
@@ -116,6 +128,12 @@ export class KeyQueue {
 
   /** Offers a real key. Returns whether it was taken from the browser. */
   offer(stroke: Stroke): boolean {
+    const selected = () => (this.#jobs.length > 0 ? "" : (this.#point?.selectedText ?? ""));
+    const { composing, verbatim, failed } = this.#mode;
+    if (!(composing || verbatim || failed) && reconverts(stroke, selected)) {
+      this.#reconvert(selected());
+      return true;
+    }
     const taken = takes(stroke, this.#mode, this.waiting);
     if (taken) this.press(stroke);
     else if (this.#jobs.length === 0) {
@@ -147,6 +165,14 @@ export class KeyQueue {
     });
   }
 
+  /** The selection stays in the field, so the commit replaces it as any commit would. */
+  #reconvert(text: string): void {
+    this.#enqueue(NOT_A_KEY, async (point) => {
+      this.#beginComposition(point);
+      await this.#applyReply(point, this.#session.reconvert(text));
+    });
+  }
+
   async #press(point: InsertionPoint | undefined, stroke: Stroke): Promise<void> {
     if (this.#mode.composing && hasCapsLock(stroke)) {
       await this.#applyReply(point, this.#session.press("Enter"));
@@ -157,12 +183,15 @@ export class KeyQueue {
       await this.#applyReply(point, this.#reportKeyAfterCommit(stroke));
     } else {
       const idle = !this.#mode.composing;
-      if (idle && isPrintable(stroke)) this.#beginComposition(point);
+      if (idle && (isPrintable(stroke) || key === "Control+Backspace"))
+        this.#beginComposition(point);
       // A digit or space that comes back as itself is plain typing, which the page should see.
       const reply = this.#session
         .press(key)
         .then((state) =>
-          idle && state.commit === key ? { ...state, commit: "", consumed: false } : state,
+          idle && state.commit === key && !state.replaces
+            ? { ...state, commit: "", consumed: false }
+            : state,
         );
       if (await this.#applyReply(point, reply)) return;
       this.#justCommitted = isPrintable(stroke);
@@ -183,7 +212,12 @@ export class KeyQueue {
   }
 
   toggleEnglish(): void {
-    if (!this.failed) this.#ask(() => this.#session.press("Shift"));
+    if (this.failed) return;
+    this.#ask(() =>
+      this.keys.modeKey
+        ? this.#session.press(this.keys.modeKey)
+        : this.#session.configure({ english: !this.state.english }),
+    );
   }
 
   /** Queues a request about the candidates of `shown`, unless other keys have replaced them. */
@@ -202,12 +236,21 @@ export class KeyQueue {
         const state = await this.#session.configure(options).catch(reject);
         if (!state) return;
         Object.assign(this.#options, options);
-        this.#engineLearns = options.learning ?? this.#engineLearns;
-        this.#setLearning(point);
-        this.#apply(point, state);
+        this.#fieldOptions.learning = options.learning ?? this.#fieldOptions.learning;
+        this.#fieldOptions.replaceText = options.replaceText ?? this.#fieldOptions.replaceText;
+        this.#fitOptionsTo(point);
+        // A change of options is no key, so the last commit can still be taken back after it.
+        if (state.commit === "") this.state = state;
+        else this.#apply(point, state);
+        if (Object.keys(options).some((name) => /key/i.test(name))) await this.learnKeys();
         resolve();
       });
     });
+  }
+
+  async learnKeys(): Promise<void> {
+    // Whatever makes this fail is reported by the session.
+    this.keys = await this.#session._keys().catch(() => this.keys);
   }
 
   /** The engine is down: the letters typed so far go to the field as they are. */
@@ -232,20 +275,25 @@ export class KeyQueue {
   }
 
   #beginComposition(point: InsertionPoint | undefined): void {
-    this.#setLearning(point);
+    this.#fitOptionsTo(point);
     const context = this.#live(point)?.textBefore();
     if (!point || context === undefined) return;
     this.#session.setContext(context);
     this.#listener.beginning(point.field);
   }
 
-  /** Turns learning off for a private field, and on again for any other. */
-  #setLearning(point: InsertionPoint | undefined): void {
-    const learning = (this.#options.learning ?? true) && !point?.isPrivate;
-    if (learning === this.#engineLearns) return;
-    this.#engineLearns = learning;
-    this.#session.configure({ learning }).catch(() => {
-      this.#engineLearns = !learning;
+  /** A private field teaches nothing, and some editors cannot have their text replaced. */
+  #fitOptionsTo(point: InsertionPoint | undefined): void {
+    const { learning = true, replaceText = false } = this.#options;
+    this.#setFieldOption("learning", learning && !point?.isPrivate);
+    this.#setFieldOption("replaceText", replaceText && (point?.canReplace ?? true));
+  }
+
+  #setFieldOption(name: "learning" | "replaceText", value: boolean): void {
+    if (value === this.#fieldOptions[name]) return;
+    this.#fieldOptions[name] = value;
+    this.#session.configure({ [name]: value }).catch(() => {
+      this.#fieldOptions[name] = !value;
     });
   }
 
@@ -266,11 +314,13 @@ export class KeyQueue {
   }
 
   #apply(point: InsertionPoint | undefined, state: State): void {
+    const { commit, replaces = "" } = state;
+    this.#undoable = commit !== "" && this.#mode.composing;
     this.state = state;
-    this.#justCommitted = state.commit !== "";
-    if (state.commit === "") return;
-    if (point && this.#live(point)?.commit(state.commit, this.#points)) {
-      this.#listener.committed(state.commit, point.field);
+    this.#justCommitted = commit !== "";
+    if (commit === "" && replaces === "") return;
+    if (point && this.#live(point)?.commit(commit, this.#points, replaces)) {
+      this.#listener.committed(commit, point.field, replaces);
     }
   }
 

@@ -1,5 +1,6 @@
 // Decides whether a key goes to the engine or to the page. The browser needs this answer at once,
 // before the worker can give one.
+import type { ChosenKeys } from "../../client/types";
 
 /** A KeyboardEvent, or a key of the on-screen keyboard. */
 export interface Stroke {
@@ -21,14 +22,28 @@ export interface Mode {
   /** English, and not full-width: characters go to the field as they are. */
   readonly verbatim: boolean;
   readonly failed: boolean;
+  /** The last key committed a composition, which Ctrl+Backspace would bring back. */
+  readonly undoable: boolean;
+  /** The shortcuts that the options have chosen, such as "Control+Shift+F". */
+  readonly shortcuts: readonly string[];
 }
+
+/** These stand in until the engine has said which keys its options choose. */
+export const DEFAULT_KEYS: ChosenKeys = {
+  pageKeys: "-=",
+  pickKeys: "",
+  strokeKey: "|",
+  modeKey: "Shift",
+  punctuationKey: "",
+  scriptKey: "",
+};
 
 const EDITING_KEY = /^(Backspace|Delete|Enter|Escape|Tab|Home|End|Page(Up|Down)|Arrow\w+)$/;
 const SYLLABLE_KEY = /^(Backspace|ArrowLeft|ArrowRight)$/;
 const ACUTE = "\u0301";
 /** A dead key gives these accents where a US keyboard has ASCII punctuation. */
 const ASCII_ACCENTS: Record<string, string> = { ˆ: "^", "˜": "~", "´": "'" };
-const APPLE = /Mac|iPhone|iPad/.test(globalThis.navigator?.platform ?? "");
+export const APPLE = /Mac|iPhone|iPad/.test(globalThis.navigator?.platform ?? "");
 
 /** Whether the stroke types a character. Option and AltGr choose characters, not commands. */
 export function isPrintable(stroke: Stroke): boolean {
@@ -52,6 +67,39 @@ export function hasCapsLock(stroke: Stroke): boolean {
 export function editingShortcut(stroke: Stroke): string | undefined {
   const command = (APPLE ? stroke.metaKey : stroke.ctrlKey) && !stroke.altKey;
   return command && /^[ayz]$/i.test(stroke.key) ? stroke.key.toLowerCase() : undefined;
+}
+
+const KEYS_OF_CODES: Record<string, string> = {
+  ...{ Space: "Space", Minus: "-", Equal: "=", Comma: ",", Period: ".", Slash: "/" },
+  ...{ Semicolon: ";", Quote: "'", Backquote: "`", Backslash: "\\" },
+  ...{ BracketLeft: "[", BracketRight: "]" },
+};
+
+/** The name that the options give a stroke with Ctrl or Alt, such as "Control+Shift+4". */
+export function shortcutName(stroke: Stroke): string | undefined {
+  const { key, code = "", ctrlKey, altKey, shiftKey } = stroke;
+  if (!(ctrlKey || altKey) || stroke.metaKey || stroke.getModifierState?.("AltGraph")) {
+    return undefined;
+  }
+  // Shift and Option change the character, as from 4 to $. The key's position then names it.
+  const isOwnName = /^[a-z]$/i.test(key) || (!shiftKey && /^[!-~]$/.test(key));
+  const name = isOwnName
+    ? key.toUpperCase()
+    : (KEYS_OF_CODES[code] ?? /^(?:Key|Digit)(.)/.exec(code)?.[1]);
+  return (
+    name && `${ctrlKey ? "Control+" : ""}${altKey ? "Alt+" : ""}${shiftKey ? "Shift+" : ""}${name}`
+  );
+}
+
+/** Whether the stroke asks to convert a selection again. Any other selection is the page's. */
+export function reconverts(stroke: Stroke, selected: () => string): boolean {
+  const asks = stroke.key === "Convert" || shortcutName(stroke) === "Control+/";
+  return asks && /^\p{Script=Han}{1,32}$/u.test(selected());
+}
+
+function chosenShortcut(stroke: Stroke, mode: Mode): string | undefined {
+  const name = shortcutName(stroke);
+  return name && mode.shortcuts.includes(name) ? name : undefined;
 }
 
 /**
@@ -80,7 +128,11 @@ export function disturbsComposition(stroke: Stroke): boolean {
 export function engineKey(stroke: Stroke, mode: Mode): string | undefined {
   const { key } = stroke;
   if (mode.failed) return undefined;
+  const shortcut = chosenShortcut(stroke, mode);
+  if (shortcut) return shortcut;
   if (!mode.composing) {
+    const undoes = mode.undoable && key === "Backspace" && byWord(stroke) && !stroke.shiftKey;
+    if (undoes) return "Control+Backspace";
     if (isPrintable(stroke)) return mode.verbatim || hasCapsLock(stroke) ? undefined : key;
     const aboutList = mode.listing && isPlain(stroke) && EDITING_KEY.test(key) && key !== "Tab";
     return aboutList ? key : undefined;
@@ -101,7 +153,7 @@ export function engineKey(stroke: Stroke, mode: Mode): string | undefined {
 export function takes(stroke: Stroke, mode: Mode, waiting: readonly Stroke[]): boolean {
   const last = waiting.at(-1);
   if (mode.composing && !mode.failed && disturbsComposition(stroke)) return true;
-  if (!last) return engineKey(stroke, mode) !== undefined;
+  if (!last || chosenShortcut(stroke, mode)) return engineKey(stroke, mode) !== undefined;
   // Only the browser can move the focus, so Tab is taken only if it surely follows pinyin.
   if (stroke.key === "Tab") {
     const composes = /^([a-zA-Z']|Tab)$/.test(last.key) && isPlain(last) && !hasCapsLock(last);

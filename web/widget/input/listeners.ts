@@ -39,7 +39,8 @@ export class FieldListeners {
   readonly #system: SystemComposition;
   #point: InsertionPoint | undefined;
   #fieldLifetime = new AbortController();
-  #shiftAlone = false;
+  /** Whether the mode key, Shift or Control, is down with no other key since. */
+  #modeKeyAlone = false;
 
   constructor(scope: HTMLElement, queue: KeyQueue, listener: FocusListener) {
     this.#scope = scope;
@@ -77,7 +78,7 @@ export class FieldListeners {
     const field = isField(target) && this.#owns(target) ? target : undefined;
     if (field === this.field) return;
     this.field = field;
-    this.#shiftAlone = false;
+    this.#modeKeyAlone = false;
     this.#presence.disconnect();
     this.#fieldLifetime.abort();
     this.#fieldLifetime = new AbortController();
@@ -172,7 +173,7 @@ export class FieldListeners {
     },
     // Focus that moves into a frame shows only as the window's blur.
     blur: (_: FocusEvent, target) => {
-      this.#shiftAlone = false;
+      this.#modeKeyAlone = false;
       if (isElement(target)) return;
       this.#refocus();
       setTimeout(() => this.#refocus());
@@ -191,8 +192,8 @@ export class FieldListeners {
     keyup: (event: KeyboardEvent) => {
       // Pages that send a message on Enter's keyup must not see it either.
       if (this.#takenKeys.delete(event.code)) event.stopImmediatePropagation();
-      if (event.key === "Shift" && this.#shiftAlone) this.#queue.toggleEnglish();
-      this.#shiftAlone = false;
+      if (event.key === this.#queue.keys.modeKey && this.#modeKeyAlone) this.#queue.toggleEnglish();
+      this.#modeKeyAlone = false;
     },
     compositionstart: () => this.#system.start(),
     compositionupdate: (event: CompositionEvent) => this.#system.update(event.data),
@@ -209,7 +210,7 @@ export class FieldListeners {
       this.#text(event, target, event.clipboardData?.getData("text/plain"));
     },
     pointerdown: (event: PointerEvent, target) => {
-      this.#shiftAlone = false;
+      this.#modeKeyAlone = false;
       this.#point?.expectBlur();
       if (isElement(target) && this.#owns(target) && isField(target)) {
         this.#listener.touched(event.pointerType === "touch" || isTouchScreen());
@@ -223,7 +224,7 @@ export class FieldListeners {
       if (!onScrollbar) this.#followCaret();
     },
     wheel: () => {
-      this.#shiftAlone = false;
+      this.#modeKeyAlone = false;
     },
   };
 
@@ -232,12 +233,14 @@ export class FieldListeners {
     this.#takenKeys.delete(event.code);
     // Autofill sends keydown events with no key, and a system IME sends key code 229.
     if (!this.field || !event.key || event.isComposing || event.keyCode === 229) {
-      this.#shiftAlone = false;
+      this.#modeKeyAlone = false;
       return;
     }
     this.#system.forget();
-    const alone = !(event.ctrlKey || event.altKey || event.metaKey);
-    this.#shiftAlone = event.key === "Shift" && alone && (!event.repeat || this.#shiftAlone);
+    const otherModifier = event.key === "Shift" ? event.ctrlKey : event.shiftKey;
+    const alone = !(otherModifier || event.altKey || event.metaKey);
+    this.#modeKeyAlone =
+      event.key === this.#queue.keys.modeKey && alone && (!event.repeat || this.#modeKeyAlone);
     if (event.key === "Tab") this.#point?.expectBlur();
     if (event.code) this.#listener.touched(false);
     if (this.#queue.offer(event)) {
