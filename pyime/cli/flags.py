@@ -20,6 +20,7 @@ def add_session_flags(parser: argparse.ArgumentParser) -> None:
     add("--fuzzy", default=(), metavar="PAIRS", help="such as z-zh,in-ing, or all")
     add("--tones", action="store_true", help="digits after a syllable are its tone")
     add("--no-typos", action="store_true", help="do not correct slips of the finger")
+    add("--latin-spacing", action="store_true", help="put a space between Chinese and Latin")
     add("--script", choices=SCRIPTS, help="default: the scheme's usual one")
 
 
@@ -36,7 +37,7 @@ def session_options(args: argparse.Namespace) -> dict[str, Any]:
         raise ValueError(
             f"{args.model}: the model is not for the language of --scheme {args.scheme}"
         )
-    return {"model": model, "script": args.script, **spelling}
+    return {"model": model, "script": args.script, "latin_spacing": args.latin_spacing, **spelling}
 
 
 def _scheme(name: str) -> Any:

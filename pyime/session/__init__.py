@@ -10,6 +10,8 @@ Start with `machine.py`, which holds every transition. `session.py` is its publi
 - `candidates/` makes the candidate list, with one file for each kind of candidate.
 - `literal.py` says when keys are an address or a Latin word, which is not converted.
   `raw_input.py` remembers the keys of the last commits for it.
+- `latin_lexicon.py` finds Latin words for the speller. `capitals.py` says when keys that start
+  with a capital are a sentence, and `spacing.py` puts spaces around Latin words.
 - `reconversion.py` finds the keys for a text that is to be converted again.
 - `output.py` and `punctuation.py` make the committed text. `reply.py` makes the `State`.
 - `last_commit.py` passes a commit to `pyime.learning`, and can take that back.

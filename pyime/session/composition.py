@@ -13,7 +13,7 @@ from pyime.learning import margin
 from pyime.learning.learner import Selection
 from pyime.lookup.lattice import Lattice
 from pyime.lookup.user import Word
-from pyime.session import capitals, literal
+from pyime.session import capitals, literal, spacing
 from pyime.session.candidates.literal import fit_of, is_itself, is_known_word
 from pyime.session.candidates.menu import Choice, Menu
 from pyime.session.candidates.query import Query
@@ -40,6 +40,9 @@ class Pick(NamedTuple):
     """The keys that were left to convert after this pick."""
     next_key: str
     """The first of those keys as it was typed. It differs if a typo swapped two keys there."""
+    symbol: Word | None = None
+    first_symbol: Word | None = None
+    """These are the `Choice.symbol` of the picked candidate and of the first one."""
 
     def rejoined(self, keys: str) -> str:
         """Returns the pick's keys and the keys that now follow it, as they were typed."""
@@ -74,7 +77,8 @@ class Composition:
 
     @property
     def picked_text(self) -> str:
-        return "".join([pick.text for pick in self.picks])
+        texts = [pick.text for pick in self.picks]
+        return spacing.joined(texts) if self.resources.options.latin_spacing else "".join(texts)
 
     @property
     def all_keys(self) -> str:
@@ -258,7 +262,17 @@ class Composition:
         beats_latin = overrides and any(edge.latin for edge in first.edges())
         handicap = sum(edge.penalty for edge in choice.edges()) if beats_latin else 0
         selection, taken = Selection(self.words(choice), overrides, handicap), len(keys) - len(rest)
-        self.picks.append(Pick(choice.text, keys[:taken], selection, rest, keys[taken : taken + 1]))
+        self.picks.append(
+            Pick(
+                choice.text,
+                keys[:taken],
+                selection,
+                rest,
+                keys[taken : taken + 1],
+                choice.symbol,
+                first.symbol,
+            )
+        )
         self.keys, self.caret = rest, len(rest)
         if self._reads_as_sentence:
             self.literal_from = None
@@ -277,6 +291,8 @@ class Composition:
         whole = "".join([word.text for word in words])
         if len(words) > 1:
             words = [word for word in words if user.origin(word) > Origin.USED]
+        if choice and choice.symbol:
+            words = [choice.symbol]
         known = [word for word in words if user.words.token(word)]
         if known:
             user.perform(Record(Action.FORGET, dict.fromkeys(known, Origin.USED)))
@@ -303,7 +319,9 @@ class Composition:
         if self.resources.options.spelling.is_zhuyin and not self.is_literal:
             return Offer(self.picked_text + self.resources.speller.display(self.keys), "")
         if self.picks:
-            return Offer(self.picked_text + self.keys, "")
+            spaced = self.resources.options.latin_spacing
+            gap = spacing.gap(self.picked_text, self.keys) if spaced else ""
+            return Offer(self.picked_text + gap + self.keys, "")
         # Keys that only paged through the list at the end were not meant as text.
         typed = self.typed.rstrip("=-.,[]") if self.choosing else self.typed
         typed = self.keys if self.is_literal else typed

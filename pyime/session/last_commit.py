@@ -5,11 +5,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pyime.graph import Kind
+from pyime.learning import symbols
 from pyime.learning.learner import Learner, Selection
 from pyime.lookup.user import Word
 from pyime.lookup.vocabulary import Vocabulary
 from pyime.session.composition import Composition
 from pyime.session.latin_lexicon import word_of
+from pyime.session.resources import Resources
 from pyime.spelling.syllables import is_pinyin
 from pyime.userdata import Store
 from pyime.userdata.records import Record
@@ -34,13 +36,37 @@ class LastCommit(NamedTuple):
 
 
 def learn(composition: Composition, text: str) -> LastCommit | None:
-    """Learns a finished composition, if all of it is words of the lexicon."""
+    """Learns a finished composition: its words, if it has nothing else, and its symbols."""
     selections = [pick.selection for pick in composition.picks]
     if composition.is_literal and not composition.replaces and not selections[-1].words:
         return _learn_word(composition, composition.picks[-1].text, text)
-    if not all(selection.words for selection in selections):
-        return None
-    return _learn(composition, selections, composition.offered(), text)
+    last = None
+    if all(selection.words for selection in selections):
+        last = _learn(composition, selections, composition.offered(), text)
+    return _with_symbols(composition, last, text)
+
+
+def learn_symbol(resources: Resources, symbol: str, text: str) -> LastCommit | None:
+    """Learns a pick in the symbol menu."""
+    undo_record = symbols.learn(resources.user, symbols.word_of(symbol))
+    return undo_record and LastCommit(
+        resources.scorer.vocabulary, resources.user, undo_record, text
+    )
+
+
+def _with_symbols(
+    composition: Composition, last: LastCommit | None, text: str
+) -> LastCommit | None:
+    """Learns that the last pick took a symbol, or passed over one that stood first."""
+    resources, pick = composition.resources, composition.picks[-1]
+    if not (undo := symbols.learn(resources.user, pick.symbol, pick.first_symbol)):
+        return last
+    if last:
+        earlier = last.undo_record
+        undo = earlier._replace(
+            words=earlier.words | undo.words, counts=[*earlier.counts, *undo.counts]
+        )
+    return LastCommit(resources.scorer.vocabulary, resources.user, undo, text)
 
 
 def learn_letters(composition: Composition, text: str) -> LastCommit | None:

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from pyime.bundled import MissingData
 from pyime.model import Model
-from pyime.session import keymap, last_commit, literal, reconversion, reply, routing
+from pyime.session import keymap, last_commit, literal, reconversion, reply, routing, spacing
 from pyime.session.candidates import figures, predictions, strokes, symbols
 from pyime.session.candidates.menu import Choice, Menu
 from pyime.session.composition import MAX_KEYS, Composition
@@ -404,7 +404,7 @@ class Machine:
         if composition.keys:
             return
         self.output.erase(composition.replaces)
-        self.output.write(composition.picked_text)
+        self.output.write(self._spaced(composition.picked_text))
         self._end_composition(composition, composition.replaces)
         if self.options.learning:
             self._last_commit = last_commit.learn(composition, self.output.before)
@@ -417,10 +417,14 @@ class Machine:
     def _commit_as_typed(self, composition: Composition) -> None:
         offer = composition.as_typed()
         self.output.erase(offer.replaces)
-        self.output.write_letters(offer.text, self.options)
+        self.output.write_letters(self._spaced(offer.text), self.options)
         self._end_composition(composition, offer.replaces)
         if self.options.learning and offer.text.endswith(composition.keys) and not offer.replaces:
             self._last_commit = last_commit.learn_letters(composition, self.output.before)
+
+    def _spaced(self, text: str) -> str:
+        """Adds the space that `latin_spacing` asks for after the text before the caret."""
+        return spacing.gap(self.output.before, text) + text if self.options.latin_spacing else text
 
     def _end_composition(self, composition: Composition, replaced: str) -> None:
         text = self.output.written
@@ -536,7 +540,10 @@ class Machine:
             return
         if choice.text != self.output.held:
             self.output.erase(self.output.held)
-            self.output.write(choice.text)
+            self.output.write(self._spaced(choice.text))
+        if isinstance(state, ChoosingSymbol) and not state.groups and self.options.learning:
+            text = self.output.before
+            self._last_commit = last_commit.learn_symbol(self.resources, choice.text, text)
         self._undoable = None
         self.output.end_token()
         self._predict()

@@ -26,6 +26,7 @@ class Options:
     learning: bool = True
     prediction: bool = False
     english_words: bool = True
+    latin_spacing: bool = False
     emoji: bool = True
     numbers: bool = True
     replace_text: bool = False

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from pyime.graph import Kind
+from pyime.learning import symbols
 from pyime.session.candidates.menu import Choice, Menu
 from pyime.session.composition import Composition
 from pyime.session.options import Options
@@ -97,6 +98,10 @@ def _page(menu: Menu, size: int, composition: Composition | None) -> dict[str, A
 
 
 def candidate(choice: Choice, composition: Composition | None) -> Candidate:
+    if composition and choice.symbol:
+        return Candidate(
+            choice.text, "", symbols.picks(composition.resources.user, choice.symbol) > 0
+        )
     if not (composition and choice.steps):
         return Candidate(choice.text, choice.comment)
     resources, comment = composition.resources, ""

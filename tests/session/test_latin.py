@@ -113,6 +113,32 @@ def test_typing(options, script, committed, preedit):
     assert (text, state.preedit) == (committed, preedit)
 
 
+@pytest.mark.parametrize(
+    ("script", "wanted"),
+    [
+        ("woyongpythonxiedaima ", "我用 Python 写代码"),
+        ("woyong Python xiedaima ", "我用 Python 写代码"),
+        ("woyongpythonxiedaima[我用][Python] ", "我用 Python 写代码"),
+        ("woyongpython[我用 python]", "我用 python"),
+        ("woyongzorb[我用]{Enter}", "我用 zorb"),
+        ("yong python3 xie ", "用 python3 写"),
+        ("maitxu ", "买 T恤"),
+        ("yongpython,keyima?", "用 Python，可以吗？"),
+        ("hao,python ", "好，Python"),
+        ("yong 3ge ", "用3个"),
+        ("yong  python ", "用 Python"),
+    ],
+)
+def test_the_option_for_spaces(script, wanted):
+    assert type_keys(Session(latin_spacing=True), script)[0] == wanted
+
+
+def test_spaces_follow_the_text_before_the_caret_and_the_script():
+    session = Session(latin_spacing=True, script="taiwan")
+    session.set_context("C++")
+    assert type_keys(session, "hepythonshiyuyan ")[0] == " 和 Python 是語言"
+
+
 def test_the_word_before_the_caret_is_context():
     def cost_of_the_next_word(before):
         scorer = Machine().resources.scorer

@@ -18,7 +18,8 @@ KEYS_PER_SCHEME = int(os.environ.get("PYIME_MONKEY_KEYS", "400"))
 NAMED = sorted(key for key in {*keymap.COMPOSING, *keymap.IDLE, "F1"} if len(key) > 1)
 NAMED += ["Control+.", "Control+Shift+F", "Control+Shift+4"]
 SWITCHES = ("tones", "typos", "learning", "prediction", "english_words", "emoji", "numbers")
-SWITCHES += ("replace_text",)
+SWITCHES += ("replace_text", "latin_spacing")
+MIXED = "python app Zorblax txu kalaok pyth don't nar yidianr xiongmao iPhone"
 SNIPPETS = "qq. .com @a.cn a_b 1,0 ./ x-y v12.5 v(1+2)* uhsp Umumu |h |ps a=b www. :// V3"
 
 
@@ -45,6 +46,7 @@ def random_keys(rng, scheme):
             [
                 *[spell(rng.choice(syllables) + rng.choice("1234"), options)] * 4,
                 rng.choices(string.ascii_lowercase, k=3),
+                rng.choice(MIXED.split()),
                 rng.choice(string.printable[:95] + "é好😀"),
                 rng.choice("   123"),
                 [rng.choice(NAMED)],

@@ -1,7 +1,8 @@
 """Emoji and symbols, offered beside the words that name them: 🐼 beside 熊猫."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from pyime.learning import symbols
 from pyime.session.candidates import dates
 from pyime.session.candidates.menu import Choice
 from pyime.session.candidates.query import AFTER_COMMON_WORDS, Query, Source
@@ -21,10 +22,25 @@ def _find(query: Query) -> Iterator[Choice]:
             return
         in_full = not any(edge.sound.partial for edge in choice.edges())
         if in_full and (found := emoji.emoji_for(word)):
-            if len(word) > 1:
-                yield from query.extras(found[:_ON_FIRST_PAGE], AFTER_COMMON_WORDS)
-            yield from query.extras(found, _AFTER_CHARACTERS)
+            yield from _ranked(query, found, choice)
             return
+
+
+def _ranked(query: Query, found: Sequence[str], name: Choice) -> Iterator[Choice]:
+    """An emoji that the user has picked comes second, and one picked often comes first."""
+    user, word_of = query.resources.user, query.resources.scorer.vocabulary.word
+    syllables = [syllable for step in name.steps for syllable in word_of(step.entry).reading]
+    words = [symbols.word_of(text, syllables) for text in found]
+    picks = {word: symbols.picks(user, word) for word in words}
+    for rank, word in enumerate(sorted(words, key=lambda word: -picks[word])):
+        if picks[word]:
+            place = 0 if rank == 0 and picks[word] >= symbols.PICKS_TO_LEAD else 1
+        elif len(name.text) > 1 and rank < _ON_FIRST_PAGE:
+            place = AFTER_COMMON_WORDS
+        else:
+            place = _AFTER_CHARACTERS
+        (choice,) = query.extras([word.text], place)
+        yield choice._replace(symbol=word)
 
 
 SOURCE = Source(_find, option="emoji", data=(emoji.DATA, emoji.MENU_DATA))

@@ -75,18 +75,18 @@ def _other_cases(query: Query, choice: Choice) -> Iterator[Choice]:
             other = word._replace(text=text) if text != typed else word_of(typed)
             if text != word.text and (entry := vocabulary.entry(other)):
                 steps = [*choice.steps[:at], step._replace(entry=entry), *choice.steps[at + 1 :]]
-                sentence = "".join([vocabulary.text(each.entry) for each in steps])
-                yield Choice(_in_script(query, sentence), choice.end, steps, place=place)
+                yield Choice(
+                    _in_script(query, query.text_of(steps)), choice.end, steps, place=place
+                )
 
 
 def _with_spaces(query: Query, choice: Choice) -> Iterator[Choice]:
     """Two Latin words in a row may be one name or a phrase. This offers the phrase: code review."""
-    texts = [query.resources.scorer.vocabulary.text(step.entry) for step in choice.steps]
-    spaced = texts[0]
-    for before, text in pairwise(texts):
-        spaced += " " + text if (before[-1] + text[0]).isascii() else text
-    if spaced != choice.text:
-        yield choice._replace(text=_in_script(query, spaced), place=1)
+    steps, text_of = choice.steps, query.resources.scorer.vocabulary.text
+    is_latin = [text_of(step.entry).isascii() for step in steps]
+    if cuts := [at for at in range(1, len(steps)) if is_latin[at - 1] and is_latin[at]]:
+        parts = [query.text_of(steps[start:end]) for start, end in pairwise([0, *cuts, len(steps)])]
+        yield choice._replace(text=_in_script(query, " ".join(parts)), place=1)
 
 
 def _in_script(query: Query, text: str) -> str:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from pyime.graph import Edge
 from pyime.lookup.nbest import Step
+from pyime.lookup.user import Word
 
 
 class Choice(NamedTuple):
@@ -23,6 +24,8 @@ class Choice(NamedTuple):
     """The committed text before the caret that it takes the place of."""
     splits_keys: bool = True
     """False if the keys are no syllables, so that the preedit shows them as typed."""
+    symbol: Word | None = None
+    """For an emoji or a symbol, this is the word under which its picks are counted."""
 
     def edges(self) -> list[Edge]:
         return [edge for step in self.steps for edge in step.edges]

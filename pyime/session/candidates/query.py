@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from pyime.graph import SyllableGraph
 from pyime.lookup.lattice import Lattice
+from pyime.lookup.nbest import Step
+from pyime.session import spacing
 from pyime.session.candidates.menu import Choice
 from pyime.session.options import Options
 from pyime.session.raw_input import RawInput
@@ -33,6 +35,11 @@ class Query(NamedTuple):
 
     def top_of_whole_input(self) -> list[Choice]:
         return [choice for choice in self.top if choice.end == len(self.keys)]
+
+    def text_of(self, steps: Sequence[Step]) -> str:
+        """Returns the text of some words, in the model's script."""
+        texts = [self.resources.scorer.vocabulary.text(step.entry) for step in steps]
+        return spacing.joined(texts) if self.resources.options.latin_spacing else "".join(texts)
 
     def extras(self, texts: Iterable[str], place: int) -> list[Choice]:
         """Makes candidates that take all the keys out of texts in Simplified Chinese."""

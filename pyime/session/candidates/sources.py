@@ -40,7 +40,10 @@ _SCRIPT_CONTEXT = 4
 def menu_for(query: Query) -> Menu:
     conversions = unique(chain.from_iterable([source.find(query) for source in CONVERSIONS]))
     query = query._replace(top=list(islice(conversions, _TOP)))
-    choices = _in_script(query, chain(query.top, conversions))
+    choices: Iterator[Choice] = chain(query.top, conversions)
+    if query.resources.options.latin_spacing:
+        choices = (c._replace(text=query.text_of(c.steps)) if c.steps[1:] else c for c in choices)
+    choices = _in_script(query, choices)
     for sources in (EXTRAS, PINNED):
         if extras := _found(sources, query):
             choices = unique(_inserted(choices, extras))

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from pyime.learning import symbols
 from pyime.session.candidates.menu import Choice, Menu
 from pyime.session.resources import Resources
 from pyime.text.emoji import symbol_menu
@@ -14,7 +15,13 @@ Groups = Mapping[str, Sequence[str]]
 
 
 def groups(resources: Resources) -> Groups:
-    return {resources.script.from_simplified(name): marks for name, marks in symbol_menu()}
+    """In each group, the symbols that the user has picked most come first."""
+
+    def rank(mark: str) -> int:
+        return -symbols.picks(resources.user, symbols.word_of(mark))
+
+    show = resources.script.from_simplified
+    return {show(name): sorted(marks, key=rank) for name, marks in symbol_menu()}
 
 
 def menu_of(groups: Groups) -> Menu:
