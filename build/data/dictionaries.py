@@ -48,6 +48,8 @@ class Headword(NamedTuple):
     also: list[Reading]
     is_variant: bool
     """Whether it is only another spelling of some word, as 身分 is of 身份."""
+    senses: list[str]
+    is_name: bool
 
 
 def _reading(pinyin: str) -> Reading:
@@ -75,6 +77,8 @@ def read_cedict(sources: Sources) -> Iterator[Headword]:
                 [reading for kind, reading in others if kind == "Taiwan"],
                 [reading for kind, reading in others if kind != "Taiwan"],
                 all(map(_VARIANT_SENSE.match, senses)),
+                senses,
+                pinyin[:1].isupper(),
             )
 
 

@@ -20,6 +20,12 @@ def emoji_for(word: str) -> list[str]:
     return (table.load(DATA).tables["emoji"].get(word) or "").split()
 
 
+def emoji_groups() -> list[Category]:
+    """Lists the emoji by kind, for the widget's panel."""
+    groups: dict[str, str] = table.load(DATA).meta.get("groups", {})
+    return [Category(name, tuple(symbols.split())) for name, symbols in groups.items()]
+
+
 @cache
 def symbol_menu() -> tuple[Category, ...]:
     lines = bundled.read(MENU_DATA).decode().splitlines()

@@ -9,7 +9,17 @@ from data.sources import SourceError, Sources
 from pyime.cli.files import write_whole
 from toolchain import ROOT
 
-RECIPES = ("script", "mandarin", "cantonese", "jyutping", "english", "emoji", "strokes", "names")
+RECIPES = (
+    "script",
+    "mandarin",
+    "cantonese",
+    "jyutping",
+    "english",
+    "emoji",
+    "strokes",
+    "glossary",
+    "names",
+)
 """Modules of this package. Each has `build(sources)`, which gives files by their path in data/."""
 
 

@@ -24,6 +24,16 @@ _TEST_LINE = re.compile(r"; fully-qualified +# (\S+) E([\d.]+) ")
 _EMOJI_STYLE, _JOINER = "\ufe0f", "\u200d"
 # Clocks are named as times, and Japanese buttons by words that they mean only in Japan.
 _UNWANTED = re.compile("[\U0001f550-\U0001f567\U0001f201-\U0001f251♀♂\U0001f3fb-\U0001f3ff]")
+_GROUP_NAMES = {
+    "Smileys & Emotion": "笑脸",
+    "People & Body": "人物",
+    "Animals & Nature": "动植物",
+    "Food & Drink": "饮食",
+    "Travel & Places": "旅行",
+    "Activities": "活动",
+    "Objects": "物品",
+    "Symbols": "标志",
+}
 
 
 class Emoji(NamedTuple):
@@ -38,13 +48,15 @@ class Annotation(NamedTuple):
 
 
 def build(sources: Sources) -> dict[str, bytes]:
-    known = _read_emoji(sources.text("unicode", "emoji-test.txt"))
+    listing = sources.text("unicode", "emoji-test.txt")
+    known = _read_emoji(listing)
     annotations = list(_read_annotations(sources.text("cldr", "annotations/zh.xml"), known))
     words = choose(annotations, read_wordfreq(sources, "zh"))
     for names, *symbols in read_rows(_OWN_WORDS.read_text("utf-8")):
         words |= dict.fromkeys(names.split(","), symbols)
     rows = {word: " ".join(symbols) for word, symbols in words.items() if symbols}
-    return {emoji.DATA: table.pack({"emoji": rows}, {"licence": "Unicode-3.0 AND CC-BY-SA-4.0"})}
+    meta = {"licence": "Unicode-3.0 AND CC-BY-SA-4.0", "groups": _read_groups(listing)}
+    return {emoji.DATA: table.pack({"emoji": rows}, meta)}
 
 
 def choose(annotations: list[Annotation], frequencies: Mapping[str, float]) -> dict[str, list[str]]:
@@ -78,6 +90,19 @@ def _read_emoji(listing: str) -> dict[str, Emoji]:
     """Unicode's emoji, by the form that CLDR writes them in."""
     found = _TEST_LINE.findall(listing)
     return {text.replace(_EMOJI_STYLE, ""): Emoji(text, float(version)) for text, version in found}
+
+
+def _read_groups(listing: str) -> dict[str, str]:
+    """The emoji of the panel, in Unicode's order. Joined ones are mostly variants of others."""
+    groups = {}
+    for section in listing.split("# group: ")[1:]:
+        if name := _GROUP_NAMES.get(section.partition("\n")[0]):
+            groups[name] = " ".join(
+                text
+                for text, version in _read_emoji(section).values()
+                if version <= _NEWEST_VERSION and _JOINER not in text and not _UNWANTED.search(text)
+            )
+    return groups
 
 
 def _read_annotations(document: str, known: Mapping[str, Emoji]) -> Iterator[Annotation]:
