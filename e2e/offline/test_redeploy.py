@@ -1,4 +1,4 @@
-"""A page that embeds pyime stays open while a redeploy removes every file of its version."""
+"""A page that embeds pyime stays open while its files go out of reach, as in a redeploy."""
 
 import pytest
 from playwright.sync_api import expect
@@ -37,3 +37,13 @@ def test_an_option_whose_file_is_gone_offers_a_reload(page, starter_host, answer
     expect(page.locator("textarea")).to_have_value("我们")
     with page.expect_navigation():
         page.get_by_role("alert").get_by_role("button", name="Reload").click()
+
+
+def test_a_key_whose_file_is_out_of_reach_says_what_is_missing(context, starter_host):
+    starter_host.faults["assets/strokes-"] = "drop"
+    tab = Tab(context, starter_host)
+    tab.press([*"uhspn", "Escape"])
+    assert tab.problems(at_least=1) == [("download", False)]
+    (problem,) = tab.page.evaluate("problems")
+    assert (problem["reason"], "strokes-" in problem["message"]) == ("offline", True)
+    assert tab.type("nihao ") == "你好"

@@ -323,3 +323,24 @@ def test_the_first_stored_format_still_loads(context, starter_host):
     assert knows(tab, CAT)
     assert knows(tab, RAIN)
     assert tab.problems() == []
+
+
+@pytest.mark.parametrize("engine", ["firefox", "webkit"])
+def test_other_engines_store_wait_and_erase_alike(open_tab, starter_host, engine):
+    def start(before="null"):
+        tab.goto(blank)
+        tab.evaluate(before)
+        tab.evaluate("import('./pyime.js').then(async p => (session = await p.createSession(), 0))")
+
+    words = "session.dictionary.search().then(({ words }) => words.map(word => word.text))"
+    blank = starter_host.add("blank.html", "<!doctype html>")
+    with open_tab(engine) as tab:
+        start()
+        tab.evaluate("session.dictionary.add('猫蓝')")
+        start(before=_HOLD_DATABASE)
+        assert tab.evaluate("session.press('w')")["candidates"][0]["text"] == "我"
+        tab.evaluate("window.released = true")
+        assert tab.evaluate(words) == ["猫蓝"]
+        tab.evaluate("session.dictionary.erase().then(() => session.dictionary.add('雨灯'))")
+        start()
+        assert tab.evaluate(words) == ["雨灯"]

@@ -27,7 +27,8 @@ import { type Booted, boot } from "./python/boot";
 import type { Engine } from "./python/engine";
 import { busy, progressOf, report, whileBusy } from "./reporting";
 import { compactElsewhere } from "./storage/compactor";
-import { Storage, StorageError } from "./storage/storage";
+import { StorageError } from "./storage/errors";
+import { Storage } from "./storage/storage";
 
 const REST_AFTER_MS = 1000;
 /** These jobs only read the user's words. Any other, except "annotate", is taken to change them. */
@@ -131,7 +132,7 @@ async function loadFullModel(url: string | undefined): Promise<void> {
 async function answer(call: Call): Promise<void> {
   let outcome = engine.call(call);
   while (lacksData(outcome)) {
-    const failure = await provide(outcome.message, true);
+    const failure = await provide(outcome.message, call);
     outcome = engine.call(call);
     // The engine asks only once for a file that a key can do without, such as that of strokes.
     if (failure && lacksData(outcome)) outcome = failure;
@@ -194,17 +195,19 @@ function lacksData(outcome: string | JobOutcome): outcome is Refusal & { name: "
   return typeof outcome !== "string" && "name" in outcome && outcome.name === "MissingData";
 }
 
-/** Fetches a data file that the engine has asked for. */
-async function provide(name: string, keysWait = false): Promise<Refusal | undefined> {
+/** Fetches a data file that the engine has asked for. If a `call` needs it, keys are waiting. */
+async function provide(name: string, call?: Call): Promise<Refusal | undefined> {
   try {
     const source = (asset: Asset) =>
-      download(asset, keysWait ? { onBytes: meter([asset], progressOf("engine")) } : {});
+      download(asset, call ? { onBytes: meter([asset], progressOf("engine")) } : {});
     await whileBusy(() => files.load(name, (data) => engine.provide(name, data), source));
     return undefined;
   } catch (error) {
     const problem = loadingProblem(error, false);
-    // The caller hears why its call failed. Only the user can reload, so the user is told as well.
-    if (problem.reason === "gone" && !heldProblems) report({ type: "problem", problem });
+    // A key goes on without the file, so nobody else would say what is missing. And only the user
+    // can reload the page, whoever made the call.
+    const concernsUser = call?.method === "press" || problem.reason === "gone";
+    if (concernsUser && !heldProblems) report({ type: "problem", problem });
     return { name: "Error", ...problem };
   }
 }

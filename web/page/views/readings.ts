@@ -3,6 +3,7 @@ import { piecesOf } from "../../client/pieces";
 import { type Annotation, annotate } from "../../index";
 import { button, create } from "../../widget/dom";
 import { say } from "../language";
+import { explain } from "../offline";
 import type { Setting } from "../settings";
 import { settingRow } from "../settings-form";
 import type { ViewContext } from "./view";
@@ -77,7 +78,7 @@ export function show(panel: HTMLElement, { editor, signal }: ViewContext): void 
     const failed = result instanceof Error;
     output.replaceChildren(...(failed ? [] : result.map(ruby)));
     status.textContent = failed
-      ? result.message
+      ? say(explain(result))
       : pages.length > 1
         ? `${pageNumber + 1} / ${pages.length}`
         : "";

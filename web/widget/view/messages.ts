@@ -35,7 +35,7 @@ const ENGLISH = {
   unsupported: "This browser cannot run pinyin input. Plain typing still works.",
   gone: "Part of pinyin input is no longer on this site. Reload the page to get the current version.",
   offline:
-    "Part of the dictionary is not on this device, so suggestions are less accurate offline.",
+    "Part of pinyin input is not on this device yet, so some suggestions are missing offline.",
   storageUnavailable: "Learned words are not being saved. Closing this page would lose them.",
   storageDamaged: "Some learned words could not be read, and were set aside.",
   storageNewer: "A newer version saved your words. Reload the page to use them.",
@@ -88,7 +88,7 @@ const CHINESE: Messages = {
   blocked: "本网站的配置阻止了拼音输入法，仍可直接输入。",
   unsupported: "此浏览器无法运行拼音输入法，仍可直接输入。",
   gone: "输入法的部分文件已不在本网站上，请刷新页面以使用最新版本。",
-  offline: "部分词库尚未下载到本机，离线时候选词的准确率会低一些。",
+  offline: "输入法的部分数据尚未下载到本机，离线时会缺少一些候选词。",
   storageUnavailable: "学到的词暂时无法保存，现在关闭页面将会丢失。",
   storageDamaged: "部分学到的词无法读取，已另行保留。",
   storageNewer: "词库由较新的版本保存，请刷新页面后使用。",

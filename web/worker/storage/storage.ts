@@ -8,6 +8,7 @@
 import type { Problem, StorageState } from "../../shared/events";
 import { LATE, within } from "../../shared/time-limit";
 import { ANSWER_LIMIT_MS, Database, NoAnswer, type Stores } from "./database";
+import { isFull, isNewer, newerError, storageError } from "./errors";
 import {
   COMPACT_AFTER_LENGTH,
   compact,
@@ -32,17 +33,6 @@ const MAX_WAITING = 20_000;
 const BATCH_SIZE = 200;
 
 const CONNECTION_LOST = "the connection to the database was lost";
-const NEWER =
-  "A newer version of pyime wrote the stored words. They are left untouched, and nothing is saved until the page is reloaded.";
-
-export class StorageError extends Error {
-  constructor(
-    readonly code: "storageUnavailable" | "storageNewer",
-    message: string,
-  ) {
-    super(message);
-  }
-}
 
 export interface StorageHost {
   newReplica(): Replica;
@@ -175,7 +165,7 @@ export class Storage {
     }
   }
 
-  private get isNewer(): boolean {
+  private get foundNewer(): boolean {
     return this.reported.has("storageNewer");
   }
 
@@ -184,7 +174,7 @@ export class Storage {
   }
 
   private save(learned: Learned[]): void {
-    if (this.isNewer) return;
+    if (this.foundNewer) return;
     if (!this.reader || !this.database.isOpen || this.waiting.length > 0) {
       this.hold(learned);
       void this.sync();
@@ -239,7 +229,7 @@ export class Storage {
   private async syncNow(): Promise<unknown> {
     clearTimeout(this.retryTimer);
     this.lastSyncTime = Date.now();
-    if (this.isNewer) return newerError();
+    if (this.foundNewer) return newerError();
     try {
       await this.readAndWrite().catch((error) => {
         if (isFull(error) || isNewer(error)) throw error;
@@ -250,7 +240,7 @@ export class Storage {
       });
     } catch (error) {
       this.fail(error);
-      if (!this.isNewer) this.retryLater(error);
+      if (!this.foundNewer) this.retryLater(error);
       return error;
     }
     this.retryMs = FIRST_RETRY_MS;
@@ -385,7 +375,7 @@ export class Storage {
   }
 
   private fail(error: unknown): void {
-    if (this.isNewer) return;
+    if (this.foundNewer) return;
     const { code, message } = storageError(error);
     if (code === "storageNewer") this.database.close();
     this.setState("unsaved");
@@ -411,18 +401,4 @@ function openChannel(): BroadcastChannel | undefined {
   } catch {
     return undefined;
   }
-}
-
-const newerError = () => new StorageError("storageNewer", NEWER);
-const isFull = (error: unknown) => Object(error).name === "QuotaExceededError";
-const isNewer = (error: unknown) => storageError(error).code === "storageNewer";
-
-function storageError(error: unknown): StorageError {
-  if (error instanceof StorageError) return error;
-  const { name, message } = Object(error);
-  if (name === "VersionError") return newerError();
-  let cause = message || name || String(error);
-  if (isFull(error)) cause = "the disk, or this site's share of it, is full";
-  if (name === "SecurityError") cause = "the browser blocks cookies and site data for this page";
-  return new StorageError("storageUnavailable", `Your words cannot be saved: ${cause}`);
 }
