@@ -27,6 +27,8 @@ const FEATURES: Record<string, Text> = {
   "tables/emoji.table": SYMBOLS,
   "tables/symbols.txt": SYMBOLS,
   "tables/strokes.table": ["strokes and parts", "笔画与拆字"],
+  "tables/names.table": ["personal names", "人名"],
+  "tables/glossary.table": ["English meanings", "英文释义"],
   "rules/numbers.rules": ["numbers", "数字"],
 };
 
