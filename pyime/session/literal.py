@@ -15,6 +15,7 @@ replaces that text. Good pinyin around a Chinese mark shows nothing, so "nihao.w
 
 import re
 from enum import Enum, auto
+from string import ascii_letters
 from typing import NamedTuple
 
 from pyime.session.raw_input import Piece, RawInput
@@ -62,6 +63,7 @@ _SHAPE = "|".join(
         r"[a-z0-9]_[a-z0-9]+_",
         r"__[a-z]+_",
         r"[a-z_]\(\)",
+        r"(?<![a-z])(?:sha256|sha512|h26[45]|e\.g\.|i\.e\.)",
     ]
 )
 _FLAGS = re.ASCII | re.IGNORECASE
@@ -86,6 +88,8 @@ _URL_WITH_PATH = re.compile(r"(?://[^/]+|\.[a-z]+(?::\d+)?|file:)/|\?\w+=|mailto
 _WHOLE_HOST = re.compile(r"\w\.(?:com|cn|net|org)\Z", _FLAGS)
 """A full stop after it usually ends the sentence. If "cn" follows, an offer takes it back."""
 _TAKES_COLON = re.compile(r"[.@/]|localhost|\A(?:https?|ftp|mailto|file)\Z", _FLAGS)
+_CALL = re.compile(r"[\w.]*_[\w.]*\([^()]*\)?\Z", re.ASCII)
+"""Brackets after a name with an underscore are code. After another word they are Chinese."""
 _SUM = re.compile(r"[vV][\d(.-][\d+*x/^%().:-]*\Z", re.ASCII)
 
 _WITHIN_WORDS = ".-_'+#&@/=%*|"
@@ -145,6 +149,8 @@ def continues(token: str, key: str) -> bool:
         return False
     if key.isalnum() or key in _WITHIN_WORDS or _SUM.match(token + key):
         return True
+    if key in "(,)" and _CALL.match(token + key):
+        return True
     if key in _SENTENCE_MARKS:
         return bool(_URL_WITH_PATH.search(token))
     if key == ":":
@@ -187,10 +193,11 @@ class Offer(NamedTuple):
     """It goes before the Chinese candidates."""
 
 
-def offers(raw: RawInput, typed: str, fit: Fit | None) -> list[Offer]:
+def offers(raw: RawInput, typed: str, fit: Fit | None, is_word: bool = False) -> list[Offer]:
     """Lists the ways to give keys back as typed, best first. Enter takes the first.
 
     `typed` holds the uncommitted keys. `fit` says how they read, or is None if they are literal.
+    `is_word` says that they are also an English word, as "name" is.
     """
     raw = _continued(raw, typed)
     token, pieces = raw.token + typed, raw.pieces
@@ -209,10 +216,12 @@ def offers(raw: RawInput, typed: str, fit: Fit | None) -> list[Offer]:
         return [] if not sure else [Offer(typed, ""), _offer(raw, needed, typed)]
     if fit is None or sure:
         leads = True
+    elif start < len(pieces) and pieces[start].text[0] in ascii_letters:
+        leads = fit is not Fit.CHINESE or is_word
     elif evidence:
         leads = fit is not Fit.CHINESE and (doubtful or "@" in token)
     else:
-        leads = fit is Fit.LATIN
+        leads = fit is Fit.LATIN or (fit is Fit.DOUBTFUL and is_word)
     # Where the text begins is a guess: "haode.baidu.com" may be 好的。baidu.com.
     others = [at for at in range(len(pieces) + 1) if at != start and _begins_word(raw, at, typed)]
     others = sorted((at for at in others if at <= needed or not fit), key=lambda a: abs(a - start))

@@ -66,4 +66,6 @@ def _turns_literal(key: str, command: Command | None, composition: Composition) 
         picks_nothing = not 0 < int(key) <= options.page_size
         if not composition.digits_pick() or (picks_nothing and fit is not Fit.CHINESE):
             return True
+    if key == "." and not command and options.replace_text:
+        return False  # "ok." may end a sentence. If "com" follows, an offer takes the commit back.
     return literal.takes_over(composition.keys, key, fit)

@@ -13,11 +13,11 @@ qq.com jd.com 163.com pku.edu.cn mp.weixin.qq.com/s/abc www.example.com:8080/a?b
 https://example.org/a_(b) localhost:8080/api 192.168.1.1:8080/admin
 ava_app file_name my_var_2 x86_64 user_id well-known utf-8 gpt-4o c++ c# k8s mp3 win10 python3.12
 v1.2.3 v2.0 v1.0.0-rc1 v2ray /usr/local/bin /home/li/a.txt src/main.py C:\Users\li node.js os.path
-README.md bbc.co.uk qq.com.cn https://www.sina.com.cn/a a@b.com.hk
+get_user(a,b) 10km 8gb README.md bbc.co.uk qq.com.cn https://www.sina.com.cn/a a@b.com.hk
 """
 ONLY_WITH_REPLACEMENT = """
 baidu.com pan.baidu.com/s/1a li3@example.com zhang.san@163.com zhang1988@qq.com wenjian.txt
-taobao.com:443/x ./run.sh ../src ~/docs .gitignore __init__.py print()
+taobao.com:443/x ./run.sh ../src ~/docs .gitignore __init__.py print() sha256 e.g.
 """
 
 
@@ -79,6 +79,21 @@ def test_a_host_that_did_not_opt_in_is_never_asked_to_replace(text):
 )
 def test_chinese_beside_marks(script, expected, replace_text):
     assert typed(script, replace_text=replace_text, numbers=False) == expected
+
+
+@pytest.mark.parametrize(
+    ("script", "expected"),
+    [
+        ("hello.wolaile ", "hello。我来了"),
+        ("user.name ", "user.name"),
+        ("os.makedirs ", "os.makedirs"),
+        ("woyongnode.js ", "我用node.js"),
+        ("woyongpython.nine ", "我用Python。你呢"),
+        ("5g[G]", "5G"),
+    ],
+)
+def test_a_full_stop_after_a_latin_word_is_decided_by_what_follows(script, expected):
+    assert typed(script, replace_text=True) == expected
 
 
 def test_the_start_of_an_address_can_be_chosen():

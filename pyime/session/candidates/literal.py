@@ -14,6 +14,7 @@ from pyime.session.literal import Fit, Offer
 from pyime.text import english
 
 _GUESSED = (Kind.ABBREVIATED, Kind.UNFINISHED, Kind.TYPO)
+_UNITS = "km cm mm nm kg mg ml kb mb gb tb px ms hz kw g k d p m w"
 _LONG_WORD = 3
 _COMMON_WORD = 19 * DECADE // 4
 """First letters seldom spell a longer word by chance, or a common one of this length. The cost was
@@ -68,12 +69,20 @@ def _offers(query: Query) -> Iterator[Choice]:
     if not query.typed or (query.typed.isalpha() and not query.raw.token):
         return
     fit = fit_of(query.keys, query.top[0] if query.top else None, query.resources.scorer)
-    if fit is Fit.DOUBTFUL and literal.takes_digits(query.keys) and is_known_word(query.keys):
-        fit = Fit.LATIN
-    for offer in literal.offers(query.raw, query.typed, fit):
+    is_word = literal.takes_digits(query.keys) and is_known_word(query.keys)
+    yield from _units(query)
+    for offer in literal.offers(query.raw, query.typed, fit, is_word):
         # An offer that nothing speaks for would only be noise. Enter still takes it.
         if offer.leads or literal.ends_like_literal(offer.text):
             yield choice_for(offer, query.keys, 0 if offer.leads else AFTER_COMMON_WORDS)
+
+
+def _units(query: Query) -> Iterator[Choice]:
+    """Offers the letters after a figure, as in 10km and 5G. One letter may as well be 5个."""
+    keys = query.keys
+    if keys in _UNITS.split() and query.before[-1:].isdigit():
+        for text in (keys, keys.upper()):
+            yield Choice(text, len(keys), place=int(len(keys) == 1), splits_keys=False)
 
 
 def _as_typed(query: Query) -> Iterator[Choice]:
