@@ -3,18 +3,32 @@ import { nextTask } from "../shared/loading/next-task";
 import type { Engine } from "./python/engine";
 
 const SCRIPT_TABLES = "tables/script.table";
+/** This is shorter than the gap between two keys of a fast typist. */
+const PAUSE_MS = 25;
 
 export class Indexer {
   private running = false;
   private askedForTables = false;
+  private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly engine: Engine,
     private readonly load: (name: string) => Promise<unknown>,
+    private readonly onError: (error: unknown) => void,
   ) {}
 
   /** Call this whenever a text may have changed. It costs little if none has. */
-  async run(): Promise<void> {
+  start(): void {
+    this.run().catch(this.onError);
+  }
+
+  /** A key may commit, which changes the draft. In a burst of keys, that is indexed only once. */
+  startAfterPause(): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.start(), PAUSE_MS);
+  }
+
+  private async run(): Promise<void> {
     if (this.running) return;
     this.running = true;
     let hadWork = false;

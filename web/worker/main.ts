@@ -106,7 +106,8 @@ async function start(assets: Assets, headStart: HeadStart): Promise<void> {
     await storage.load(userData);
     engine.start(userData);
     background = new Background(engine, files);
-    indexer = new Indexer(engine, (name) => files.load(name, (data) => engine.provide(name, data)));
+    const load = (name: string) => files.load(name, (data) => engine.provide(name, data));
+    indexer = new Indexer(engine, load, crashed);
     report({ type: "ready" });
   } catch (error) {
     report({ type: "problem", problem: loadingProblem(error, true) });
@@ -122,7 +123,7 @@ async function compact(assets: Assets): Promise<void> {
 async function loadFullModel(url: string | undefined): Promise<void> {
   try {
     await Promise.all([cacheSnapshot(), background.loadAll(url)]);
-    indexer.run().catch(crashed);
+    indexer.start();
     report({ type: "fullModel" });
   } catch (error) {
     report({ type: "fullModel", failure: loadingProblem(error, false) });
@@ -140,8 +141,9 @@ async function answer(call: Call): Promise<void> {
   if (typeof outcome === "string") report({ type: "reply", result: outcome });
   else report({ type: "refusal", refusal: outcome });
   storage.afterKey(engine.takeRecords());
+  if (call.method === "set_context" || call.method === "set_reference") indexer.start();
   // A reset drops the draft, but the same draft often comes back with the next key.
-  if (call.method !== "reset") indexer.run().catch(crashed);
+  else if (call.method !== "reset") indexer.startAfterPause();
   restLater();
 }
 
