@@ -1,5 +1,12 @@
 export { type AnnotateOptions, type Annotation, annotate } from "./client/annotate";
-export type { Dictionary, ImportReport, Phrase, Word } from "./client/dictionary";
+export type {
+  Dictionary,
+  ImportEntry,
+  ImportOptions,
+  ImportReport,
+  Phrase,
+  Word,
+} from "./client/dictionary";
 
 export { createSession } from "./client/session";
 export type {

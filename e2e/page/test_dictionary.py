@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 
 from headless import Tab
 from hosting import Host
+from samples import FILES, TEXTS
 from stage import Typist, accessibility_violations
 
 MARKUP = "<img src=x onerror=window.attacked=1>"
@@ -87,6 +88,7 @@ class Manager(Typist):
         self.panel = page.get_by_role("tabpanel")
         self.rows = self.panel.get_by_role("listitem")
         self.outcome = self.panel.locator(".outcome:visible").last
+        self.skipped = self.panel.get_by_role("list", name="Skipped lines").get_by_role("listitem")
 
     def open(self, part):
         self.panel.get_by_role("radio", name=part).check()
@@ -98,6 +100,11 @@ class Manager(Typist):
         return self.panel.get_by_role("textbox", name=name)
 
     def import_file(self, name, data):
+        self.choose_file(name, data)
+        self.click("Import")
+        expect(self.panel).to_contain_text(f"Imported {name}")
+
+    def choose_file(self, name, data):
         self.open("Import and export")
         with self.page.expect_file_chooser() as choosing:
             self.click("Choose file")
@@ -156,9 +163,9 @@ def test_an_import_is_reported_paged_exported_erased_and_restored(manager):
     lines = [f"{chr(0x4E00 + n)}子 yi'zi 2" for n in range(60)]
     manager.import_file("old.txt", "\r\n".join([*lines, "错字 cuo'zzi 2"]).encode("gb18030"))
     expect(manager.outcome).to_have_text(
-        "old.txt (ibus-libpinyin, GB18030): words 60, custom phrases 0, new 60, skipped 1."
+        "Imported old.txt (ibus-libpinyin, GB18030): words 60, custom phrases 0, new 60, skipped 1."
     )
-    expect(manager.rows).to_have_text(["Line 61错字 cuo'zzi 2the pinyin is not valid"])
+    expect(manager.skipped).to_have_text(["Line 61错字 cuo'zzi 2the pinyin is not valid"])
     assert accessibility_violations(manager.page) == []
     assert "一子\tyi zi\t2\n" in manager.download("Export").decode()
     backup = manager.download("Save backup")
@@ -174,12 +181,54 @@ def test_an_import_is_reported_paged_exported_erased_and_restored(manager):
     manager.click("Erase everything…")
     manager.click("Erase")
     expect(manager.outcome).to_have_text("Everything was erased.")
-    manager.import_file("cut.gz", backup[:-9])
+    manager.choose_file("cut.gz", backup[:-9])
     expect(manager.panel).to_contain_text("Nothing was changed: the compressed data is cut short")
     manager.import_file("mine.gz", backup)
     expect(manager.panel).to_contain_text("(pyime backup): words 60, custom phrases 0, new 60")
     manager.import_file("old.gz", BACKUP.read_bytes())
     expect(manager.panel).to_contain_text("old.gz (pyime backup): words 8, custom phrases 1")
+
+
+def test_a_preview_stores_nothing_and_an_import_can_be_removed(manager):
+    def total():
+        return manager.page.evaluate("async () => (await session.dictionary.search()).total")
+
+    manager.choose_file("week.csv", "Week 1\n荷风亭,hé fēng tíng,x\n绿杨桥,zài jiàn le,y".encode())
+    expect(manager.outcome).to_contain_text(
+        "Preview of week.csv (CSV or TSV table, UTF-8): words 1"
+    )
+    expect(manager.panel.get_by_role("list", name="First entries")).to_contain_text("he feng ting")
+    expect(manager.skipped.last).to_contain_text("the characters are not read like that")
+    assert accessibility_violations(manager.page) == []
+    manager.click("Cancel")
+    assert total() == 0
+
+    manager.choose_file("name.txt", "澜汐".encode("gbk"))
+    expect(manager.panel.get_by_role("button", name="Import", exact=True)).to_be_disabled()
+    manager.click("澜汐 (GB18030)")
+    manager.click("Import")
+    expect(manager.panel.get_by_role("list", name="Your imports")).to_contain_text("Entries: 1")
+    assert total() == 1
+    manager.click("Remove name.txt")
+    expect(manager.outcome).to_have_text("Removed name.txt. Entries taken out: 1.")
+    assert total() == 0
+
+
+def test_every_format_and_encoding_is_read_in_the_browser(page_with_engine):
+    def read(data):
+        return page_with_engine.evaluate(
+            """async (bytes) => {
+              const file = new Uint8Array(bytes);
+              const report = await session.dictionary.importFile(file, { dryRun: true });
+              return [report.format, report.encoding, report.words, report.skippedCount];
+            }""",
+            list(data),
+        )
+
+    for name, data in FILES.items():
+        assert read(data) == [name, "utf-8" if name in TEXTS else None, 3, 0]
+    for text, name in [("深水埗\tshen shui bu", "big5hkscs"), ("白鷺洲\tbai lu zhou", "big5")]:
+        assert read(text.encode(name)) == ["rime", name, 1, 0]
 
 
 def test_markup_stays_text_everywhere(manager):
@@ -191,7 +240,8 @@ def test_markup_stays_text_everywhere(manager):
 
     own_export = f"# Rime user dictionary export\n# no comment\n{MARKUP}\tni ma\t1\n"
     manager.import_file(MARKUP, f"{own_export}{MARKUP}\t!\n".encode())
-    shown_as_text(manager.rows)
+    shown_as_text(manager.skipped)
+    shown_as_text(manager.panel.get_by_role("list", name="Your imports"))
     shown_as_text(manager.outcome)
     manager.open("Custom phrases")
     manager.field("Shortcut").fill("dz")

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from pyime.cli.files import file_lines, input_lines
+from pyime.cli.files import add_encoding_flag, file_lines, input_lines
 from pyime.cli.flags import Subparsers
 from pyime.encoding import decode_lines
 from pyime.text.annotation import FIELDS, annotate
@@ -46,6 +46,7 @@ def register(subparsers: Subparsers) -> None:
         help="how text and HTML show tones (default: marks for cmn, numbers for yue)",
     )
     parser.add_argument("--read-digits", action="store_true", help="give numbers their readings")
+    add_encoding_flag(parser)
     parser.set_defaults(run=_run)
 
 
@@ -55,9 +56,11 @@ def _lines(args: argparse.Namespace) -> Iterator[str]:
             print(f"pyime: {text} is taken as text; --file reads the file", file=sys.stderr)
         yield from list(decode_lines([text.encode(errors="surrogateescape")])) or [""]
     for path in args.file:
-        yield from input_lines() if str(path) == "-" else file_lines(path)
+        yield from (
+            input_lines(args.encoding) if str(path) == "-" else file_lines(path, args.encoding)
+        )
     if not args.texts and not args.file:
-        yield from input_lines()
+        yield from input_lines(args.encoding)
 
 
 def _run(args: argparse.Namespace) -> None:

@@ -5,7 +5,7 @@ import json
 import sys
 from pathlib import Path
 
-from pyime.cli.files import input_lines
+from pyime.cli.files import add_encoding_flag, input_lines
 from pyime.cli.flags import Subparsers, add_session_flags, positive, session_options
 from pyime.cli.store_file import read_user_data
 from pyime.context.surrounding_text import MAX_LENGTH
@@ -33,6 +33,7 @@ def register(subparsers: Subparsers) -> None:
         "--user-data", type=Path, metavar="FILE", help="a store or a backup, which is only read"
     )
     add_session_flags(parser)
+    add_encoding_flag(parser)
     parser.set_defaults(run=_run)
 
 
@@ -49,7 +50,7 @@ def _run(args: argparse.Namespace) -> None:
     user_data = read_user_data(args.user_data) if args.user_data else None
     session = Machine(learning=False, user_data=user_data, **session_options(args))
     separator, refused = session.resources.speller.separator, 0
-    for number, line in enumerate(args.keys or input_lines(), 1):
+    for number, line in enumerate(args.keys or input_lines(args.encoding), 1):
         texts = []
         try:
             composition = session.compose(_typed_keys(line, separator), args.context)

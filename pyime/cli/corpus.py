@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from pyime.cli.files import input_lines
-from pyime.encoding import EncodingError, decode_lines
+from pyime.cli.files import input_lines, text_lines
+from pyime.encoding import EncodingError
 
 STANDARD_INPUT = Path("-")
 
@@ -24,8 +24,9 @@ _DOCUMENTS = (b"%PDF-", b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf")
 
 
 class Corpus:
-    def __init__(self, paths: Sequence[Path]) -> None:
+    def __init__(self, paths: Sequence[Path], encoding: str | None = None) -> None:
         """Fails at once, not hours later, for a file that is missing."""
+        self._encoding = encoding
         self._named = set(paths)
         self.files = [file for path in paths for file in _files(path)]
         self._sizes = [0 if f == STANDARD_INPUT else f.stat().st_size for f in self.files]
@@ -35,10 +36,10 @@ class Corpus:
         done, total = 0, sum(self._sizes) or 1
         for path, size in zip(self.files, self._sizes, strict=True):
             if path == STANDARD_INPUT:
-                yield from input_lines()
+                yield from input_lines(self._encoding)
                 continue
             try:
-                yield from decode_lines(_chunks(path, done, total, progress))
+                yield from text_lines(_chunks(path, done, total, progress), self._encoding)
             except EncodingError as error:
                 if path in self._named:
                     raise EncodingError(f"{path}: {error}") from error

@@ -8,7 +8,7 @@ from pathlib import Path
 from statistics import fmean
 from typing import NamedTuple
 
-from pyime.cli.files import file_lines
+from pyime.cli.files import add_encoding_flag, file_lines
 from pyime.cli.flags import Subparsers, add_session_flags, session_options
 from pyime.session.composition import MAX_KEYS, Composition
 from pyime.session.machine import Machine
@@ -56,11 +56,12 @@ def register(subparsers: Subparsers) -> None:
     )
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     add_session_flags(parser)
+    add_encoding_flag(parser)
     parser.set_defaults(run=_run)
 
 
 def _run(args: argparse.Namespace) -> None:
-    sets = {path: list(_read_set(path)) for path in _set_files(args.sets)}
+    sets = {path: list(_read_set(path, args.encoding)) for path in _set_files(args.sets)}
     options = session_options(args)
     scores = {}
     width = max(4, *(len(path.stem) for path in sets))
@@ -92,9 +93,9 @@ def _set_files(paths: Sequence[Path]) -> Iterator[Path]:
         yield from files
 
 
-def _read_set(path: Path) -> Iterator[Case]:
+def _read_set(path: Path, encoding: str | None) -> Iterator[Case]:
     found = False
-    for number, line in enumerate(file_lines(path), 1):
+    for number, line in enumerate(file_lines(path, encoding), 1):
         if not line.strip():
             continue
         *columns, context = [*line.lstrip().rstrip("\r\n").split("\t", 2), "", ""][:3]

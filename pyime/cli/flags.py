@@ -26,7 +26,7 @@ def add_session_flags(parser: argparse.ArgumentParser) -> None:
 
 def session_options(args: argparse.Namespace) -> dict[str, Any]:
     spelling = {
-        "scheme": _scheme(args.scheme),
+        "scheme": _scheme(args.scheme, args.encoding),
         "fuzzy": args.fuzzy,
         "tones": args.tones,
         "typos": not args.no_typos,
@@ -40,13 +40,13 @@ def session_options(args: argparse.Namespace) -> dict[str, Any]:
     return {"model": model, "script": args.script, "latin_spacing": args.latin_spacing, **spelling}
 
 
-def _scheme(name: str) -> Any:
+def _scheme(name: str, encoding: str | None) -> Any:
     path = Path(name)
     if name in SCHEMES or not (path.suffix or path.exists()):
         return name
     if path.stat().st_size > _MAX_TABLE_BYTES:
         raise ValueError(f"{path}: a double pinyin table is at most {_MAX_TABLE_BYTES >> 10} KB")
-    text = "\n".join(file_lines(path))
+    text = "\n".join(file_lines(path, encoding))
     try:
         table = json.loads(text)
         if not isinstance(table, dict):

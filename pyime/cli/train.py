@@ -9,7 +9,7 @@ from pathlib import Path
 
 from pyime import bundled
 from pyime.cli.corpus import Corpus
-from pyime.cli.files import load_model, write_whole
+from pyime.cli.files import add_encoding_flag, load_model, write_whole
 from pyime.cli.flags import Subparsers, positive
 from pyime.cli.progress import step
 from pyime.model.file import MAGIC
@@ -58,6 +58,7 @@ def register(subparsers: Subparsers) -> None:
         metavar="N",
         help="keep so many of your pairs and triples (default: %(default)s)",
     )
+    add_encoding_flag(parser)
     parser.set_defaults(run=_run)
 
 
@@ -81,8 +82,8 @@ def _pseudo_count(text: str) -> float:
 
 
 def _run(args: argparse.Namespace) -> None:
-    corpus = Corpus(args.texts)
-    held_out_corpus = Corpus([args.held_out]) if args.held_out else None
+    corpus = Corpus(args.texts, args.encoding)
+    held_out_corpus = Corpus([args.held_out], args.encoding) if args.held_out else None
     _check(args, corpus)
     with step("Loading"):
         words = BaseWords(load_model(args.base))

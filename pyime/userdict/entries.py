@@ -34,6 +34,8 @@ _EXACT_READING = re.compile(READING)
 _MARKUP = re.compile(r"</?[A-Za-z!][^<>]*>|&#?\w+;|\{\{.*\}\}|\[sound:")
 _WORD = re.compile(f"[{HAN}々A-Za-z0-9+#&.%'·•・\\-，、！？：《》…—]+")
 _LATIN_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9+#&.'\-]*(?: [A-Za-z0-9][A-Za-z0-9+#&.'\-]*){0,2}")
+_LETTER = re.compile("[A-Za-z]")
+_WITH_CAPITALS = re.compile(f"(?:[{HAN}]|[A-Z]{{1,5}}(?![A-Z]))+")
 _LOST = re.compile(r"\ufffd|^\?+$|[\ue000-\uf8ff]")
 
 
@@ -121,11 +123,15 @@ def imported_entry(item: Item, pronouncer: Pronouncer) -> Word | Phrase:
         return _imported_word(item, pronouncer)
     except Unusable as error:
         # A RIME table may hold symbols and addresses under short codes.
-        is_phrase = error.cause in (Cause.NOT_A_WORD, Cause.OTHER_CODE, Cause.BAD_PINYIN)
-        if is_phrase and not han_of(text) and phrases.SHORTCUT.fullmatch(code):
+        is_phrase = error.cause in (
+            Cause.NOT_A_WORD,
+            Cause.OTHER_CODE,
+            Cause.BAD_PINYIN,
+            Cause.MISMATCH,
+        )
+        is_half_a_row = error.cause is Cause.NOT_A_WORD and han_of(text)
+        if is_phrase and not (is_han(text) or is_half_a_row) and phrases.SHORTCUT.fullmatch(code):
             return phrase_of(code, text, _PHRASE_POSITION)
-        if error.cause is Cause.BAD_PINYIN and not is_han(text):
-            return phrase_of("".join(letters_of(code).split()), text, _PHRASE_POSITION)
         raise
 
 
@@ -136,8 +142,10 @@ def _imported_word(item: Item, pronouncer: Pronouncer) -> Word:
         if item.trust is Trust.ALL and _EXACT_READING.fullmatch(code):
             return Word(text, tuple(code.split(" ")))
         _check_word(text)
-    reading = _reading(text, code, pronouncer)
-    if not reading:
+    reading = None
+    if code and _LETTER.search(text) and len(text) <= _LONGEST_MIXED_WORD:
+        reading = pronouncer.split(letters_of(code), text)
+    if not (reading := reading or _reading(text, code, pronouncer)):
         raise Unusable(_fault(text, code, pronouncer))
     if code and item.trust is Trust.NONE and not pronouncer.fits(text, reading):
         is_jyutping = pronouncer.lang == MANDARIN and looks_like_jyutping(text, code)
@@ -182,15 +190,27 @@ def _reading(text: str, code: str, pronouncer: Pronouncer) -> Reading | None:
     if len(text) > _LONGEST_MIXED_WORD:
         return None
     if not code:
-        return pronouncer.guess(text) if is_han(text) else None
+        return pronouncer.guess(text) if is_han(text) else _guess_with_letters(text, pronouncer)
     letters = letters_of(code)
     reading = pronouncer.separated(letters)
     if is_han(text):
         # `ni` for 你好 lacks a syllable, though `xian` for 西安 does not.
         return reading if reading and len(reading) == len(text) else pronouncer.split(letters, text)
-    if han_of(text) and not re.search("[A-Za-z]", text):
+    if han_of(text) and not _LETTER.search(text):
         reading = pronouncer.split(letters, text) or reading
     return reading if reading and len(reading) <= MAX_SYLLABLES else None
+
+
+def _guess_with_letters(text: str, pronouncer: Pronouncer) -> Reading | None:
+    """For T恤 or 卡拉OK. Longer letters, as in 苹果apple, are probably a meaning or a reading."""
+    if not (han_of(text) and _WITH_CAPITALS.fullmatch(text)):
+        return None
+    reading: Reading = ()
+    for part in filter(None, re.split("([A-Z]+)", text)):
+        if not (guessed := (part.lower(),) if part.isascii() else pronouncer.guess(part)):
+            return None
+        reading += guessed
+    return reading
 
 
 def _fault(text: str, code: str, pronouncer: Pronouncer) -> Cause:

@@ -1,3 +1,4 @@
+import io
 import json
 import os
 import subprocess
@@ -105,3 +106,31 @@ def test_processes_that_write_at_once_lose_nothing(userdict):
     writers = [subprocess.Popen([sys.executable, "-c", script, name], cwd=root) for name in "abc"]
     assert [writer.wait() for writer in writers] == [0, 0, 0]
     assert len(userdict("phrases").out.splitlines()) == 45
+
+
+def test_an_import_is_previewed_listed_and_removed(userdict, store):
+    Path("list.csv").write_bytes(FILES["table"])
+    lines = userdict("import", "list.csv", "--dry-run").out.splitlines()
+    assert lines[0] == "泥号\tni hao\timported"
+    assert lines[-1] == "Would import (table, utf-8): words 3, custom phrases 0, new 3, skipped 0"
+    assert not store.parent.exists()
+    userdict("import", "list.csv")
+    Path("yue.txt").write_text("茶樓\tcaa4 lau4", "utf-8")
+    assert "Jyutping, into Cantonese" in userdict("import", "yue.txt", "--name", "tea").out
+    assert userdict("imports").out == "list.csv\tcmn\ttable\t3\t0\ntea\tyue\trime\t1\t0\n"
+    assert "no import named" in userdict("remove-import", "tea", "--lang", "cmn", status=1).err
+    userdict("remove-import", "tea")
+    userdict("remove-import", "list.csv")
+    assert userdict("imports").out + userdict("list").out == ""
+
+
+def test_an_unclear_encoding_is_asked_for_at_a_terminal_and_refused_elsewhere(
+    userdict, monkeypatch
+):
+    Path("in.txt").write_bytes("澜汐".encode("gbk"))
+    assert "--encoding" in userdict("import", "in.txt", "--model", "starter", status=1).err
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(b"1\n")))
+    for stream in (sys.stdin, sys.stderr):
+        monkeypatch.setattr(stream, "isatty", lambda: True)
+    assert "1. 澜汐 (gb18030)" in userdict("import", "in.txt", "--model", "starter").err
+    assert userdict("list").out == "澜汐\tlan xi\timported\n"

@@ -141,12 +141,12 @@ def test_fcitx5_phrases_keep_positions_escapes_and_lines(mine):
 def test_shortcuts_that_are_not_pinyin_become_phrases(mine):
     mine.import_file("dz\t我的地址\tzh-CN\nnm\t你们\tzh-CN\nyx\ta@example.org\tzh-CN\n".encode())
     mine.import_file("#@/db_name\tcustom_phrase.txt\n西安\txian\t1\n".encode())
-    mine.import_file("T恤\tt xu\n".encode())
+    mine.import_file("T恤\ttx\n".encode(), "rime")
     assert words(mine) == set()
     assert mine.phrases() == [
         ("dz", "我的地址", 1),
         ("nm", "你们", 1),
-        ("txu", "T恤", 2),
+        ("tx", "T恤", 2),
         ("xian", "西安", 1),
         ("yx", "a@example.org", 1),
     ]
@@ -155,8 +155,13 @@ def test_shortcuts_that_are_not_pinyin_become_phrases(mine):
 def test_scel_without_a_table_with_letters_and_with_extra_phrases(mine):
     groups = [((0, 412), ["阿做", "啊坐"]), ((187,), ["略"]), ((413 + 19, 1), ["T爱"])]
     report = mine.import_file(scel([], [*groups, ((999,), ["谜"])], [("nihao", "泥号")]))
-    assert words(mine) == {("阿做", "a zuo"), ("啊坐", "a zuo"), ("略", "lve"), ("泥号", "ni hao")}
-    assert mine.phrases() == [("tai", "T爱", 2)]
+    assert words(mine) == {
+        ("阿做", "a zuo"),
+        ("啊坐", "a zuo"),
+        ("略", "lve"),
+        ("泥号", "ni hao"),
+        ("T爱", "t ai"),
+    }
     assert skips(report) == [(5, "bad-pinyin")]
 
 

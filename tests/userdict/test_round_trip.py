@@ -69,6 +69,13 @@ def test_phrases_come_back(entries):
         assert imported(data, "fcitx5-phrases").phrases() == mine.phrases()
 
 
+def test_imported_latin_words_come_back():
+    mine = UserDictionary(model=tiny_model())
+    mine.import_file("T恤\tt xu\t3\n卡拉OK\tka la o k\niPhone\tiphone\n".encode())
+    assert len(mine.search()) == 3
+    assert imported(mine.export(), "rime").export() == mine.export()
+
+
 def test_cantonese_words_come_back():
     mine, other = UserDictionary(), UserDictionary()
     mine.add("明亭", "ming4 ting4", lang="yue")

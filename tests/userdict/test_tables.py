@@ -4,7 +4,8 @@ from itertools import permutations
 
 import pytest
 
-from pyime import UserDictionary
+from keystrokes import type_keys
+from pyime import Session, UserDictionary
 from pyime.model.model import bundled_model
 from samples import microsoft, plist, qpyd, xlsx, zipped
 
@@ -90,6 +91,7 @@ def test_counts_survive_a_spreadsheet(mine, text):
         ("U形榫,U\txing sun", "not-a-word"),
         ('"杏花村\txing hua cun', "not-a-word"),
         ("杏花村 village\txing hua cun", "not-a-word"),
+        ("杏花村village", "no-reading"),
         ("1.杏花村\txing hua cun", "not-a-word"),
         ("杏花村\tzai jian le", "wrong-reading"),
         ("杏花村\thang6 faa1 cyun1", "jyutping"),
@@ -123,6 +125,13 @@ def test_only_words_with_fitting_readings_are_stored(mine, row, cause):
         ("卡尔·马克思\tKǎ'ěr · Mǎkèsī", "ka er ma ke si"),
         ("😀\txiao lian", "xiao lian"),
         ("銀行", "yin hang"),
+        ("靛染T恤\tdiàn rǎn T xù", "dian ran t xu"),
+        ("卡拉OK厅\tka3 la1 O K ting1", "ka la o k ting"),
+        ("U形槽\tuxingcao", "u xing cao"),
+        ("K歌\tkei ge", "kei ge"),
+        ("3D打印\tsān D dǎyìn", "san d da yin"),
+        ("iPhone壳\tiphone ke", "iphone ke"),
+        ("AA制", "aa zhi"),
     ],
 )
 def test_unusual_words_are_stored(mine, row, pinyin):
@@ -142,6 +151,21 @@ def test_jyutping_goes_into_the_cantonese_half(mine, text):
     assert mine.import_file(text.encode()).lang == "yue"
     assert words(mine) == set()
     assert words(mine, lang="yue") == {("茶餐廳", "caa caan teng"), ("東冬", "dung dung")}
+
+
+@pytest.mark.parametrize(
+    ("keys", "text"),
+    [
+        ("womaileuxingsun", "我买了U形榫"),
+        ("quweidangkalaok", "去苇荡卡拉OK"),
+        ("xingheshaor", "杏核哨儿"),
+    ],
+)
+def test_words_with_letters_or_erhua_are_typed_like_any_other(mine, keys, text):
+    rows = "U形榫,U xíng sǔn\n苇荡卡拉OK,wěi dàng kǎ lā OK\n杏核哨儿,xìng hé shàor"
+    assert mine.import_file(rows.encode()).words == 3
+    session = Session(model=bundled_model("starter"), user_data=mine)
+    assert type_keys(session, f"{keys} ")[0] == text
 
 
 def test_jyutping_that_is_also_valid_pinyin_is_told_by_its_characters(mine):

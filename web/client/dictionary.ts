@@ -13,7 +13,7 @@ export interface Word {
   readonly text: string;
   /** Syllables without tones, separated by spaces. */
   readonly pinyin: string;
-  /** "phrase" comes only from `add`, for text that pinyin cannot spell. */
+  /** "phrase" comes only from `add` and in a sample, for text that pinyin cannot spell. */
   readonly source: "added" | "learned" | "imported" | "used" | "phrase";
 }
 
@@ -34,10 +34,41 @@ export interface ImportReport {
   readonly skippedCount: number;
   /** The first thousand. */
   readonly skipped: readonly { line: number; code: string; cause: string; text: string }[];
+  /** The name in the list of imports. It is null for a backup, and so is `lang`. */
+  readonly name: string | null;
+  /** The half that the words go into. A file's readings can overrule the option. */
+  readonly lang: "cmn" | "yue" | null;
+  /** The first ten entries, as they are stored. */
+  readonly sample: readonly Word[];
+  /** How many words and phrases go because a backup says that they were deleted. */
+  readonly removed: number;
+}
+
+export interface ImportOptions extends InLanguage, RestoreOptions {
+  format?: string;
+  /**
+   * Such as "big5". Without it, a file that could be two things is refused with an error whose
+   * `code` is "unclear-encoding" and whose `choices` are `{ encoding, text }`.
+   */
+  encoding?: string;
+  /** For the list of imports. The default is the name of the `File`. */
+  name?: string;
+}
+
+interface RestoreOptions extends Pick<JobOptions, "onProgress"> {
+  /** Gives the report and stores nothing. */
+  dryRun?: boolean;
+}
+
+export interface ImportEntry {
+  readonly name: string;
+  readonly lang: "cmn" | "yue";
+  readonly format: string;
+  readonly words: number;
+  readonly phrases: number;
 }
 
 type FileContent = Blob | ArrayBuffer | ArrayBufferView;
-type Watched = Pick<JobOptions, "onProgress">;
 
 /**
  * The dictionary is shared by every session and tab of the origin. A call that changes it resolves
@@ -62,16 +93,20 @@ export interface Dictionary {
   ): Promise<Phrase>;
   /** Removes all of a shortcut's phrases unless one is given. Resolves to how many there were. */
   deletePhrase(shortcut: string, text?: string, options?: InLanguage): Promise<number>;
-  /** Takes in a backup or another input method's dictionary, whole or not at all. */
-  importFile(
-    file: FileContent | string,
-    options?: InLanguage & Watched & { format?: string },
-  ): Promise<ImportReport>;
+  /** Takes in a word list or a backup, whole or not at all. */
+  importFile(file: FileContent | string, options?: ImportOptions): Promise<ImportReport>;
+  /** The imports of every language. */
+  imports(): Promise<ImportEntry[]>;
+  /**
+   * Takes an import out again, and keeps what was learned. Without `lang`, it is taken out of both
+   * languages. Resolves to how many words and phrases went.
+   */
+  removeImport(name: string, options?: InLanguage): Promise<number>;
   export(format?: "rime" | "ibus" | "fcitx5-phrases", options?: InLanguage): Promise<Blob>;
   /** Everything, of every language. */
   backup(): Promise<Blob>;
   /** Merges a backup with what is here. Doing so again changes nothing. */
-  restore(backup: FileContent, options?: Watched): Promise<ImportReport>;
+  restore(backup: FileContent, options?: RestoreOptions): Promise<ImportReport>;
   /** Removes everything, of every language, from memory and from storage. */
   erase(): Promise<void>;
 }
@@ -89,7 +124,7 @@ export function createDictionary(runJob: RunJob): Dictionary {
   async function ask<Result>(...job: Parameters<typeof run>): Promise<Result> {
     const { result } = await run(...job);
     const { refusal } = Object(result);
-    if (refusal) throw Object.assign(new RangeError(refusal.message), { code: refusal.code });
+    if (refusal) throw Object.assign(new RangeError(refusal.message), refusal);
     return result as Result;
   }
 
@@ -99,7 +134,7 @@ export function createDictionary(runJob: RunJob): Dictionary {
   }
 
   const importFile: Dictionary["importFile"] = (content, { onProgress, ...options } = {}) =>
-    ask("import", options, async () => ({
+    ask("import", { ...options, ...impliedBy(content, options) }, async () => ({
       data: await bytesOf(content),
       ...(onProgress && { onProgress }),
     }));
@@ -113,11 +148,20 @@ export function createDictionary(runJob: RunJob): Dictionary {
       ask("addPhrase", { ...options, shortcut, text, position }),
     deletePhrase: (shortcut, text, options) => ask("deletePhrase", { ...options, shortcut, text }),
     importFile,
+    imports: () => ask("imports", {}),
+    removeImport: (name, options) => ask("removeImport", { ...options, name }),
     export: (format, options) => file("export", { ...options, format }, "text/plain;charset=utf-8"),
     backup: () => file("backup", {}, "application/octet-stream"),
     restore: (backup, options) => importFile(backup, { ...options, format: "backup" }),
     erase: async () => void (await run("erase", {})),
   };
+}
+
+/** A string reaches the engine as UTF-8, and a `File` has a name. */
+function impliedBy(content: unknown, { name }: ImportOptions): object {
+  return typeof content === "string"
+    ? { encoding: "utf-8" }
+    : { name: name ?? Object(content).name };
 }
 
 async function bytesOf(content: FileContent | string): Promise<Uint8Array> {

@@ -123,7 +123,14 @@ def _is_reading(cell: str, text: str, languages: Sequence[str] = LANGUAGES) -> b
     parts = letters.split()
     for lang in languages:
         valid = sum(part in spellings(lang) for part in parts)
-        if len(parts) == len(han_of(text)) <= 2 * valid or align(letters, text, spellings(lang)):
+        characters = len(han_of(text))
+        # Letters may be read as syllables, as in `ka la ou kei` for 卡拉OK.
+        is_spoken = 0 < characters < min(len(text), valid) and valid == len(parts)
+        if (
+            is_spoken
+            or len(parts) == characters <= 2 * valid
+            or align(letters, text, spellings(lang))
+        ):
             return True
     return MANDARIN in languages and bool(_TONE_MARK.search(cell) or has_bopomofo(cell))
 

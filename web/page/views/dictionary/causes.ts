@@ -3,6 +3,16 @@ import { say } from "../../language";
 /** By the engine's codes. Its own messages are the English. */
 const CHINESE: Record<string, string> = {
   malformed: "这一行不符合该格式",
+  heading: "这是标题或表头",
+  garbled: "文字是乱码，文件的编码不对，或曾以错误的编码保存",
+  markup: "文字含有 HTML 或其他标记",
+  "not-a-word": "不是一个词：含有括号、分隔符或其他栏的内容",
+  "bad-bopomofo": "注音有误",
+  "bad-jyutping": "粤拼有误",
+  jyutping: "读音是粤拼，应放入粤语词库",
+  pinyin: "读音是拼音，应放入普通话词库",
+  "other-code": "编码是缩写或五笔等其他方案，不是拼音",
+  "wrong-reading": "读音与文字不符",
   "too-long": "文字太长",
   "bad-text": "文字为空，或含有控制字符",
   "bad-count": "词频不是数字",

@@ -150,3 +150,10 @@ export class Listing {
     return button({ class: "quiet" }, turn, say(label));
   }
 }
+
+/** A titled row of controls, with anything else below it. */
+export function task(title: Text, hint: Text, controls: HTMLElement[], ...below: HTMLElement[]) {
+  const caption = create("div", {}, create("h2", {}, say(title)), create("small", {}, say(hint)));
+  const row = create("div", { class: "controls" }, ...controls);
+  return create("div", { class: "task" }, caption, row, ...below);
+}
