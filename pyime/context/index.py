@@ -182,12 +182,14 @@ class Index:
         if not (whole := sorted(filter(weights.__contains__, texts))):
             return []
         whole.sort(key=weights.__getitem__, reverse=True)
-        words = [self._terms.word(text, sounds) for text in whole[:count]]
-        return [(word, self._term_cost(word)) for word in words]
+        return [self._term(text, sounds) for text in whole[:count]]
 
     def term_cost(self, word: Word) -> int | None:
-        return self._term_cost(word) if word.text in self._terms.weights else None
+        if word.text not in self._terms.weights:
+            return None
+        return self._term(word.text, [Sound(syllable) for syllable in word.reading])[1]
 
-    def _term_cost(self, word: Word) -> int:
-        cost = cost_of(_TERM_WEIGHT * self._share * self._terms.weights[word.text])
-        return cost + round(_RARE_READING_SHARE * self._terms.reading_cost(word))
+    def _term(self, text: str, sounds: Sequence[Sound]) -> tuple[Word, int]:
+        word, reading_cost = self._terms.word(text, sounds)
+        cost = cost_of(_TERM_WEIGHT * self._share * self._terms.weights[text])
+        return word, cost + round(_RARE_READING_SHARE * reading_cost)

@@ -33,6 +33,9 @@ _CLAUSE = re.compile(f"[{HAN}]{{1,{_LONGEST_CLAUSE}}}|[A-Za-z][A-Za-z0-9]++")
 _BETWEEN_CLAUSES = re.compile(f"[^{HAN}A-Za-z0-9]")
 _CHARACTERS_PER_STEP = 24
 """A step must be shorter than a key, which it may delay."""
+_REWEIGHING_SHARE = 0.3
+"""Changing the weight of a clause takes about this share of the time that a new clause takes."""
+_FREED_PER_STEP = 64
 
 
 class _Source:
@@ -62,6 +65,9 @@ class SurroundingText:
         """The host calls `step` between keys, so no call here may take long."""
         self.missing_data: str | None = None
         """A file without which some clauses were skipped. Call `start_again` once it is there."""
+        self._indexed: dict[str, _Indexed] = {}
+        self._discarded: list[_Indexed] = []
+        """Old clauses, which are freed a few at a time. Freeing a whole page would delay a key."""
         self._start(model, script)
 
     def use(self, model: Model, script: str) -> None:
@@ -78,7 +84,8 @@ class SurroundingText:
 
     def start_again(self) -> None:
         self.index.clear()
-        self._indexed: dict[str, _Indexed] = {}
+        self._discarded += self._indexed.values()
+        self._indexed = {}
         self._spellings: dict[str, dict[str, int]] = {}
         self._pending: dict[str, int] = {}
         """The change of weight that each clause waits for. The last is done first."""
@@ -108,21 +115,22 @@ class SurroundingText:
         self._ignored += [text, *self._script.forms(text)]
 
     def catch_up(self) -> bool:
-        """Does all the work or, in the background, one step. Returns whether there was any."""
-        had_work = self.step()
-        while not self.in_background and self.step():
+        """Does all the work or, in the background, one step. Returns whether the index changed."""
+        revision = self.index.revision
+        while self.step() and not self.in_background:
             pass
-        return had_work
+        return self.index.revision != revision
 
     def step(self) -> bool:
         """Does a little of the work. Returns False if there was none to do."""
-        changed = self._plan()
+        changed, had_discarded = self._plan(), bool(self._discarded)
+        del self._discarded[-_FREED_PER_STEP:]
         if not (changed or self._pending):
-            return False
-        budget = _CHARACTERS_PER_STEP
+            return had_discarded
+        budget = float(_CHARACTERS_PER_STEP)
         while self._pending and budget > 0:
             text, change = self._pending.popitem()
-            budget -= len(text)
+            budget -= len(text) * (_REWEIGHING_SHARE if text in self._indexed else 1)
             self._apply(text, change)
         self.index.publish()
         return True

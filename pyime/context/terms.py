@@ -4,7 +4,7 @@ A term has no fixed reading, because the text does not say how a name such as æ›
 its characters matches every syllable that the lexicon has for it.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from pyime.graph import Sound
 from pyime.lookup.user import Word
@@ -70,21 +70,18 @@ class Terms:
             if character in fitting
         ]
 
-    def word(self, text: str, sounds: Sequence[Sound]) -> Word:
-        """Gives a term the commonest reading that fits the sounds."""
-        fitting = map(_fitting, map(self._readings, text), sounds)
-        return Word(text, tuple(map(next, fitting)))
+    def word(self, text: str, sounds: Sequence[Sound]) -> tuple[Word, int]:
+        """Gives a term the commonest reading that fits the sounds.
 
-    def reading_cost(self, word: Word) -> int:
-        """Returns how much more a term's reading costs than the usual one of its characters."""
-        total = 0
-        for costs, syllable in zip(map(self._readings, word.text), word.reading, strict=False):
+        The number is how much more that reading costs than the usual one of its characters.
+        """
+        reading, extra_cost = [], 0
+        for character, (letters, partial, *_) in zip(text, sounds, strict=False):
+            costs = self._readings(character)
+            for syllable in costs:
+                if syllable == letters or (partial and syllable.startswith(letters)):
+                    break
+            reading.append(syllable)
             if len(costs) > 1:
-                total += costs.get(syllable, max(costs.values())) - min(costs.values())
-        return total
-
-
-def _fitting(syllables: Iterable[str], sound: Sound) -> Iterator[str]:
-    for syllable in syllables:
-        if syllable.startswith(sound.syllable) if sound.partial else syllable == sound.syllable:
-            yield syllable
+                extra_cost += costs[syllable] - min(costs.values())
+        return Word(text, tuple(reading)), extra_cost

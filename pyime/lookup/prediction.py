@@ -48,5 +48,8 @@ def _next_words(scorer: Scorer, text: str, count: int) -> dict[str, float]:
     for token, _ in nlargest(count, by_word.row or (), key=itemgetter(1)):
         if token != BOUNDARY_TOKEN:
             entries.add(vocabulary.entry_of_token(token))
+    if by_word.followers:
+        weights = by_word.followers.weights
+        entries.update(nlargest(count, sorted(weights), key=weights.__getitem__))
     costs = [((2 * scorer.cost(by_word, e) + scorer.cost(by_character, e)) / 3, e) for e in entries]
     return {vocabulary.text(entry): cost for cost, entry in sorted(costs, reverse=True)}

@@ -155,6 +155,12 @@ def test_a_sessions_own_commits_are_its_draft_unless_learning_is_off():
         assert first(session, "tahenmang") == wanted
 
 
+def test_predictions_follow_the_text():
+    session = Session(prediction=True)
+    session.set_reference("我们需要梯度裁剪。梯度裁剪很简单。")
+    assert "裁剪" in texts(type_keys(session, "tidu ")[1])
+
+
 def test_a_pick_beats_the_page():
     session = Session()
     session.set_reference("这个张量的维度是三，那个维度是四，维度不同。")
