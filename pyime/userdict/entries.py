@@ -62,6 +62,7 @@ class Cause(Enum):
     DELETED = "it is marked as deleted or disabled"
     DYNAMIC = "phrases with date and time variables are not supported"
     OTHER_LANGUAGE = "it is for another language"
+    OTHER_COLUMN = "this column has words too, but only one is read; a header can say which"
     OTHER_FILE = "it names another table, which must be imported by itself"
 
     @property
@@ -216,7 +217,7 @@ def _guess_with_letters(text: str, pronouncer: Pronouncer) -> Reading | None:
 def _fault(text: str, code: str, pronouncer: Pronouncer) -> Cause:
     """Why the code is no reading of the text."""
     if not code:
-        return Cause.NO_READING
+        return Cause.NOT_A_WORD if re.search("[，、]", text) else Cause.NO_READING
     if len(text) > _LONGEST_MIXED_WORD:
         return Cause.TOO_LONG
     letters = letters_of(code)
@@ -240,7 +241,9 @@ def looks_like_jyutping(text: str, code: str) -> bool:
     parts = letters_of(code).split()
     if len(parts) != len(han_of(text)) or not all(map(spellings(CANTONESE).__contains__, parts)):
         return False
-    return code[-1:].isdigit() or not all(map(spellings(MANDARIN).__contains__, parts))
+    # One syllable without a tone may be an English word, such as "cat".
+    is_foreign = len(parts) > 1 and not all(map(spellings(MANDARIN).__contains__, parts))
+    return code[-1:].isdigit() or is_foreign
 
 
 def phrase_of(shortcut: str, text: str, position: int) -> Phrase:

@@ -188,6 +188,14 @@ class Pronouncer:
                 misfits += set(map(_loosely, known)).isdisjoint(map(_loosely, reading))
         return 2 * misfits <= len(characters)
 
+    def are_initials(self, code: str, text: str) -> bool:
+        """Whether the code is made of the text's first letters, as `dz` is for 某地址."""
+        if not (1 < len(code) <= len(text) and code.isascii() and code.islower()):
+            return False
+        characters = han_of(text[:_LONGEST_PART])
+        initials = {syllable[0] for one in characters for syllable in self.readings_of(one)}
+        return initials.issuperset(code[: len(characters)]) and bool(characters)
+
     def guess(self, text: str) -> Reading | None:
         """The reading of the likeliest words that make up a text of Han characters."""
         if self.lang == MANDARIN and (simple := simplified(text)) != text:

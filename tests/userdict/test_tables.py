@@ -59,6 +59,13 @@ def test_columns_may_come_in_any_order(mine, separator, has_header):
         ("<b>荷风亭</b>\the feng ting\n绿杨桥&nbsp;\tlv yang qiao\n长乐坊\tchang le fang/zhang", 0),
         ("荷风亭，he feng ting\n绿杨桥，lv yang qiao\n长乐坊，chang le fang", 0),
         ("荷风亭,ㄏㄜˊ ㄈㄥ ㄊㄧㄥˊ\n绿杨桥,ㄌㄩˋ ㄧㄤˊ ㄑㄧㄠˊ\n长乐坊,ㄔㄤˊ ㄌㄜˋ ㄈㄤ", 0),
+        ("荷风亭|荷亭,a\n绿杨桥（名）,b\n长乐坊1,c", 0),
+        ("荷风亭 hé fēng tíng pavilion\n绿杨桥 - lǜyáng qiáo - a bridge\n长乐坊 chánglèfāng", 0),
+        (
+            "词,拼音,词频\n荷风亭,hefengting,1\n绿杨桥,lvyangqiao,2\n长乐坊,changlefang,7\n合计,,10",
+            1,
+        ),
+        ('荷风亭,"a\n绿杨桥,b\n长乐坊,c"', 0),
         ("荷风亭\twqym\n绿杨桥\txsst\n长乐坊\ttqfy", 0),
     ],
 )
@@ -198,6 +205,32 @@ def test_rime_phrases_need_no_header_and_are_ordered_by_weight(mine):
         ("mt", "明天上午开会", 2),
         ("yx", "me@example.org", 1),
     ]
+
+
+@pytest.mark.parametrize(
+    "text", ["dz\t某地址\nqm\t我的签名", "某地址,dz\n我的签名,qm", "dz=1,某地址\nqm=1,我的签名"]
+)
+def test_shortcuts_in_other_shapes_become_phrases(mine, text):
+    mine.import_file(text.encode())
+    assert (words(mine), mine.phrases()) == (set(), [("dz", "某地址", 1), ("qm", "我的签名", 1)])
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("苹果,香蕉\n西瓜,葡萄", "other-column"),
+        ("Word,Pinyin\n香蕉,**xiang**\n苹果,ping guo\n西瓜,xi gua", "bad-pinyin"),
+        ("香蕉,**xiang**\n苹果,ping guo\n西瓜,xi gua", "bad-pinyin"),
+    ],
+)
+def test_no_word_of_a_table_is_left_out_in_silence(mine, text, cause):
+    assert causes(mine.import_file(text.encode())) == [cause]
+    assert words(mine) == {("苹果", "ping guo"), ("西瓜", "xi gua")}
+
+
+def test_a_radical_copied_from_a_pdf_becomes_its_character(mine):
+    mine.import_file("\u2f08民\tren min".encode())
+    assert words(mine) == {("人民", "ren min")}
 
 
 def test_phrases_of_windows_and_macos(mine):

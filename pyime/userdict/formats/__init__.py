@@ -2,6 +2,6 @@
 
 Each program or format has one file here. To add a format, write a file like `gboard.py`, list its
 `Format` in `registry.py`, and give it a name in `web/page/views/dictionary/names.ts`. `base.py` has
-the types. `archive`, `binary`, `columns`, `lines` and `xml_events` are tools that readers share.
+the types. Readers share `archive`, `binary`, `cells`, `columns`, `lines` and `xml_events`.
 A reader only says what a file holds. `pyime.userdict.entries` decides what becomes a word.
 """

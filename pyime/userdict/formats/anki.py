@@ -16,7 +16,9 @@ def _settings(source: Source) -> dict[str, str]:
 
 def _read(source: Source) -> Iterator[Found]:
     settings = _settings(source)
-    separator = _SEPARATORS.get(settings.get("separator", "").lower()) or table.separator_of(source)
+    separator = _SEPARATORS.get(settings.get("separator", "").lower(), "\t")
+    if not any(separator in line for line in source.entries):
+        separator = table.separator_of(source)
     # A deck's name or a tag may be Chinese too, and must not be taken for the word.
     not_fields = {place for name, place in settings.items() if name.endswith(" column")}
     notes = (

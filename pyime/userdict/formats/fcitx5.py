@@ -8,7 +8,8 @@ from pyime.userdict.entries import Cause, Item, Trust
 from pyime.userdict.formats import ibus, lines
 from pyime.userdict.formats.base import Format, Found, Source
 
-_ENTRY = re.compile(r"([A-Za-z]+),(-?[0-9]{1,9})=(.*)")
+_ENTRY = re.compile(r"([A-Za-z]+)(?:,(?=-?[0-9]+=)|=(?=[0-9]+,))(-?[0-9]{1,9})[=,](.*)")
+"""QQ Pinyin swaps the two signs: `dz=1,某地址`."""
 _VARIABLE = re.compile(r'"?#.*\$[{A-Za-z_]', re.DOTALL)
 
 

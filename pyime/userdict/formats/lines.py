@@ -74,6 +74,8 @@ def count_of(field: str) -> int:
 
 def tab_fields(line: str) -> list[str]:
     """At least three fields, of which the third may be empty."""
+    if _ALL_QUOTED.fullmatch(line.strip()):  # A spreadsheet has saved the file.
+        line = line.replace('"', "")
     fields = [field.strip() for field in line.split("\t")]
     if len(fields) < 2:
         raise Unusable(Cause.MALFORMED)

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 from pyime.userdata.records import MANDARIN
 from pyime.userdict.entries import Cause, Item
-from pyime.userdict.formats import columns, lines, xml_events
+from pyime.userdict.formats import lines, xml_events
 from pyime.userdict.formats.base import Format, Found, Source
+from pyime.userdict.formats.cells import headword, plain
 
 _CARD = re.compile(r"[^\t\[]+\[[^\t\]a-z\u00c0-\u024f]+\](\t|$)")
 
@@ -20,11 +21,11 @@ def _is_text(source: Source) -> bool:
 
 def _read_text(source: Source) -> Iterator[Found]:
     def card(line: str) -> Item:
-        headword, pinyin, *_ = [*line.split("\t"), ""]
+        word, pinyin, *_ = [*line.split("\t"), ""]
         # A Cantonese reading may follow the pinyin, in braces.
         pinyin, _, jyutping = pinyin.strip().removesuffix("}").partition("{")
         code = jyutping if jyutping and source.lang != MANDARIN else pinyin
-        return Item(columns.headword(columns.plain(headword), source.lang)[0], code.strip())
+        return Item(headword(plain(word), source.lang)[0], code.strip())
 
     # A line that starts with `//` names a category, and the meaning may be of any length.
     cards = ("" if s.startswith("//") else "\t".join(s.split("\t")[:2]) for s in source.lines())

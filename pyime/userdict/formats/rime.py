@@ -133,11 +133,7 @@ def _has_shortcut(text: str, code: str, weight: str, *, pronouncer: Pronouncer) 
     reading = pronouncer.split(letters_of(code), text[:MAX_LINE_LENGTH])
     if reading and pronouncer.fits(text, reading):
         return False
-    if len(text) > _LONGEST_WORD or not is_han(text):
-        return True
-    # A short word's shortcut is made of its first letters, as `dz` is for 某地址.
-    initials = {syllable[0] for character in text for syllable in pronouncer.readings_of(character)}
-    return len(code) <= len(text) and initials.issuperset(code)
+    return len(text) > _LONGEST_WORD or not is_han(text) or pronouncer.are_initials(code, text)
 
 
 def _read_phrases(source: Source) -> Iterator[Found]:

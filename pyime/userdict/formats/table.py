@@ -8,8 +8,9 @@ from itertools import islice
 
 from pyime.userdict.formats import columns, rime
 from pyime.userdict.formats.base import Format, Found, Source
+from pyime.userdict.formats.cells import headword, plain
 from pyime.userdict.formats.lines import NUMBER
-from pyime.userdict.readings import han_of
+from pyime.userdict.readings import han_of, is_han
 
 _SEPARATORS = "\t,;|，"
 _MOST_LINES_A_ROW = 100
@@ -51,7 +52,16 @@ def rows(lines: Iterable[str], separator: str) -> Iterator[columns.Row]:
             rest = (f"{text.rstrip(' ')}\n" for _, text in ahead)
             reader = csv.reader(rest, delimiter=separator, skipinitialspace=True, strict=True)
             try:
-                cells, taken = next(reader), reader.line_num
+                quoted = next(reader)
+                later = [text for _, text in islice(ahead, 1, reader.line_num)]
+                # Two stray quotes can enclose whole rows, which start with a word and a separator.
+                if not (
+                    later
+                    and all(
+                        is_han(text.partition(separator)[0]) and separator in text for text in later
+                    )
+                ):
+                    cells, taken = quoted, reader.line_num
             except (csv.Error, ValueError):
                 cells = [re.sub(r'^ *"(.*)" *$', r"\1", cell) for cell in cells]
         for _ in range(taken):
@@ -66,12 +76,12 @@ def _recognises(source: Source) -> bool:
     separator = separator_of(source)
     filled = (cells for _, cells in rows(source.opening, separator) if any(map(str.strip, cells)))
     raw = [cells[: columns.MAX_COLUMNS] for cells in islice(filled, columns.ROWS_TO_JUDGE)]
-    sample = [list(map(columns.plain, cells)) for cells in raw]
+    sample = [list(map(plain, cells)) for cells in raw]
     layout = columns.layout_of(sample, source.pronouncer)
     if layout is None:
         return False
     words = [cells[layout.text].strip() for cells in raw if len(cells) > layout.text]
-    is_dressed = any(columns.headword(columns.plain(w), source.lang)[0] != w for w in words)
+    is_dressed = any(headword(plain(w), source.lang)[0] != w for w in words)
     if 2 * sum(len(cells) > 1 for cells in raw) < len(raw) and layout.header is None:
         return is_dressed and not source.mostly(lambda line: re.match(r"\S+ +[a-z']+\b", line))
     if separator != "\t":

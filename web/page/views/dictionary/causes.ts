@@ -24,6 +24,7 @@ const CHINESE: Record<string, string> = {
   deleted: "已被标记为删除或停用",
   dynamic: "不支持含日期、时间变量的短语",
   "other-language": "属于其他语言",
+  "other-column": "这一栏也是词语，但只能读取一栏；可加表头指明",
   "other-file": "引用了另一个词库，请单独导入",
   storageUnavailable: "浏览器无法保存。可能是磁盘已满、网站数据被禁用，或存储正被其他标签页占用",
   storageNewer: "词库由较新的版本保存，请刷新页面",
