@@ -7,5 +7,6 @@ Start with `lattice.py`, the beam search. It asks `vocabulary.py` which words so
 and `scorer.py` what each word costs. `nbest.py` reads the results out of the lattice.
 `prediction.py` suggests the next word when no key is typed. `user.py` is the interface to the
 user's data, and `surrounding.py` is the interface to the text around the user. `names.py`
-scores personal names, and `name_spans.py` finds where in the graph they may stand.
+scores personal names, and `name_spans.py` finds where in the graph they may stand. `latin.py`
+scores Latin words.
 """

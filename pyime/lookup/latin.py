@@ -9,6 +9,7 @@ from collections.abc import Callable
 from functools import cache, lru_cache
 from itertools import count
 
+from pyime.cost import DECADE
 from pyime.graph import LatinWord
 from pyime.lookup.user import Word
 from pyime.model import Model
@@ -22,6 +23,8 @@ _USUAL_STAND_IN = "系统"
 _TRUST = 0.5
 """A word gains or loses this share of what its stand-in does in a context. On the odd lines of the
 mixed set, 0.5 was a point better than 0, and 0.8 was no better than 0.5."""
+_MOST_GAIN = DECADE
+"""A context makes a word at most ten times likelier. The limit is there for speed."""
 
 Describe = Callable[[Word], LatinWord | None]
 """Returns what is known about a word with letters, or None for a Chinese word."""
@@ -39,6 +42,8 @@ class LatinEntry(int):
 
     word: Word
     cost: int
+    least_cost: int
+    """No context makes the word cost less than this, so the search can often skip it."""
     stand_in: int | None
 
 
@@ -52,6 +57,7 @@ class LatinEntries:
     def _new_entry(self, word: LatinWord) -> LatinEntry:
         entry = LatinEntry(next(self._numbers))
         entry.word, entry.cost = Word(word.text, word.reading), word.cost
+        entry.least_cost = 0 if word.familiar else word.cost - _MOST_GAIN
         entry.stand_in = self._stand_in(word.stand_in) or self._stand_in(_USUAL_STAND_IN)
         return entry
 
@@ -64,7 +70,7 @@ class LatinEntries:
             return entry.cost
         grams = self._model.grams
         fit = grams.cost(history, entry.stand_in) - grams.unigram_costs[entry.stand_in]
-        return entry.cost + round(_TRUST * fit)
+        return entry.cost + max(round(_TRUST * fit), -_MOST_GAIN)
 
     def history_after(self, history: History, entry: LatinEntry) -> History:
         if entry.stand_in is None:

@@ -172,6 +172,8 @@ class Scorer:
         history = context.history
         if not prefix.system:
             if prefix.latin:
+                if prefix.latin.least_cost > limit:
+                    return {}
                 return {prefix.latin: self.cost(context, prefix.latin) - context.discount}
             costs = {}
         elif fits := prefix.fits:

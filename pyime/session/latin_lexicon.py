@@ -6,7 +6,7 @@ the scheme spells them.
 """
 
 import re
-from bisect import bisect_left, insort
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache
@@ -25,13 +25,15 @@ from pyime.userdata import Store
 
 _OTHER_CASE = DECADE
 """A word in another case than its usual one is taken to be ten times rarer."""
-_UNLISTED = 5 * DECADE // 2
-"""A word in no list costs this plus the cost of its letters. The value was not tuned: it must let a
-listed word beat the same letters unlisted, which cost about 16 each."""
+_UNLISTED = 7 * DECADE // 2
+_SPELLING_WEIGHT = 0.8
+"""A word in no list costs `_UNLISTED` plus this share of its letters' cost. A higher share ends the
+word too early, and a lower one too late. Of four pairs of values, these found the most word ends on
+the odd lines of the mixed set, typed with capitals."""
 _ONE_CAPITAL = 4 * DECADE
 """A capital alone, as in 选A, must cost less than a rare word that starts with it."""
-_FLAT_LETTER_COST = 20
-"""Until the list has arrived, a letter of an unlisted word costs this: about one in eighteen."""
+_FLAT_LETTER_COST = 16
+"""A letter of an acronym costs this, as does any letter until the list has arrived."""
 _SHORTEST_LISTED_PREFIX = 4
 """The list is large, so it needs one more letter for a completion than the user's words do."""
 _RAREST_COMPLETION = 6 * DECADE
@@ -44,8 +46,11 @@ _MOST_GAIN_NEARBY = 2 * DECADE
 _MOST_COMPARED = 32
 """This many of the user's words with a prefix are compared, which bounds the work of a key."""
 _BLOCK = 512
+"""This many of the user's words are handled at once. It changes no result."""
 _CACHE_SIZE = 2048
 _LETTERS = re.compile("[A-Za-z]+")
+_LETTER_IN_TEXT = re.compile(r"\t[a-z ]*+\t[^A-Za-z\n]*+[A-Za-z]")
+"""This finds a line of `UserWords` whose last field has a letter."""
 
 
 def word_of(text: str) -> Word:
@@ -61,10 +66,12 @@ class _ByKeys:
 
     def add(self, items: Sequence[tuple[str, Word]]) -> None:
         if len(items) > _BLOCK:
-            self._items = sorted([*self._items, *items])
-        else:
-            for item in items:
-                insort(self._items, item)
+            self._items = sorted({*self._items, *items})
+            return
+        for item in items:
+            at = bisect_left(self._items, item)
+            if self._items[at : at + 1] != [item]:
+                self._items.insert(at, item)
 
     def spelled_by(self, keys: str) -> list[Word] | None:
         """Returns the words with these keys, or None if no word even starts with them."""
@@ -124,9 +131,9 @@ class LatinLexicon:
         words, seen = self._user.words, self._seen_lines
         for start in range(0, len(words.lines), _BLOCK):
             block, earlier = words.lines[start : start + _BLOCK], seen[start : start + _BLOCK]
-            if block != earlier:
+            if block != earlier and _LETTER_IN_TEXT.search("\n".join(block)):
                 for token, (line, old) in enumerate(zip_longest(block, earlier), start):
-                    if line and line != old and _LETTERS.search(line, line.rfind("\t")):
+                    if line and line != old and _LETTER_IN_TEXT.search(line):
                         yield words.word(token)
         self._seen_lines = words.lines[:]
 
@@ -178,7 +185,8 @@ class LatinLexicon:
             listed = english.keyed_completions(typed, 1)
             words += [Word(w.text, (key,)) for key, w in listed if w.cost <= _RAREST_COMPLETION]
         word = next(_in_typed_case(typed, words), None) if words else None
-        return word and self.describe(word)
+        # Whole syllables are meant as they are: "wan" is 完, however often the user types "want".
+        return self.describe(word) if word and not is_pinyin(typed) else None
 
     def own_completions(self, typed: str) -> list[Word]:
         """Returns longer words: the user's, then those of the page, the most used first."""
@@ -202,7 +210,7 @@ class LatinLexicon:
         if len(keys) == 1:
             cost = _ONE_CAPITAL
         elif self._has_list and not typed.isupper():
-            cost = _UNLISTED + english.spelling_cost(keys)
+            cost = _UNLISTED + round(_SPELLING_WEIGHT * english.spelling_cost(keys))
         else:
             cost = _UNLISTED + _FLAT_LETTER_COST * len(keys)
         return LatinWord(typed, (keys,), cost)
@@ -215,7 +223,8 @@ class LatinLexicon:
         if found := self._letter_words.get(word):
             return found._replace(familiar=familiar)
         cost, stand_in = USER_WORD_COST, ""
-        if self._has_list and word.text.isascii() and (listed := english.lookup(word.reading[0])):
+        may_be_listed = self._has_list and word.text.isascii()
+        if may_be_listed and (listed := english.lookup("".join(word.reading))):
             cost, stand_in = listed.cost + _OTHER_CASE * (listed.text != word.text), listed.stand_in
             if familiar:
                 cost = min(cost, USER_WORD_COST)
@@ -240,17 +249,18 @@ def _usual(text: str) -> str:
     return text
 
 
+def _has_capitals(text: str, typed: str, capitals: Sequence[int]) -> bool:
+    if text.isascii():
+        return all(text[at : at + 1] == typed[at] for at in capitals)
+    # In 卡拉OK the keys and the signs do not line up, so only the order of the letters counts.
+    return "".join([typed[at] for at in capitals]) in "".join(_LETTERS.findall(text.upper()))
+
+
 def _in_typed_case(typed: str, words: Iterable[Word]) -> Iterator[Word]:
     """Yields the words that fit the capitals typed. "Github" fits GitHub, and makes offer Offer."""
     capitals = [at for at, key in enumerate(typed) if key.isupper()]
     for word in words:
-        # Syllables and letters may alternate, so only the order of their capitals is compared.
-        if not capitals or (
-            all(word.text[at : at + 1] == typed[at] for at in capitals)
-            if word.text.isascii()
-            else "".join([typed[at] for at in capitals])
-            in "".join(_LETTERS.findall(word.text.upper()))
-        ):
+        if not capitals or _has_capitals(word.text, typed, capitals):
             yield word
         elif capitals == [0] and word.text.isascii() and word.text.islower():
             yield word._replace(text=word.text.capitalize())

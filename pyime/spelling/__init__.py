@@ -9,6 +9,7 @@ A string of keys and the `SpellingOptions` come in. A `pyime.graph.SyllableGraph
     syllables.py         The syllables of Mandarin
     syllable_index.py    The syllables that a run of keys may mean
     fuzzy.py, typos.py   The sounds that accents merge, and slips of the fingers
+    latin_edges.py       Latin words among the syllables
     forward_pass.py      Finds the edges that end at each key
     backward_pass.py     Removes dead ends, and decides which typos enter the graph
     penalties.py         The cost of each inexact spelling

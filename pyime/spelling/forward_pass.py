@@ -161,9 +161,10 @@ class ForwardPass:
         default = self._parsed_edge([path[2] for path in paths], runs, end) or best
         paths += self._erhua_paths(paths, end)
         latin = self._latin_paths(runs, end)
-        lightest_latin = min(latin, key=itemgetter(0), default=None)
-        if lightest_latin and lightest_latin[0] < least:
-            least = lightest_latin[0]
+        # A Latin word may set the weight, but `best` stays a syllable, which the split rules need.
+        lightest_latin = min(latin, key=itemgetter(0)) if latin else None
+        if lightest_latin:
+            least = min(least, lightest_latin[0])
         kept = [path for path in paths + latin if path[0] <= least + SLACK or path[2] is default]
         heaviest = min(least - SUSPICION, DENSE_GARBLED if self._scheme.dense else GARBLED)
         repairs = self._repairs(runs, end, heaviest) if heaviest >= 0 else []
@@ -187,7 +188,7 @@ class ForwardPass:
     def _follows_latin(self, paths: Sequence[_Path], least: int) -> bool:
         for weight, _, edge, _ in paths:
             before = self._vertices[edge.start]
-            continues = edge.kind in _SPELLED and before and before.follows_latin
+            continues = before and before.follows_latin and edge.kind in _SPELLED
             if (edge.latin or continues) and weight <= least + _SHIFT_SLACK:
                 return True
         return False
@@ -208,8 +209,6 @@ class ForwardPass:
             return []
         # The last run is the last key alone, unless no vertex stands before it or it splits a pair.
         edges = self.latin.ending_at(self._keys, end, bool(runs) and len(runs[-1].typed) == 1)
-        if not edges:
-            return []
         return [
             (before.weight + (weight := weight_of(edge)), weight, edge, 0)
             for edge in edges
