@@ -57,6 +57,7 @@ _SHAPE = "|".join(
         r"(?<![\w./])(?:\.\.?|~)/",
         rf"^/{_ROOT_FOLDER}/",
         r"\d\.\d+\.\d+\.\d+(?::\d+)?/",
+        r"\d\.\d+-(?:rc|alpha|beta|dev)",
         r"localhost:\d",
         rf"[\w-]\.(?:{_SURE_ENDING}|{_DOUBTFUL_ENDING})(?:/|:\d|\?\w+=)",
         r"[a-z]_\d",
@@ -217,7 +218,7 @@ def offers(raw: RawInput, typed: str, fit: Fit | None, is_word: bool = False) ->
     if fit is None or sure:
         leads = True
     elif start < len(pieces) and pieces[start].text[0] in ascii_letters:
-        leads = fit is not Fit.CHINESE or is_word
+        leads = fit is not Fit.CHINESE or is_word or evidence is not None
     elif evidence:
         leads = fit is not Fit.CHINESE and (doubtful or "@" in token)
     else:
