@@ -29,6 +29,9 @@ _SHORT_START_COST = 13 * DECADE // 4
 END_COST = DECADE // 2
 """The cost of the input ending after a name. People often stop there to check it."""
 
+_TEXT_NAME_LEAD = DECADE // 2
+"""A term that looks like a full name is this much likelier than other terms, which are often no
+words at all. It must put 请邬澹宁老师 first when the name is far away in the text."""
 _TITLE_COST = 2 * DECADE
 """A word that costs no more than this after a name is a title."""
 _STAND_IN = Word("他", ("ta",))
@@ -72,6 +75,17 @@ class Names:
     def entry(self, word: Word) -> NameEntry | None:
         cost = self.model.cost(*word)
         return None if cost is None else NameEntry(word, cost, self.model)
+
+    def from_text(self, word: Word, term_cost: int) -> NameEntry | None:
+        """Returns a term of the surrounding text as a name, if it looks like one."""
+        cost = self.model.cost(*word)
+        if cost is None:
+            return None
+        is_short = len(word.text) == 2
+        lead = CLASS_COST if is_short else CLASS_COST + _TEXT_NAME_LEAD
+        name = NameEntry(word, min(cost, max(0, term_cost - lead)), self.model)
+        name.start_cost = min(name.start_cost, CLASS_COST)
+        return name
 
     def _spelled(self, surname: tuple[Sound, ...], given: tuple[Sound, ...]) -> list[NameEntry]:
         """Returns the likeliest names with these sounds, in order."""

@@ -183,7 +183,7 @@ class Scorer:
             costs = self._grams.likeliest(history, prefix.system, keep, limit)
         if (names := self.vocabulary.names) and history is names.history and prefix.system:
             costs |= names.followers(prefix.system.commonest[:keep])
-        if (text := self._text) and not text.is_empty:
+        if (text := self._text) and not text.is_empty and (costs or prefix.raised or prefix.terms):
             self._raise_words(costs, context, prefix, limit, text)
         if context.character is not None:
             for entry, word in self.vocabulary.continuations(context.character, prefix, keep):
@@ -223,16 +223,19 @@ class Scorer:
         for entry in prefix.raised:
             if entry not in costs and self._grams.unigram_costs[entry] - bonuses[entry] <= room:
                 costs[entry] = self._grams.cost(history, entry) - bonuses[entry]
-        if context.followers and prefix.in_text:
+        if context.followers and prefix.raised:
             weights, scale = context.followers
-            for entry in filter(prefix.fits, weights.keys() & prefix.in_text):
+            for entry in weights.keys() & prefix.in_text:
                 cost = costs.get(entry)
                 if cost is None:
                     cost = self._grams.cost(history, entry) - bonuses[entry]
                 costs[entry] = cost_of(probability_of(cost) + scale * weights[entry])
         for entry, cost in prefix.terms:
-            if cost <= room:
-                costs[entry] = history.to_unigrams + cost
+            cost += history.to_unigrams
+            if type(entry) is NameEntry:
+                cost = min(cost, self._system_cost(history, entry))
+            if cost <= limit:
+                costs[entry] = cost
 
     def text_bonus(self, context: Context, entry: int) -> int:
         """Returns by how much the surrounding text lowers a word's cost."""
