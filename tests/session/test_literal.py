@@ -10,10 +10,10 @@ from pyime import Session, UserDictionary
 IN_ANY_HOST = r"""
 jo-hn@example.com li-hua@a.cn lihua@example.com first+tag@example.org zs.wang@qq.com 12345@qq.com
 qq.com jd.com 163.com pku.edu.cn mp.weixin.qq.com/s/abc www.example.com:8080/a?b=1,2
-https://example.org/a_(b) localhost:8080/api 192.168.1.1:8080/admin
-ava_app file_name my_var_2 x86_64 user_id well-known utf-8 gpt-4o c++ c# k8s mp3 win10 python3.12
-v1.2.3 v2.0 v1.0.0-rc1 v2ray /usr/local/bin /home/li/a.txt src/main.py C:\Users\li node.js os.path
-get_user(a,b) 10km 8gb 1.2.0-rc1 3.0.0-beta.2 README.md bbc.co.uk qq.com.cn https://www.sina.com.cn/a a@b.com.hk
+https://example.org/a_(b) localhost:8080/api 192.168.1.1:8080/admin ava_app file_name my_var_2
+x86_64 user_id well-known utf-8 gpt-4o c++ c# k8s mp3 win10 python3.12 v1.2.3 v2.0 v1.0.0-rc1 v2ray
+/usr/local/bin /home/li/a.txt src/main.py C:\Users\li node.js os.path get_user(a,b) 10km 8gb
+1.2.0-rc1 3.0.0-beta.2 README.md bbc.co.uk qq.com.cn https://www.sina.com.cn/a a@b.com.hk
 """
 ONLY_WITH_REPLACEMENT = """
 baidu.com pan.baidu.com/s/1a li3@example.com zhang.san@163.com zhang1988@qq.com wenjian.txt
