@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import cache, cached_property
+from operator import contains
 
 from pyime.model import Model
 from pyime.model.model import FOR_LANGUAGE, bundled_model
@@ -179,6 +180,8 @@ class Pronouncer:
 
         A few may be, because names and regions have readings that the model lacks.
         """
+        if len(text) == len(reading) and all(map(contains, map(self.readings_of, text), reading)):
+            return True
         characters, misfits = han_of(text), 0
         for character in characters:
             known = self.readings_of(character)

@@ -12,9 +12,8 @@ from pyime.userdict.entries import Cause, Item, Trust, Unusable
 from pyime.userdict.formats import lines
 from pyime.userdict.formats.base import Format, FormatError, Found, Source
 
-_ROW = re.compile(
-    r"([^\s,]+)\s+(?:\d+\s+)?([ㄅ-ㄩ˙][ㄅ-ㄩ一ˉˊˇˋ˙\- \u00a0\u3000]*)(?:\s[-\d.]+)?(?:\s+#.*)?"
-)
+_ROW = re.compile(r"([^\s,]++)\s++(?:\d++\s++)?([ㄅ-ㄩ˙][ㄅ-ㄩ一ˉˊˇˋ˙\-\s]*+)[\d.]*+\s*+(?:#.*)?")
+"""A score and a comment may follow. The possessive `+` keeps a long line of spaces quick."""
 _MAX_JSON_BYTES = 8 << 20
 """JSON is parsed in one step, during which keys wait. This is some 70,000 phrases."""
 
