@@ -100,6 +100,8 @@ _SHORTEST_WORD = 3
 """After a shorter Latin word, such as "qq", a digit more likely picks a Chinese candidate."""
 LONGEST_NAME = 4
 """A piece with more characters is a clause. Names in addresses, such as 中国移动, are shorter."""
+_LONGEST_NAME_IN_KEYS = 13
+"""Double pinyin reads a name such as "xiaohongshu" as six characters, so its keys count too."""
 _MOST_OFFERS = 3
 
 
@@ -257,8 +259,11 @@ def _start(pieces: tuple[Piece, ...], needed: int, typed: str, is_address: bool)
         if not piece.doubtful:
             following = pieces[index + 1].keys if index + 1 < len(pieces) else typed
             # Many people pick with a digit, and then type an address: "dakai1baidu.com".
-            is_pick = piece.keys[-1].isdigit() and following[0].isalpha() and len(piece.text) > 1
-            if not is_address or is_pick or _is_clause(piece) or piece.keys[-1] in ":?\\)":
+            # Others type on without any pick: "woyonggithub.com".
+            is_word_before = (
+                piece.keys[-1].isalnum() and following[0].isalpha() and len(piece.text) > 1
+            )
+            if not is_address or is_word_before or _is_clause(piece) or piece.keys[-1] in ":?\\)":
                 break
             if len(piece.keys) == 1 and index == 0:  # A full stop ends the sentence before.
                 break
@@ -268,7 +273,9 @@ def _start(pieces: tuple[Piece, ...], needed: int, typed: str, is_address: bool)
 
 def _is_clause(piece: Piece) -> bool:
     characters = sum(c.isalpha() and not c.isascii() for c in piece.text)
-    return characters > LONGEST_NAME and not piece.doubtful
+    return (
+        characters > LONGEST_NAME and len(piece.keys) > _LONGEST_NAME_IN_KEYS and not piece.doubtful
+    )
 
 
 def _begins_word(raw: RawInput, index: int, typed: str) -> bool:

@@ -54,9 +54,14 @@ class RawInput(NamedTuple):
     def with_piece(self, piece: Piece) -> "RawInput":
         if piece.is_verbatim and not self.pieces:
             return RawInput((self.lead + piece.text)[-_LONGEST_LEAD:])
-        # In 我用Node。 only the Latin word can still turn out to be the start of a name.
-        latin = None if piece.doubtful else _ENDS_IN_LATIN.search(piece.text)
-        if latin and piece.keys[:-1].lower().endswith(latin[1].lower()):
-            keys = piece.keys[-len(latin[1]) - 1 :]
-            return RawInput("", (Piece(keys, piece.text[latin.start(1) :]),))
-        return self._replace(pieces=(*self.pieces, piece)[-_MOST_PIECES:])
+        return self._replace(pieces=(*self.pieces, *_parts(piece))[-_MOST_PIECES:])
+
+
+def _parts(piece: Piece) -> tuple[Piece, ...]:
+    """Splits off a last Latin word, since in 我用Node。 a name may start there."""
+    latin = None if piece.doubtful else _ENDS_IN_LATIN.search(piece.text)
+    if not latin or not piece.keys[1:-1].lower().endswith(latin[1].lower()):
+        return (piece,)
+    in_keys, in_text = -len(latin[1]) - 1, latin.start(1)
+    chinese = piece._replace(keys=piece.keys[:in_keys], text=piece.text[:in_text])
+    return chinese, Piece(piece.keys[in_keys:], piece.text[in_text:])

@@ -86,6 +86,7 @@ def test_chinese_beside_marks(script, expected, replace_text):
     [
         ("hello.wolaile ", "hello。我来了"),
         ("user.name ", "user.name"),
+        ("woyonggithub.com ", "我用github.com"),
         ("test.me ", "test.me"),
         ("os.makedirs ", "os.makedirs"),
         ("woyongnode.js ", "我用node.js"),
@@ -95,6 +96,11 @@ def test_chinese_beside_marks(script, expected, replace_text):
 )
 def test_a_full_stop_after_a_latin_word_is_decided_by_what_follows(script, expected):
     assert typed(script, replace_text=True) == expected
+
+
+@pytest.mark.parametrize("text", ["baidu.com", "shai.com", "xiaohongshu.com", "zhangsan@qq.com"])
+def test_an_address_in_full_pinyin_survives_double_pinyin(text):
+    assert typed(f"{text} ", scheme="xiaohe", replace_text=True) == text
 
 
 def test_the_start_of_an_address_can_be_chosen():
