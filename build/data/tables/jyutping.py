@@ -1,8 +1,9 @@
 """The model for typing Cantonese.
 
-libime-jyutping's bigrams describe written Chinese, and hardly know 嘅 or 佢. rime-cantonese's
-counts describe speech, but have no context. The model interpolates the two. Its readings are all
-rime-cantonese's, since libime-jyutping's dictionary has many like 步行街 bou hong gaai.
+rime-cantonese's counts describe speech, but have no context. libime-jyutping's bigrams describe
+written Chinese, and hardly know 嘅 or 佢. libime's Mandarin trigrams, once translated, give those
+words their context. The model interpolates the three. Its readings are all rime-cantonese's,
+since libime-jyutping's dictionary has many like 步行街 bou hong gaai.
 """
 
 from collections import Counter, defaultdict
@@ -11,21 +12,32 @@ from dataclasses import asdict, replace
 from itertools import product
 from math import ceil, log10, prod
 
+import numpy as np
+
 from data.dictionaries import Reading, is_han, toneless
 from data.formats import kenlm
 from data.model.interpolation import interpolate, segment
+from data.model.pruning import homophone_odds, prune
+from data.model.source_models import older_libime_model
 from data.ngrams import BOUNDARY, Ngrams
 from data.sources import Sources
 from pyime.model.lexicon import MAX_WORD_LENGTH
 from pyime.model.writer import write_model
+from pyime.text.script import Script
 
 from .cantonese import read_frequencies, read_rows
 from .context_rules import read_rules
+from .from_mandarin import read_translations, translate
 
 Shares = dict[Reading, float]
 
-# The numbers below are estimates. docs/cantonese.md has the accuracy that they give.
-_SPOKEN_WEIGHT = 0.7
+# These three were chosen among a few values, on the odd lines of the set in docs/cantonese.md.
+_SPOKEN_WEIGHT = 0.3
+_WRITTEN_WEIGHT = 0.1
+_MANDARIN_WEIGHT = 0.6
+_NGRAMS = 1_700_000
+"""The file must stay near 7 MB, because Cantonese cannot be typed until it has arrived."""
+# The numbers below are estimates.
 _LEAST_COUNT = 10
 """A phrase that is in no dictionary needs this count to become a word."""
 _COMPOSED_READINGS = 4
@@ -36,7 +48,8 @@ _WEIGHTS = {100: 100, 5: 8, 3: 1.5, 0: 0.2}
 _IN_CONTEXT_WEIGHT = 5
 # The sources follow OpenCC's standard, which prefers old forms that few in Hong Kong write.
 _EVERYDAY = str.maketrans(
-    "爲僞衆啓羣牀峯麪祕喫纔脣竈癡鍼覈溼皁糉鉢", "為偽眾啟群床峰麵秘吃才唇灶痴針核濕皂粽缽"
+    "爲僞衆啓羣牀峯麪祕喫纔脣竈癡鍼覈溼皁糉鉢臺麽箇孃巖菸",
+    "為偽眾啟群床峰麵秘吃才唇灶痴針核濕皂粽缽台麼個娘岩煙",
 )
 # The counted text often has a common character for one that was hard to type: 我地 for 我哋.
 _STAND_INS = str.maketrans("地既左黎野岩甘哩", "哋嘅咗嚟嘢啱咁呢")
@@ -127,13 +140,23 @@ def build(sources: Sources) -> dict[str, bytes]:
 
     listed = {word: log10(counts[word]) - 9 for word in readings}
     phrases = [word for word, count in counts.items() if count >= _LEAST_COUNT] + written.words
+    phrases += [word for shares in read_translations().values() for word in shares]
     for phrase in phrases:
         fits = phrase not in readings and 0 < len(phrase) <= MAX_WORD_LENGTH
         if fits and all(character in listed for character in phrase):
             readings[phrase] = _compose(readings[part] for part in segment(phrase, listed))
 
-    weighted = [(_SPOKEN_WEIGHT, Ngrams.of_counts(counts)), (1 - _SPOKEN_WEIGHT, written)]
-    model = interpolate([BOUNDARY, *readings], weighted)
+    words = [BOUNDARY, *sorted(readings, key=lambda word: -counts[word])]
+    simplify = Script("hongkong").to_simplified
+    translated = translate(older_libime_model(sources), {w: counts[w] + 1 for w in words}, simplify)
+    weighted = [
+        (_SPOKEN_WEIGHT, Ngrams.of_counts(counts)),
+        (_WRITTEN_WEIGHT, written),
+        (_MANDARIN_WEIGHT, translated),
+    ]
+    model = interpolate(words, weighted)
+    odds = homophone_odds(model, readings)
+    model = prune(model, _NGRAMS, lambda previous, _: np.zeros(len(previous)), odds)
     about = {
         "name": "jyutping",
         "language": "yue",
