@@ -55,6 +55,8 @@ class Prefix:
         "longer",
         "most_used",
         "raised",
+        "regional",
+        "regional_keys",
         "revision",
         "sounds",
         "stamp",
@@ -96,9 +98,12 @@ class Prefix:
         """The starts of terms that have these sounds."""
         self.terms: Sequence[tuple[int, int]] = ()
         """The entries of the likeliest whole terms, each with its unigram cost."""
+        self.regional_keys: Keys | None = None
+        self.regional: Sequence[Word] = ()
+        """The words that a region uses otherwise than the model does. See `regional.py`."""
 
     def has_words(self) -> bool:
-        return bool(self.system or self.tokens or self.terms)
+        return bool(self.system or self.tokens or self.terms or self.regional)
 
 
 class Vocabulary:
@@ -157,7 +162,7 @@ class Vocabulary:
         if self.surrounding and longer.text_revision != self.surrounding.revision:
             self._find_surrounding_words(longer, prefix, self.surrounding)
         goes_on = longer.keys or longer.tokens is not None or longer.term_starts
-        return longer if goes_on or longer.system else None
+        return longer if goes_on or longer.system or longer.regional_keys else None
 
     def latin_prefix(self, word: LatinWord) -> Prefix:
         prefix = Prefix((), None)

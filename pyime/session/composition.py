@@ -14,6 +14,7 @@ from pyime.learning.learner import Selection
 from pyime.lookup.lattice import Lattice
 from pyime.lookup.user import Word
 from pyime.session import capitals, literal, spacing
+from pyime.session.candidates import forms
 from pyime.session.candidates.literal import fit_of, is_itself, is_known_word
 from pyime.session.candidates.menu import Choice, Menu
 from pyime.session.candidates.query import Query
@@ -43,6 +44,8 @@ class Pick(NamedTuple):
     symbol: Word | None = None
     first_symbol: Word | None = None
     """These are the `Choice.symbol` of the picked candidate and of the first one."""
+    usual: str = ""
+    """The Traditional form that its words have for someone who never chose one."""
 
     def rejoined(self, keys: str) -> str:
         """Returns the pick's keys and the keys that now follow it, as they were typed."""
@@ -129,6 +132,7 @@ class Composition:
         before = self.before + "".join(w.text for p in self.picks for w in p.selection.words)
         raw, typed = (_NOTHING_TYPED, "") if self.picks else (self.raw, self.typed)
         query = Query(self.resources, keys, before, self.graph, self.lattice, raw, typed)
+        self._query = query
         if not keys:
             self.menu = Menu(())
         else:
@@ -271,6 +275,7 @@ class Composition:
                 keys[taken : taken + 1],
                 choice.symbol,
                 first.symbol,
+                forms.usual_form(self._query, choice.steps),
             )
         )
         self.keys, self.caret = rest, len(rest)
@@ -289,6 +294,7 @@ class Composition:
         user, choice = self.resources.user, self.menu.get(index)
         words = self.words(choice) if choice else []
         whole = "".join([word.text for word in words])
+        had_form = len(words) == 1 and self.resources.chosen_forms.forget(words[0])
         if len(words) > 1:
             words = [word for word in words if user.origin(word) > Origin.USED]
         if choice and choice.symbol:
@@ -301,7 +307,7 @@ class Composition:
             # The draft or the page would raise the candidate again at once.
             for text in {whole, *(word.text for word in known)}:
                 self.resources.surrounding.ignore(text)
-            if self.resources.surrounding.catch_up() or known:
+            if self.resources.surrounding.catch_up() or known or had_form:
                 self.restart()
 
     def offered(self) -> Sequence[Word]:

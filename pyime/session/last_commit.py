@@ -1,7 +1,8 @@
 """Passes a commit to `pyime.learning`, and remembers how to take that back."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from pyime.graph import Kind
@@ -26,6 +27,8 @@ class LastCommit(NamedTuple):
     undo_record: Record
     text: str
     """The text before the caret just after the commit."""
+    undo_forms: Callable[[], None] | None = None
+    """Takes back the choice of a Traditional form, which is in another store."""
 
     def unlearn(self, text_now: str) -> None:
         """Does nothing if the text has changed, since a host may type without telling us."""
@@ -33,6 +36,8 @@ class LastCommit(NamedTuple):
         if shared and self.text[-shared:] == text_now[-shared:]:
             self.user.perform(self.undo_record)
             self.vocabulary.unstored_pairs.clear()
+            if self.undo_forms:
+                self.undo_forms()
 
 
 def learn(composition: Composition, text: str) -> LastCommit | None:
@@ -43,7 +48,25 @@ def learn(composition: Composition, text: str) -> LastCommit | None:
     last = None
     if all(selection.words for selection in selections):
         last = _learn(composition, selections, composition.offered(), text)
-    return _with_symbols(composition, last, text)
+    undo_forms = _learn_forms(composition) if last else None
+    last = _with_symbols(composition, last, text)
+    return last and last._replace(undo_forms=undo_forms)
+
+
+def _learn_forms(composition: Composition) -> Callable[[], None] | None:
+    """Learns the forms of words that were picked alone, and of a name made from them."""
+    resources, picks = composition.resources, composition.picks
+    if not (forms := resources.script.forms):
+        return None
+    choices = [
+        (p.selection.words[0], p.usual, p.text) for p in picks if len(p.selection.words) == 1
+    ]
+    words = [word for pick in picks for word in pick.selection.words]
+    whole = Word("".join([w.text for w in words]), tuple([s for w in words for s in w.reading]))
+    if len(picks) > 1 and resources.user.words.token(whole):
+        choices.append((whole, forms.of_word(whole.text)[0], composition.picked_text))
+    undo_record = resources.chosen_forms.learn(choices)
+    return undo_record and partial(resources.chosen_forms.store.perform, undo_record)
 
 
 def learn_symbol(resources: Resources, symbol: str, text: str) -> LastCommit | None:

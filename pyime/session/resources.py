@@ -4,6 +4,8 @@ from functools import partial
 
 from pyime.bundled import MissingData
 from pyime.context.surrounding_text import SurroundingText
+from pyime.learning.forms import ChosenForms
+from pyime.lookup.regional import Region, RegionalScorer, RegionalVocabulary
 from pyime.lookup.scorer import Scorer
 from pyime.lookup.vocabulary import ToneTest, Vocabulary
 from pyime.model import Model
@@ -15,6 +17,8 @@ from pyime.session.options import Options
 from pyime.session.script_converter import ScriptConverter
 from pyime.spelling.speller import Speller
 from pyime.text import table
+from pyime.text.taiwan import MODEL_NAME as TAIWAN_MODEL
+from pyime.text.taiwan import TaiwanReadings, TaiwanTones
 from pyime.text.tones import Tones
 from pyime.userdata import UserData
 
@@ -34,13 +38,14 @@ class Resources:
             model = bundled_model(FOR_LANGUAGE[language])
         self.model = model
         self.user = user.of(language)
-        self.tones: Tones | None
-        if earlier and earlier.options.spelling == spelling:
-            self.tones = earlier.tones
-        else:
-            self.tones = Tones(language) if spelling.uses_tones else None
+        self.chosen_forms = ChosenForms(user.forms)
         script = options.script or spelling.default_script
-        self.script = ScriptConverter(script, language == "yue")
+        taiwan = TaiwanReadings() if (language, script) == ("cmn", "taiwan") else None
+        region = Region(bundled_model(TAIWAN_MODEL), taiwan.cost) if taiwan else None
+        self.tones: Tones | None = None
+        if spelling.uses_tones:
+            self.tones = TaiwanTones(taiwan) if taiwan else Tones(language)
+        self.script = ScriptConverter(script, language == "yue", taiwan.forms if taiwan else {})
 
         # All data is loaded by now, so a failure cannot leave the earlier text half changed.
         self.surrounding: SurroundingText
@@ -57,13 +62,18 @@ class Resources:
             and earlier.scorer.vocabulary.surrounding is index
         ):
             self.latin, self.speller, self.scorer = earlier.latin, earlier.speller, earlier.scorer
+            self.tones = earlier.tones
         else:
             if options.english_words and not spelling.is_zhuyin:
                 self.latin = LatinLexicon(spelling, self.user, index)
             self.speller = Speller(spelling, self.latin)
             describe = self.latin.describe if self.latin else None
             names = partial(_name_model, language, fits)
-            self.scorer = Scorer(Vocabulary(model, self.user, fits, index, names, describe))
+            parts = (model, self.user, fits, index, names, describe)
+            if region:
+                self.scorer = RegionalScorer(RegionalVocabulary(region, *parts))
+            else:
+                self.scorer = Scorer(Vocabulary(*parts))
 
 
 def _name_model(language: str, fits: ToneTest | None) -> NameModel | None:

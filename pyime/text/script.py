@@ -41,6 +41,9 @@ class Script:
         # Taiwan's standard has 臺, but most people there write 台.
         return list(dict.fromkeys([*forms, *(form.replace("臺", "台") for form in forms)]))
 
+    def has_phrase(self, text: str) -> bool:
+        return self._traditional.has(text)
+
     def to_simplified(self, text: str) -> str:
         segments = self._simplified.segments(text.translate(self._unified))
         return "".join(self._simplified.convert(self._standard.convert(s)) for s, _ in segments)
@@ -51,6 +54,9 @@ class _Conversion:
 
     def __init__(self, table: Table) -> None:
         self._table = table
+
+    def has(self, key: str) -> bool:
+        return self._table.get(key) is not None
 
     def convert(self, text: str) -> str:
         return "".join(converted for _, converted in self.segments(text))

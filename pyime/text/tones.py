@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pyime.steps import run
 from pyime.text.readings import NEUTRAL, Reading, open_in_steps
 
-_ANY = "123456"
+ANY_TONE = "123456"
 _CHANGED = "2"
 """The tone that a Cantonese syllable often takes at the end of a word."""
 _SANDHI = {"一yi": "1245", "不bu": "245"}
@@ -84,14 +84,14 @@ class Tones:
             unstressed = NEUTRAL if self._mandarin else _CHANGED
             readings = [
                 [
-                    tones + unstressed * (at > 0) if tones else _ANY
+                    tones + unstressed * (at > 0) if tones else ANY_TONE
                     for at, tones in enumerate(possible)
                 ]
             ]
         if self._mandarin:
             for accepted in readings:
                 if len(word) > 1:  # No word starts with a neutral tone.
-                    accepted[0] = accepted[0].replace(NEUTRAL, "") or _ANY
+                    accepted[0] = accepted[0].replace(NEUTRAL, "") or ANY_TONE
                 for at, syllable in enumerate(syllables):
                     accepted[at] += _SANDHI.get(key[at] + syllable, "")
                     accepted[at] += self._in_taiwan.get(key[at] + syllable, "")
@@ -104,5 +104,7 @@ class Tones:
         if not self._mandarin:
             return tone + possible[:1] if tone == _CHANGED else tone
         return (
-            tone + (possible or _ANY) if tone == NEUTRAL else tone + NEUTRAL * (NEUTRAL in possible)
+            tone + (possible or ANY_TONE)
+            if tone == NEUTRAL
+            else tone + NEUTRAL * (NEUTRAL in possible)
         )

@@ -23,6 +23,9 @@ VERSION = 2
 """Version 2 adds `remove-import`. Every other record is still written as version 1."""
 MANDARIN = "cmn"
 LANGUAGES = (MANDARIN, "yue")
+FORMS = "hant"
+"""The store of the Traditional forms that the user chose. It is kept like a language's."""
+STORES = (*LANGUAGES, FORMS)
 _BASE64_A_STEP = 3 << 17
 
 
@@ -99,7 +102,7 @@ def decode(line: str) -> Record:
         phrases = [checked(*phrase) for phrase in fields.get("phrases", ())]
         backup = binascii.a2b_base64(fields.get("backup", ""))
         lang = fields.get("lang", MANDARIN)
-        if lang not in LANGUAGES:
+        if lang not in STORES:
             raise ValueError(f"{lang!r} is not a language")
         action, name = Action(fields["do"]), fields.get("name", "")
         if action is Action.REMOVE_IMPORT and not is_name(name):

@@ -16,7 +16,7 @@ from pyime.userdata.errors import NewerFormatError, UserDataError
 from pyime.userdata.imports import EARLIER, Import, Imports, PhrasePositions
 from pyime.userdata.pairs import Pairs, Row
 from pyime.userdata.phrases import Phrases
-from pyime.userdata.records import LANGUAGES
+from pyime.userdata.records import STORES
 from pyime.userdata.store import Store, Stores
 from pyime.userdata.words import Origin, UserWords
 
@@ -97,7 +97,7 @@ def decode(data: bytes, journal: list[str] | None = None) -> Stores:
         while at < len(data):
             tag, *sizes = _SECTIONS[version].unpack_from(data, at)
             lang, parts, at = tag.rstrip(b"\0").decode(), [], at + _SECTIONS[version].size
-            if lang not in LANGUAGES:
+            if lang not in STORES:
                 raise ValueError(f"{lang!r} is not a language")
             for size in sizes:
                 parts.append(data[at : at + size])

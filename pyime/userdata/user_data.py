@@ -3,7 +3,7 @@
 from pyime.steps import Steps, between, run
 from pyime.userdata import compression, merging, records, removal, snapshot
 from pyime.userdata.deletions import import_key
-from pyime.userdata.records import LANGUAGES, MANDARIN, Action, Record
+from pyime.userdata.records import FORMS, LANGUAGES, MANDARIN, STORES, Action, Record
 from pyime.userdata.store import Store, Stores
 
 
@@ -11,13 +11,18 @@ class UserData:
     def __init__(self, *, journal: bool = True) -> None:
         """Without `journal`, no records are collected for `take_records`."""
         self._journal: list[str] | None = [] if journal else None
-        self._stores = {lang: Store(lang, self._journal) for lang in LANGUAGES}
+        self._stores = {lang: Store(lang, self._journal) for lang in STORES}
 
     def of(self, lang: str = MANDARIN) -> Store:
         """A language's store. It stays the same object, so a session may hold it."""
         if lang not in LANGUAGES:
             raise ValueError(f"lang is {' or '.join(LANGUAGES)}, not {lang!r}")
         return self._stores[lang]
+
+    @property
+    def forms(self) -> Store:
+        """The user's choices among Traditional forms. See `pyime.learning.forms`."""
+        return self._stores[FORMS]
 
     @classmethod
     def from_bytes(cls, data: bytes, *, journal: bool = True) -> "UserData":
@@ -31,7 +36,7 @@ class UserData:
     def take_over(self, other: "UserData") -> None:
         """Replaces all data with that of `other`, in place, so that open sessions see it."""
         for lang, store in self._stores.items():
-            store.take_over(other.of(lang))
+            store.take_over(other._stores[lang])
 
     def take_records(self) -> list[str]:
         """The changes made here since the last call, for the host to save."""
@@ -50,7 +55,7 @@ class UserData:
         elif record.action is Action.ERASE:
             self._clear()
         else:
-            self.of(record.lang).replay(record)
+            self._stores[record.lang].replay(record)
 
     def erase(self) -> None:
         self._clear()
@@ -90,7 +95,7 @@ class UserData:
         removed = 0
         for n, (lang, store) in enumerate(stores.items()):
             start, stop = n / len(stores), (n + 1) / len(stores)
-            removed += yield from between(start, stop, merging.merge(self.of(lang), store))
+            removed += yield from between(start, stop, merging.merge(self._stores[lang], store))
         return removed
 
     def _clear(self) -> None:

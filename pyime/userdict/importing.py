@@ -20,7 +20,7 @@ from pyime.text.simplified_words import may_be_traditional
 from pyime.userdata import UserData, deletions, imports, removal, snapshot
 from pyime.userdata.ageing import MAX_UNIGRAM_TOTAL
 from pyime.userdata.phrases import Phrase
-from pyime.userdata.records import MANDARIN
+from pyime.userdata.records import FORMS, MANDARIN
 from pyime.userdata.store import Store, Stores
 from pyime.userdata.words import Origin, UserWords, line_of
 from pyime.userdict.entries import (
@@ -122,20 +122,22 @@ def import_file(user: UserData, model: Model | None, data: bytes, asked: Request
         raise FormatError("the file is empty")
     is_backup = asked.format == BACKUP or (asked.format is None and archive.is_backup(data))
     if is_backup:
-        stores = yield from between(0.02, 0.8, _open_backup(data))
+        merged = yield from between(0.02, 0.8, _open_backup(data))
+        # The chosen Traditional forms are merged too, but they are not counted as words.
+        stores = {lang: store for lang, store in merged.items() if lang != FORMS}
         report = Report(BACKUP, None, *_sizes(stores), 0)
     else:
         store, report = yield from between(0.02, 0.78, _read(data, model, asked))
         if not (report.words or report.phrases):
             return report
         yield from between(0.78, 0.8, _revive(store, user.of(store.lang)))
-        stores = {store.lang: store}
+        merged = stores = {store.lang: store}
     if asked.dry_run:
         user = UserData.from_bytes(user.to_bytes(), journal=False)
     _check_room(user, stores)
     ours = {lang: user.of(lang) for lang in stores}
     before = sum(_sizes(ours))
-    removed = yield from between(0.8, 1, user.merge(stores, data if is_backup else None))
+    removed = yield from between(0.8, 1, user.merge(merged, data if is_backup else None))
     return replace(report, new=max(0, sum(_sizes(ours)) - before + removed), removed=removed)
 
 

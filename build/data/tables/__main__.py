@@ -12,6 +12,7 @@ from toolchain import ROOT
 RECIPES = (
     "script",
     "mandarin",
+    "taiwan",
     "cantonese",
     "jyutping",
     "english",

@@ -91,7 +91,7 @@ def _with_spaces(query: Query, choice: Choice) -> Iterator[Choice]:
 
 def _in_script(query: Query, text: str) -> str:
     script = query.resources.script
-    return script.forms(text, "")[0] if script.converts else text
+    return script.show(text, "") if script.converts else text
 
 
 def _whole_input(query: Query, first: Choice | None, lexicon: LatinLexicon) -> Iterator[Choice]:

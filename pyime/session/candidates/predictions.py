@@ -10,4 +10,4 @@ _COUNT = 20
 def menu_after(before: str, resources: Resources) -> Menu:
     before = resources.script.for_model(before)
     words = predict(resources.scorer, before, _COUNT)
-    return Menu([Choice(resources.script.forms(word, before[-2:])[0]) for word in words])
+    return Menu([Choice(resources.script.show(word, before[-2:])) for word in words])

@@ -9,6 +9,7 @@ from pyime.session.candidates import (
     dates,
     emoji,
     figures,
+    forms,
     latin,
     literal,
     names,
@@ -33,8 +34,6 @@ LITERAL_EXTRAS = (figures.SOURCE, strokes.SOURCE)
 
 _TOP = 3
 """How many conversions the extras see. It was not tuned. Each one more costs time on every key."""
-_SCRIPT_CONTEXT = 4
-"""How many characters before a word help to choose its Traditional form. Most words are shorter."""
 
 
 def menu_for(query: Query) -> Menu:
@@ -43,7 +42,7 @@ def menu_for(query: Query) -> Menu:
     choices: Iterator[Choice] = chain(query.top, conversions)
     if query.resources.options.latin_spacing:
         choices = (c._replace(text=query.text_of(c.steps)) if c.steps[1:] else c for c in choices)
-    choices = _in_script(query, choices)
+    choices = forms.in_script(query, choices)
     for sources in (EXTRAS, PINNED):
         if extras := _found(sources, query):
             choices = unique(_inserted(choices, extras))
@@ -71,21 +70,6 @@ def _found(sources: Sequence[Source], query: Query) -> list[Choice]:
             with suppress(MissingData):
                 found += source.find(query)
     return found
-
-
-def _in_script(query: Query, choices: Iterator[Choice]) -> Iterator[Choice]:
-    """A word is offered in all its forms, such as 發 and 髮. A sentence gets its best form only."""
-    script, before = query.resources.script, query.before[-_SCRIPT_CONTEXT:]
-    if not script.converts:
-        return choices
-
-    def forms(choice: Choice) -> list[str]:
-        found = script.forms(choice.text, before)
-        found[0] = names.with_traditional_names(query, choice.steps, found[0])
-        found.insert(0, query.resources.surrounding.as_written(choice.text, found[0]))
-        return found if len(choice.steps) == 1 else found[:1]
-
-    return (choice._replace(text=form) for choice in choices for form in forms(choice))
 
 
 def _inserted(choices: Iterable[Choice], extras: Sequence[Choice]) -> Iterator[Choice]:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 
 from pyime.graph import Sound
 from pyime.spelling.schemes.base import Scheme
-from pyime.spelling.syllables import NASALS, spoken_parts
+from pyime.spelling.syllables import NASALS, SYLLABLES, spoken_parts
 
 _INITIALS = "ㄅㄆㄇㄈㄉㄊㄋㄌㄍㄎㄏㄐㄑㄒㄓㄔㄕㄖㄗㄘㄙ"
 _MEDIALS = "ㄧㄨㄩ"
@@ -40,6 +40,7 @@ def bopomofo(syllable: str) -> str:
 
 class Zhuyin(Scheme):
     script = "taiwan"
+    syllables = SYLLABLES | {"yai"}  # Only Taiwan has this syllable, in 崖.
     separator = ""  # Some layouts have a symbol on the apostrophe, and tones do its work.
     own_tone_keys = True
 
