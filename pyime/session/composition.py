@@ -150,9 +150,13 @@ class Composition:
         if self.is_literal or self.unconvertible():
             return Fit.LATIN
         first = self.menu.get(0)
-        if first and (first.replaces or (self.typed != self.keys and first.text == self.typed)):
-            return Fit.DOUBTFUL  # It is an offer of literal text, which more keys may withdraw.
+        if first and self._is_offer(first):
+            return Fit.DOUBTFUL  # More keys may withdraw the offer.
         return fit_of(self.keys, first, self.resources.scorer)
+
+    def _is_offer(self, choice: Choice) -> bool:
+        """Whether a candidate gives back keys that committed, paged or picked, as literal text."""
+        return bool(choice.replaces) or choice.text == self.typed != self.keys
 
     def digits_pick(self) -> bool:
         """Whether digits pick now. Once the user has moved the highlight, they always do."""
@@ -161,6 +165,8 @@ class Composition:
             return True  # A character that was found by its shape has its reading as a comment.
         if self.is_literal or self.resources.options.spelling.is_zhuyin:
             return False
+        if first and self._is_offer(first):
+            return literal.is_complete(first.text)  # "user.name" may go on as "user.name1@".
         if not (is_itself(self.keys, first) and literal.takes_digits(self.keys)):
             return True
         # The keys may be only the start of a word, whose completions a digit must pick.

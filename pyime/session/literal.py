@@ -288,3 +288,8 @@ def _begins_word(raw: RawInput, index: int, typed: str) -> bool:
 def ends_like_literal(text: str) -> bool:
     """Whether the text ends as a host, a file or an identifier may."""
     return bool(_ENDS_SURELY.search(text) or _POSSIBLE.search(text))
+
+
+def is_complete(text: str) -> bool:
+    """Whether the text surely ends as a host or a file does."""
+    return bool(_ENDS_SURELY.search(text))

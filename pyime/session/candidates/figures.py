@@ -13,7 +13,7 @@ from pyime.text.numbers import arithmetic, spelling
 _FIRST_KEYS = "0123456789(.-"
 _NUMBER = re.compile(r"(-?)([0-9]{1,16})(\.[0-9]+)?(%?)")
 """Sixteen digits reach 千万亿. Longer numbers have no usual name, and are read digit by digit."""
-_DATE = re.compile(r"([0-9]{4})([-./]?)([0-9]{1,2})\2([0-9]{1,2})")
+_DATE = re.compile(r"([12][0-9]{3})([-./]?)([0-9]{1,2})\2([0-9]{1,2})")
 _MONTH = re.compile(r"([12][0-9]{3})[-./]([0-9]{1,2})")
 _TIME = re.compile(r"([01]?[0-9]|2[0-4]):([0-5][0-9])(?::([0-5][0-9]))?")
 _VERSION = re.compile(r"[0-9]\.[0-9]+")
