@@ -120,6 +120,8 @@ class Vocabulary:
         self._name_model = name_model
         self.names: Names | None = None
         self._describe = describe
+        self.as_shown: Callable[[Word], Word] = lambda word: word
+        """Gives a user's word in the script in which it is offered, or else the same object."""
         self.latin = LatinEntries(model)
         self._fits = fits
         self.model = model
@@ -294,7 +296,9 @@ class Vocabulary:
         return None
 
     def text(self, entry: int) -> str:
-        return self._lexicon.text(entry) if entry < self._lexicon.size else self.word(entry).text
+        if entry < self._lexicon.size:
+            return self._lexicon.text(entry)
+        return self.as_shown(self.word(entry)).text
 
     def word(self, entry: int) -> Word:
         if entry < self._lexicon.size:
@@ -314,7 +318,8 @@ class Vocabulary:
         return self.names.entry(word) if entry is None and self.names else entry
 
     def entry_of_token(self, token: int) -> int:
-        entry = self._system_entry(self.user.words.word(token))
+        word = self.user.words.word(token)
+        entry = self._system_entry(word) if self.as_shown(word) is word else None
         return self._lexicon.size + token if entry is None else entry
 
     def token(self, entry: int) -> int | None:

@@ -115,5 +115,7 @@ def _learn(
 ) -> LastCommit:
     resources = composition.resources
     learner = Learner(resources.user, resources.scorer, composition.before)
-    undo_record = learner.learn(selections, offered)
+    as_shown = resources.scorer.vocabulary.as_shown
+    shown = [one._replace(words=list(map(as_shown, one.words))) for one in selections]
+    undo_record = learner.learn(shown, offered)
     return LastCommit(resources.scorer.vocabulary, resources.user, undo_record, text)

@@ -12,6 +12,7 @@ from pyime.model import Model
 from pyime.model.model import FOR_LANGUAGE, bundled_model
 from pyime.model.names import DATA as NAME_DATA
 from pyime.model.names import NameModel
+from pyime.session.imported_script import in_simplified
 from pyime.session.latin_lexicon import LatinLexicon
 from pyime.session.options import Options
 from pyime.session.script_converter import ScriptConverter
@@ -74,6 +75,8 @@ class Resources:
                 self.scorer = RegionalScorer(RegionalVocabulary(region, *parts))
             else:
                 self.scorer = Scorer(Vocabulary(*parts))
+        if language == "cmn" and script == "simplified":
+            self.scorer.vocabulary.as_shown = partial(in_simplified, self.user)
 
 
 def _name_model(language: str, fits: ToneTest | None) -> NameModel | None:
