@@ -241,7 +241,10 @@ class Scorer:
         """Returns by how much the surrounding text lowers a word's cost."""
         if not self._text or self._text.is_empty:
             return 0
-        plain = self._system_cost(context.history, entry)
+        without_text = entry
+        if type(entry) is NameEntry and (names := self.vocabulary.names):
+            without_text = names.entry(entry.word) or entry  # Its own cost may come from the text.
+        plain = self._system_cost(context.history, without_text)
         return plain - self._base_cost(context, entry) - self._text.discount
 
     def _base_cost(self, context: Context, entry: int) -> int:

@@ -22,7 +22,7 @@ from pyime.model.lexicon import ROOT, Keys
 from pyime.model.names import NameModel
 from pyime.model.single_gram import SingleGram
 
-_MAX_REMEMBERED = 10_000
+_MAX_CACHED_PREFIXES = 10_000
 """The cache sizes here only bound memory, and change no result. This one counts the prefixes of two
 sounds or more. A prefix counts once more for every `_WORDS_PER_PREFIX` words that it spells."""
 _MAX_FAVOURITES = 4096
@@ -32,8 +32,9 @@ _LONGEST_CONTEXT_WORD = 4
 _SHORTLIST = 8
 """How many words with the typed tones are found at once. It must not be below `Limits.words`."""
 _MAX_TONE_TESTS = 48
-_RAISED_WORDS = 4
-"""How many of the surrounding text's words are tried for a prefix, and how many of its terms."""
+_RAISED_WORDS = 3
+"""How many of the surrounding text's words are tried for a prefix beside the model's likeliest, and
+how many of its terms. One text seldom has more homophones, and each makes keys slower."""
 _NO_ENTRIES: frozenset[int] = frozenset()
 
 
@@ -194,7 +195,7 @@ class Vocabulary:
     def _add_to_cache(self, shorter: Prefix, sound: Sound, weight: int) -> None:
         """Evicts only a few old prefixes at a time. Emptying the cache would delay a key."""
         self._cached_weight += weight
-        while self._cached_weight > _MAX_REMEMBERED and self._by_age:
+        while self._cached_weight > _MAX_CACHED_PREFIXES and self._by_age:
             holder, oldest, its_weight = self._by_age.popleft()
             del holder.longer[oldest]
             self._cached_weight -= its_weight
@@ -229,8 +230,9 @@ class Vocabulary:
         if text.is_empty:
             return
         if prefix.system and (entries := text.words_among(prefix.system)):
-            prefix.in_text = frozenset(entries)
-            prefix.raised = list(islice(filter(prefix.fits, entries), _RAISED_WORDS))
+            if prefix.fits:
+                entries = list(filter(prefix.fits, entries[:_MAX_TONE_TESTS]))
+            prefix.in_text, prefix.raised = frozenset(entries), entries[:_RAISED_WORDS]
         if shorter.text_revision == text.revision:
             starts = shorter.term_starts and text.follow_terms(
                 shorter.term_starts, prefix.sounds[-1]
@@ -239,10 +241,18 @@ class Vocabulary:
             starts = reduce(text.follow_terms, prefix.sounds, [""])
         prefix.term_starts = starts
         if starts and shorter is not self.root:
-            fits = self._tone_test(prefix, self.word)
-            found = text.terms(starts, prefix.sounds, _RAISED_WORDS)
-            terms = [(self.entry(word) or TermEntry(word), cost) for word, cost in found]
-            prefix.terms = [term for term in terms if not fits or fits(term[0])]
+            prefix.terms = [
+                (self._term_entry(word, cost, bool(prefix.tokens)), cost)
+                for word, cost in text.terms(starts, prefix.sounds, _RAISED_WORDS)
+                if not self._fits or self._fits(*word, [sound.tone for sound in prefix.sounds])
+            ]
+
+    def _term_entry(self, word: Word, cost: int, may_be_users: bool) -> int:
+        """A term that looks like a personal name is scored as one. The user may have typed it."""
+        if self.names and (name := self.names.from_text(word, cost)):
+            return name
+        token = self.user.words.token(word) if may_be_users else None
+        return TermEntry(word) if token is None else self.entry_of_token(token)
 
     def _stamp(self, prefix: Prefix) -> object:
         return self.user.words.stamp("".join([sound.syllable[0] for sound in prefix.sounds]))
@@ -313,8 +323,8 @@ class Vocabulary:
             return self.latin.entry(latin)
         if entry is None and (token := self.user.words.token(word)) is not None:
             return self._lexicon.size + token
-        if entry is None and self.surrounding and self.surrounding.term_cost(word) is not None:
-            return TermEntry(word)
+        if entry is None and self.surrounding and (cost := self.surrounding.term_cost(word)):
+            return self._term_entry(word, cost, may_be_users=False)
         return self.names.entry(word) if entry is None and self.names else entry
 
     def entry_of_token(self, token: int) -> int:

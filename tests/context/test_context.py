@@ -36,6 +36,8 @@ def after(text, keys, **options):
         (GUEST, "wudanning", "邬澹宁"),
         (GUEST, "wdn", "邬澹宁"),
         (GUEST, "wudann", "邬澹宁"),
+        (GUEST, "qingwudanninglaoshifayan", "请邬澹宁老师发言"),
+        (GUEST, "zhaowudanning", "找邬澹宁"),
         (GUEST, "woshiwudanningdepengyou", "我是邬澹宁的朋友"),
         ("昨天单雨桐来过。", "shanyutong", "单雨桐"),
         ("请联系欧阳芷蘅。", "ouyangzhiheng", "欧阳芷蘅"),
@@ -87,7 +89,7 @@ def test_a_name_is_offered_for_the_start_of_a_longer_input():
 
 def test_the_whole_limit_is_read_and_nothing_before_it():
     rest = FILLER[: MAX_LENGTH - len(GUEST)]
-    assert after(GUEST + rest, "wudanning") == "邬澹宁"
+    assert after(GUEST + rest, "wudanning") == after(GUEST + rest, "wdn") == "邬澹宁"
     assert after(GUEST + rest + FILLER[:20], "wudanning") != "邬澹宁"
 
 

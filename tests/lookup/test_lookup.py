@@ -163,9 +163,9 @@ def test_no_key_of_random_letters_redoes_more_than_a_few_columns():
             assert len(made) - before <= 8, keys[:end]
 
 
-def remembered_prefixes(prefix):
+def cached_prefixes(prefix):
     return {longer.sounds for longer in prefix.longer.values()}.union(
-        *map(remembered_prefixes, prefix.longer.values())
+        *map(cached_prefixes, prefix.longer.values())
     )
 
 
@@ -180,12 +180,12 @@ def test_the_oldest_prefixes_make_room_and_no_result_changes(user, monkeypatch):
         for keys in lines:
             lattice.update(Speller().graph(keys))
             sentences.append(list(islice(nbest.sentences(lattice), 5)))
-            remembered = remembered_prefixes(scorer.vocabulary.root)
-            sizes.append(sum(len(sounds) > 1 for sounds in remembered))
+            cached = cached_prefixes(scorer.vocabulary.root)
+            sizes.append(sum(len(sounds) > 1 for sounds in cached))
         return sentences, sizes
 
     expected, unbounded = convert_all()
-    monkeypatch.setattr("pyime.lookup.vocabulary._MAX_REMEMBERED", 50)
+    monkeypatch.setattr("pyime.lookup.vocabulary._MAX_CACHED_PREFIXES", 50)
     sentences, sizes = convert_all()
     assert sentences == expected
     assert unbounded[-1] > 200
