@@ -32,7 +32,7 @@ import { Storage } from "./storage/storage";
 
 const REST_AFTER_MS = 1000;
 /** These jobs only read the user's words. Any other, except "annotate", is taken to change them. */
-const READING_JOBS = ["search", "phrases", "export", "backup"];
+const READING_JOBS = ["search", "phrases", "imports", "export", "backup"];
 
 let engine: Engine;
 let cacheSnapshot: Booted["cacheSnapshot"];
@@ -170,7 +170,7 @@ async function runJob(job: Job): Promise<void> {
     return { records, erasedAll: job.name === "erase" && "result" in outcome };
   };
   try {
-    if (READING_JOBS.includes(job.name)) await storage.beforeReading().then(work);
+    if (READING_JOBS.includes(job.name) || isDryRun(job)) await storage.beforeReading().then(work);
     else await (job.name === "annotate" ? work() : storage.change(work));
   } catch (error) {
     if (!(error instanceof StorageError)) throw error;
@@ -178,6 +178,14 @@ async function runJob(job: Job): Promise<void> {
   }
   report({ type: "jobEnded", id: job.id, outcome });
   restLater();
+}
+
+function isDryRun({ name, argument }: Job): boolean {
+  try {
+    return name === "import" && JSON.parse(argument).dryRun === true;
+  } catch {
+    return false; // The engine refuses such an argument, with its cause.
+  }
 }
 
 async function runInEngine(job: Job, records: string[]): Promise<JobOutcome> {
