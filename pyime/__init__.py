@@ -9,7 +9,8 @@ from pyime.model import Model
 from pyime.session.reply import Candidate, State
 from pyime.session.session import Session
 from pyime.text.annotation import annotate
+from pyime.text.ruby import to_ruby
 from pyime.userdict.user_dictionary import UserDictionary
 
-__all__ = ["Candidate", "Model", "Session", "State", "UserDictionary", "annotate"]
+__all__ = ["Candidate", "Model", "Session", "State", "UserDictionary", "annotate", "to_ruby"]
 __version__ = "0.1.0"

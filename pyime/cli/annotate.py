@@ -1,7 +1,6 @@
 """`pyime annotate`: the readings of any text."""
 
 import argparse
-import html
 import json
 import os
 import sys
@@ -12,8 +11,7 @@ from pyime.cli.files import add_encoding_flag, file_lines, input_lines
 from pyime.cli.flags import Subparsers
 from pyime.encoding import decode_lines
 from pyime.text.annotation import FIELDS, annotate
-
-_Words = list[tuple[str, list[str]]]
+from pyime.text.ruby import STYLES, to_brackets, to_ruby
 
 
 def register(subparsers: Subparsers) -> None:
@@ -42,11 +40,12 @@ def register(subparsers: Subparsers) -> None:
     formats.add_argument("--html", action="store_true", help="print each line as ruby HTML")
     parser.add_argument(
         "--style",
-        choices=("numbers", "marks"),
+        choices=STYLES,
         help="how text and HTML show tones (default: marks for cmn, numbers for yue)",
     )
     parser.add_argument("--read-digits", action="store_true", help="give numbers their readings")
     add_encoding_flag(parser)
+    parser.add_argument("--sandhi", action="store_true", help="give 一 and 不 their spoken tones")
     parser.set_defaults(run=_run)
 
 
@@ -64,32 +63,12 @@ def _lines(args: argparse.Namespace) -> Iterator[str]:
 
 
 def _run(args: argparse.Namespace) -> None:
-    numbered, marked = FIELDS[args.lang]
-    with_marks = args.style == "marks" if args.style else args.lang == "cmn"
     for line in _lines(args):
-        annotations = annotate(line, args.lang, read_digits=args.read_digits)
+        words = annotate(line, args.lang, read_digits=args.read_digits, sandhi=args.sandhi)
         if args.json:
-            print(json.dumps(annotations, ensure_ascii=False))
-            continue
-        words = [
-            (word["word"], word[marked] or [] if with_marks else (word[numbered] or "").split())
-            for word in annotations
-        ]
-        print(_as_html(words, args.lang) if args.html else _as_text(words))
-
-
-def _as_text(words: _Words) -> str:
-    return "".join(f"{word}({' '.join(reading)})" if reading else word for word, reading in words)
-
-
-def _as_html(words: _Words, lang: str) -> str:
-    content = "".join(_ruby(word, read) if read else html.escape(word) for word, read in words)
-    return f'<p lang="{"zh" if lang == "cmn" else lang}">{content}</p>'
-
-
-def _ruby(word: str, reading: list[str]) -> str:
-    """Each syllable over its character, or all over the word where it has letters or digits."""
-    aligned = len(word) == len(reading) and all(c.isalpha() and c >= "々" for c in word)
-    pairs = zip(word, reading, strict=True) if aligned else [(word, " ".join(reading))]
-    parts = (f"{html.escape(base)}<rp>(</rp><rt>{text}</rt><rp>)</rp>" for base, text in pairs)
-    return f"<ruby>{''.join(parts)}</ruby>"
+            print(json.dumps(words, ensure_ascii=False))
+        elif args.html:
+            lang = "zh" if args.lang == "cmn" else args.lang
+            print(f'<p lang="{lang}">{to_ruby(words, args.style)}</p>')
+        else:
+            print(to_brackets(words, args.style))

@@ -107,15 +107,20 @@ class NameModel:
         """How many characters of a name are its surname. It is 0 if the text cannot be a name."""
         return min(self._splits(text, reading), default=(0, 0))[1]
 
-    def readings(self, text: str) -> Iterable[list[str]]:
-        """Yields the usual toned reading of a text as a name, for each length of its surname."""
-        for length in (1, 2):
-            surname, rest = self._tables["surname-readings"].get(text[:length]), text[length:]
-            if surname and 1 <= len(rest) <= 2:
-                address = self._tables["addresses"].get(rest)
-                given = [self._tables["given-readings"].get(character) or "" for character in rest]
-                if address or all(given):
-                    yield surname.split() + (address.split() if address else given)
+    def readings_at(self, text: str, start: int) -> Iterable[list[str]]:
+        """Yields the usual toned reading of each name that may stand at `start` in a text."""
+        for middle in range(start + 1, min(start + 3, len(text))):
+            if surname := self._reading("surname-readings", text[start:middle]):
+                for end in range(middle + 1, min(middle + 2, len(text)) + 1):
+                    rest = text[middle:end]
+                    given = [self._reading("given-readings", character) for character in rest]
+                    if address := self._reading("addresses", rest):
+                        yield surname + address
+                    elif all(given):
+                        yield sum(given, surname)
+
+    def _reading(self, table: str, text: str) -> list[str]:
+        return (self._tables[table].get(text) or "").split()
 
     def in_traditional(self, text: str, surname_length: int, converted: str) -> str:
         """Corrects a name that a converter took for words: the surname 范 is not 範."""

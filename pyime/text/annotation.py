@@ -1,68 +1,128 @@
 """Cuts any text into words, and gives each word its reading."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from typing import Any
 
+from pyime.model.names import DATA as NAME_DATA
+from pyime.model.names import NameModel
+from pyime.steps import Steps
 from pyime.text import polyphones
+from pyime.text.name_finder import NameFinder
 from pyime.text.numbers import read_aloud
 from pyime.text.polyphones import EDGE, REACH, Token
 from pyime.text.readings import NEUTRAL, Dictionary, Reading, open_in_steps
 from pyime.text.romanisation import marked_pinyin, yale
-from pyime.text.segmenter import LETTER_RUN, Word, segment
+from pyime.text.sandhi import SPOKEN_TONES, with_sandhi
+from pyime.text.segmenter import HAN, LETTER_RUN, Word, segment
+from pyime.text.table import load_in_steps
 
 Annotation = dict[str, Any]
 
 FIELDS = {"cmn": ("pinyin", "marked"), "yue": ("jyutping", "yale")}
 """The names of a reading with tone numbers, and with tone marks."""
 
+_MARK = {"cmn": marked_pinyin, "yue": yale}
+_ALL_HAN = re.compile(f"[{HAN}]+")
 _WINDOW = 100
 """How many characters are read in one step. A key may wait for a step, so it must be short."""
 _LOOKAHEAD = 40
 """Characters past a window that are segmented with it, so that its last words come out right."""
 
 
-def annotate(text: str, lang: str = "cmn", *, read_digits: bool = False) -> list[Annotation]:
+def annotate(
+    text: str,
+    lang: str = "cmn",
+    *,
+    read_digits: bool = False,
+    sandhi: bool = False,
+    choices: bool = False,
+) -> list[Annotation]:
     """The words of a text, which join back to it, each with its reading or None.
 
     Mandarin ("cmn") gives `{"word": "女孩", "pinyin": "nv3 hai2", "marked": ["nǚ", "hái"]}`, and
     Cantonese ("yue") `{"word": "今日", "jyutping": "gam1 jat6", "yale": ["gām", "yaht"]}`.
-    With `read_digits`, numbers in digits get the reading that they are spoken with.
+    With `read_digits`, numbers in digits get the reading that they are spoken with. With `sandhi`,
+    一 and 不 get the tones that they are spoken with. With `choices`, each word also lists the
+    readings that each of its characters can have.
     """
-    return [word for words in annotate_in_steps(text, lang, read_digits) for word in words]
+    steps = annotate_in_steps(text, lang, read_digits, sandhi, choices)
+    return [word for words in steps for word in words]
 
 
 def annotate_in_steps(
-    text: str, lang: str, read_digits: bool = False
+    text: str, lang: str, read_digits: bool = False, sandhi: bool = False, choices: bool = False
 ) -> Iterator[list[Annotation]]:
     """The same words, a few milliseconds' work at a time. Errors come before the first word."""
     if not isinstance(text, str):
         raise TypeError(f"text must be a string, not {type(text).__name__}")
-    if not isinstance(read_digits, bool):
-        raise TypeError(f"read_digits must be true or false, not {read_digits!r}")
-    opening = open_in_steps(lang)
+    for name, value in {"read_digits": read_digits, "sandhi": sandhi, "choices": choices}.items():
+        if not isinstance(value, bool):
+            raise TypeError(f"{name} must be true or false, not {value!r}")
+    if sandhi and lang == "yue":
+        raise ValueError("sandhi is for Mandarin, and cannot be used with Cantonese")
+    opening = _open_reader(lang, read_digits)
     try:
         while True:
             next(opening)
             yield []
     except StopIteration as opened:
-        reader = Reader(opened.value, lang, read_digits)
+        reader: Reader = opened.value
     if read_digits:
         read_aloud("0")  # Loads the rules now, so that their absence is not found halfway.
         yield []
+    windows = reader.read(text)
+    for words in with_sandhi(windows, reader.dictionary.fold) if sandhi else windows:
+        annotations = [_annotation(word, reading, lang) for word, reading in words]
+        for annotation, (word, reading) in zip(annotations, words, strict=True) if choices else ():
+            annotation["choices"] = _choices(word, reading, lang, reader.dictionary, sandhi)
+        yield annotations
+
+
+def _annotation(word: str, reading: Reading, lang: str) -> Annotation:
     numbered, marked = FIELDS[lang]
-    mark = yale if lang == "yue" else marked_pinyin
-    for words in reader.read(text):
-        yield [
-            {"word": word, numbered: " ".join(reading), marked: list(map(mark, reading))}
-            if reading
-            else {"word": word, numbered: None, marked: None}
-            for word, reading in words
-        ]
+    if not reading:
+        return {"word": word, numbered: None, marked: None}
+    return {"word": word, numbered: " ".join(reading), marked: list(map(_MARK[lang], reading))}
+
+
+def _choices(
+    word: str, reading: Reading, lang: str, dictionary: Dictionary, sandhi: bool
+) -> list[dict[str, str]] | None:
+    """For each character, its syllables with tone numbers and with marks. The chosen one leads."""
+    if not is_one_each(word, reading):
+        return None
+    found = []
+    for character, chosen in zip(word, reading, strict=True):
+        spoken = SPOKEN_TONES.get(character, ()) if sandhi else ()
+        syllables = (chosen, *dictionary.syllables(character), *spoken)
+        found.append({syllable: _MARK[lang](syllable) for syllable in syllables})
+    return found
+
+
+def is_one_each(word: str, reading: Sequence[str]) -> bool:
+    """Whether each syllable belongs to one character. Letters and digits prevent that."""
+    return len(word) == len(reading) and bool(_ALL_HAN.fullmatch(word))
+
+
+def _open_reader(lang: str, read_digits: bool) -> Steps["Reader"]:
+    dictionary = yield from open_in_steps(lang)
+    if lang != "cmn":
+        return Reader(dictionary, lang, read_digits)
+    name_table = yield from load_in_steps(NAME_DATA)
+    return Reader(dictionary, lang, read_digits, NameFinder(NameModel(*name_table), dictionary))
 
 
 class Reader:
-    def __init__(self, dictionary: Dictionary, lang: str, read_digits: bool = False) -> None:
-        self._dictionary = dictionary
+    def __init__(
+        self,
+        dictionary: Dictionary,
+        lang: str,
+        read_digits: bool = False,
+        names: NameFinder | None = None,
+    ) -> None:
+        self._names = names
+        self.dictionary = dictionary
         self._lang = lang
         self._read_digits = read_digits
 
@@ -77,8 +137,8 @@ class Reader:
                 start, before = run.end(), [Token(run[0][0], "x")]
                 yield [(run[0], [])]
                 continue
-            keys = self._dictionary.fold(window)
-            words = segment(keys, self._dictionary, dict(spoken.keys()))
+            keys = self.dictionary.fold(window)
+            words = segment(keys, self.dictionary, dict(spoken.keys()), self._names)
             tokens, places = _in_context(before, keys, words)
             if start + len(window) < len(text):
                 words = [word for word in words if word.end <= _WINDOW] or words[:1]
@@ -94,7 +154,7 @@ class Reader:
             yield found
 
     def _reading(self, written: str, value: str, tokens: list[Token], place: int) -> Reading:
-        dictionary, key = self._dictionary, tokens[place].key
+        dictionary, key = self.dictionary, tokens[place].key
         chosen = polyphones.choose(dictionary.meta["rules"], tokens, place)
         reading = chosen.split(" ") if chosen else dictionary.first_reading(key, value)
         if written != key and self._lang == "cmn":
@@ -118,7 +178,7 @@ class Reader:
     def _aloud(self, spoken: str) -> Reading:
         if not spoken:
             return []
-        windows = Reader(self._dictionary, self._lang).read(spoken)
+        windows = Reader(self.dictionary, self._lang).read(spoken)
         return [syllable for words in windows for _, reading in words for syllable in reading]
 
 

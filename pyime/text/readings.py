@@ -9,6 +9,8 @@ from pyime.steps import Steps
 from pyime.text.table import TableFile, load_in_steps
 
 DATA = {"cmn": "tables/mandarin.table", "yue": "tables/cantonese.table"}
+COSTS_PER_DECADE = 10
+"""The cost of a Mandarin word being ten times less likely."""
 NEUTRAL = "5"
 """The number of Mandarin's neutral tone."""
 

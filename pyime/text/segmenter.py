@@ -9,6 +9,7 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from pyime.text.name_finder import NameFinder
 from pyime.text.readings import Dictionary
 
 HAN = "々-〇\u3400-\u9fff\uf900-\ufaff\U00020000-\U000323af"
@@ -24,7 +25,9 @@ class Word(NamedTuple):
     """The word's value in the dictionary, or None if it is not there."""
 
 
-def segment(text: str, dictionary: Dictionary, fixed: Mapping[int, int]) -> list[Word]:
+def segment(
+    text: str, dictionary: Dictionary, fixed: Mapping[int, int], names: NameFinder | None = None
+) -> list[Word]:
     """The words of a folded text. `fixed` maps starts to ends of spans that must stay whole.
 
     Words begin only where a character, a run of letters or a fixed span does, so the entry `get到`
@@ -38,7 +41,11 @@ def segment(text: str, dictionary: Dictionary, fixed: Mapping[int, int]) -> list
     start = 0
     while start < len(text):
         reached = costs[start] + word_cost
-        for end, value in dictionary.words.matches(text, start):
+        matches = dict(dictionary.words.matches(text, start))
+        if names:
+            # The dictionary knows how its own words are read, even if they could be names.
+            matches = dict(names.matches(text, start)) | matches
+        for end, value in matches.items():
             cost = reached + int(value[: value.index(",")])
             if cost < costs[end] and fixed.get(start) != end:
                 costs[end], last_words[end] = cost, Word(start, end, value)

@@ -78,3 +78,8 @@ def test_the_manuals_typst_example_sets_every_reading(run, tmp_path):
     stacks = json.loads(typst.query(str(tmp_path / "lesson.typ"), "metadata"))
     shown = re.findall('"text": "(.*?)"', json.dumps(stacks, ensure_ascii=False))
     assert shown == ["gām yaht", "今日", "ngóh", "我", "yiu", "要", "séuhng tòhng", "上堂"]
+
+
+def test_sandhi(run):
+    assert run("--sandhi", "一定不去") == "一定(yí dìng)不(bú)去(qù)\n"
+    assert "sandhi is for Mandarin" in run("--sandhi", "--lang", "yue", "一", status=1)

@@ -169,3 +169,40 @@ def test_missing_data_is_named_before_any_word(monkeypatch, tmp_path):
     monkeypatch.setattr(bundled, "_PACKAGE", str(tmp_path / "pyime"))
     with pytest.raises(bundled.MissingData, match=r"tables/cantonese\.table"):
         next(annotation.annotate_in_steps("中", "yue"))
+
+
+@pytest.mark.parametrize(
+    ("example", "expected"),
+    [
+        ("[单]老师来了", "shan4"),
+        ("[單]老師來了", "shan4"),
+        ("请问[仇]先生在吗", "qiu2"),
+        ("[解]经理说", "xie4"),
+        ("我叫[区]志强", "ou1"),
+        ("记者[曾]晓燕报道", "zeng1"),
+        ("[查]丽华女士", "zha1"),
+        ("[尉]迟文博", "yu4"),
+        ("[任]总明天到", "ren2"),
+        ("王[长]江同学", "chang2"),
+        ("他[曾]参加比赛", "ceng2"),
+        ("[单]从价格看", "dan1"),
+        ("[区]老师来了", "ou1"),
+        ("全[区]老师开会", "qu1"),
+        ("他曾[任]总经理", "ren4"),
+        ("有[仇]必报", "chou2"),
+        ("他是银行[长]", "zhang3"),
+        ("他们一[行]人到了", "xing2"),
+        ("再写一[行]字", "hang2"),
+    ],
+)
+def test_names_and_neighbours_choose_a_reading(example, expected):
+    text = example.replace("[", "").replace("]", "")
+    assert by_character(text, "cmn")[example.index("[")] == expected
+
+
+def test_choices_list_each_characters_readings_with_the_chosen_one_first():
+    bank, number = annotate("银行3", read_digits=True, choices=True)
+    assert bank["choices"][0] == {"yin2": "yín"}
+    assert list(bank["choices"][1].items())[:2] == [("hang2", "háng"), ("xing2", "xíng")]
+    assert number["choices"] is None
+    assert "yi4" in annotate("一", sandhi=True, choices=True)[0]["choices"][0]

@@ -1,4 +1,4 @@
-"""The Mandarin dictionary: CC-CEDICT's words, Unihan's characters and jieba's counts."""
+"""The Mandarin dictionary: CC-CEDICT's words, Unihan's characters, and counts of words."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -18,17 +18,20 @@ from data.dictionaries import (
 )
 from data.formats.libime import read_dictionary
 from data.sources import Sources
+from pyime.cost import probability_of
+from pyime.model.model import bundled_model
 from pyime.steps import run
 from pyime.text.annotation import Reader
-from pyime.text.readings import DATA, NEUTRAL, Dictionary
+from pyime.text.readings import COSTS_PER_DECADE, DATA, NEUTRAL, Dictionary
 from pyime.text.table import unpack
 
-from .context_rules import apply_rules
+from .context_rules import apply_rules, read_rules
 from .reading_table import Entry, write_dictionary
 
-_COSTS_PER_DECADE = 10
 _UNCOUNTED = 2
 """The count of a word that jieba lacks."""
+_MODEL_WEIGHT = 0.5
+"""The language model's share of a word's count. The value is not tuned."""
 _PARTICLES = frozenset("的了着地得都为中不会说上是还要")
 """With one of these, a rare word such as 中的 (zhòng dì) is more often just two common ones."""
 _BY_GRAMMAR = "一不的了"
@@ -41,6 +44,10 @@ class _Recipe:
         self.standard = read_unihan(sources, "ktghz2013")
         self.jieba = read_jieba(sources)
         self.total = sum(count for count, _ in self.jieba.values())
+        self.by_model: dict[str, float] = defaultdict(float)
+        model = bundled_model("full")
+        for entry, cost in enumerate(model.grams.unigram_costs):
+            self.by_model[model.lexicon.text(entry)] += probability_of(cost)
         self.terra = list(
             read_rime_dictionary(sources.text("terra-pinyin", "terra_pinyin.dict.yaml"))
         )
@@ -65,19 +72,31 @@ class _Recipe:
         folds = {old: steps.get(new, new) for old, new in steps.items() if old not in self.standard}
         return {old: new for old, new in folds.items() if old != new and new in headwords}
 
+    def count(self, word: str) -> float:
+        """Mixes jieba's count with the language model's, which knows today's words and splits."""
+        by_jieba = self.jieba.get(word, (_UNCOUNTED,))[0]
+        if len(word) > 1 and not _PARTICLES.isdisjoint(word):
+            return by_jieba  # The model's 都会 is dōu huì, and the dictionary's is dūhuì.
+        return (1 - _MODEL_WEIGHT) * by_jieba + _MODEL_WEIGHT * self.total * self.by_model[word]
+
     def cost(self, count: float) -> int:
-        return round(-_COSTS_PER_DECADE * log10(count / self.total))
+        return round(-COSTS_PER_DECADE * log10(count / self.total))
 
     def entry(self, word: str) -> Entry:
         if word not in self.entries:
-            count, tag = self.jieba.get(word, (_UNCOUNTED, "n"))
-            cost = self.cost(count)
+            _, tag = self.jieba.get(word, (_UNCOUNTED, "n"))
+            cost = self.cost(self.count(word))
             if len(word) > 1 and _PARTICLES.isdisjoint(word):
                 # However rare, a word is likelier than its characters meeting by chance.
-                apart = sum(self.cost(self.jieba.get(c, (_UNCOUNTED,))[0]) for c in word)
-                cost = min(cost, apart - 1)
+                cost = min(cost, self._cost_apart(word) - 1)
             self.entries[word] = Entry([], cost, tag)
         return self.entries[word]
+
+    def _cost_apart(self, word: str) -> int:
+        return sum(self.cost(self.count(c)) for c in word)
+
+    def _cost_whole(self, word: str) -> int:
+        return self.entries[word].cost if word in self.entries else self._cost_apart(word)
 
     def add_characters(self) -> None:
         """Ranks a character's readings by the votes of the authorities and of its words."""
@@ -134,6 +153,15 @@ class _Recipe:
             self.entries.setdefault(
                 self.fold(word.traditional), self.entries[self.fold(word.simplified)]
             )
+
+    def add_ruled_words(self) -> None:
+        """Gives a cost to the words that only the rule file has, lower than that of their parts."""
+        for rule in read_rules("cmn"):
+            if len(word := self.fold(rule.word)) > 1:
+                entry = self.entry(word)
+                cuts = range(1, len(word))
+                halves = (self._cost_whole(word[:n]) + self._cost_whole(word[n:]) for n in cuts)
+                entry.cost = min(entry.cost, min(halves) - 1)
 
     def add_corrections(self, reader: Reader) -> None:
         """Adds the words of other dictionaries in which a lone polyphone would be misread."""
@@ -192,6 +220,7 @@ def build(sources: Sources) -> dict[str, bytes]:
     recipe = _Recipe(sources)
     recipe.add_characters()
     recipe.add_words()
+    recipe.add_ruled_words()
     meta = {
         "licence": "GPL-3.0-only",
         "word_cost": 0,

@@ -1,7 +1,8 @@
 """The table of personal names. `pyime.model.names` describes the model.
 
 Surnames and their shares come from Faker. Given names come from Faker, Mimesis, given_names.txt and
-the words that jieba tags as names. name_cues.txt has the rest.
+the words that jieba tags as names. name_cues.txt has the rest, and the Mandarin dictionary gives
+each character's usual reading.
 """
 
 import json
@@ -23,7 +24,9 @@ from data.dictionaries import (
 from data.sources import Sources
 from pyime.cost import cost_of, probability_of
 from pyime.model.names import DATA, FULL_LEAN, Part, pair_cost
+from pyime.steps import run
 from pyime.text import table
+from pyime.text.readings import open_in_steps
 
 # The shares below are estimates for today's text, and were not tuned.
 _SHARES = {"one": 0.2, "two": 0.65, "address": 0.15}
@@ -69,7 +72,10 @@ class _Recipe:
         self.cues: dict[str, list[list[str]]] = defaultdict(list)
         for kind, *items in _rows("name_cues.txt"):
             self.cues[kind].append(items)
-        self._usual = {c: found[0] for c, found in read_unihan(sources, "kmandarin_8105").items()}
+        dictionary = run(open_in_steps("cmn"))
+        self._usual = {
+            c: dictionary.syllables(c)[0] for c in read_unihan(sources, "kmandarin_8105")
+        }
         self._special = {
             kind: dict(
                 _split_readings(item) for row in self.cues[f"{kind}-reading"] for item in row
