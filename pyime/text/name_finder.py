@@ -39,10 +39,11 @@ class NameFinder:
             if not self._model.is_address(text[start + 1 : end]):
                 cost += self._class_cost(text, start, end) + _SHORT_NAME_COST * (len(reading) == 2)
                 yield end, _value(cost, reading)
-            elif [reading[0]] != self._dictionary.syllables(text[start])[:1]:
-                # 向老师 may well be two words. Only a special reading needs the pair as one.
-                if not (start and text[start - 1] in _BEFORE_NOUNS):
-                    yield end, _value(cost + _ADDRESS_COST, reading)
+                continue
+            # 向老师 may well be two words. Only a special reading needs the pair as one.
+            is_special = [reading[0]] != self._dictionary.syllables(text[start])[:1]
+            if is_special and not (start and text[start - 1] in _BEFORE_NOUNS):
+                yield end, _value(cost + _ADDRESS_COST, reading)
 
     def _class_cost(self, text: str, start: int, end: int) -> int:
         before, after = self._model.before, self._model.after
