@@ -30,6 +30,14 @@ export interface Fetched {
   readonly wasCached: boolean;
 }
 
+/**
+ * Whether the file comes from a host. Any other is on the device already, inlined by a bundler or
+ * in an extension's package. Cache Storage would refuse its address.
+ */
+export function isHosted({ url }: Asset): boolean {
+  return /^https?:/.test(url);
+}
+
 /** Each copy of pyime on an origin has its own caches, so that it deletes only its own files. */
 export async function openCache(kind: string, assets: Assets): Promise<Cache | undefined> {
   try {
@@ -91,16 +99,18 @@ export class DataFiles {
   }
 
   /** Resolves to undefined if the file is not cached, or the cache does not answer in time. */
-  async cached({ url }: Asset, limitMs = CACHE_LIMIT_MS): Promise<Response | undefined> {
-    const found = this.cache.then((cache) => cache?.match(url));
+  async cached(asset: Asset, limitMs = CACHE_LIMIT_MS): Promise<Response | undefined> {
+    if (!isHosted(asset)) return undefined;
+    const found = this.cache.then((cache) => cache?.match(asset.url));
     const response = await within(limitMs, found).catch(() => undefined);
     return response === LATE ? undefined : response;
   }
 
   /** Never rejects. If the file could not be cached, the next visit downloads it again. */
   async writeCached(asset: Asset, bytes: Bytes): Promise<void> {
+    if (!isHosted(asset)) return;
     const cache = await within(CACHE_LIMIT_MS, this.cache);
-    if (!cache || cache === LATE || asset.url.startsWith("data:")) return;
+    if (!cache || cache === LATE) return;
     await within(WRITE_LIMIT_MS, this.pruneAndPut(cache, asset, bytes)).catch(() => {});
   }
 

@@ -1,16 +1,26 @@
 // Caches the snapshot of Python's memory between visits. worker/python/boot.ts makes and uses it.
 import type { Assets } from "../protocol";
 import { LATE, within } from "../time-limit";
-import { CACHE_LIMIT_MS, openCache, responseOf, STARTER_MODEL, WRITE_LIMIT_MS } from "./data-files";
+import {
+  CACHE_LIMIT_MS,
+  isHosted,
+  openCache,
+  responseOf,
+  STARTER_MODEL,
+  WRITE_LIMIT_MS,
+} from "./data-files";
 import type { Bytes } from "./download";
 
 /** The name under which released versions cached a snapshot. A new one would leave theirs behind. */
 const CACHE_KIND = "image";
+/** Cache Storage takes only HTTP addresses as keys. This one is reserved, and is never fetched. */
+const STAND_IN_HOST = "https://pyime.invalid/";
 
 /** A snapshot works only with the files that it was made from, so its key names them. */
 function keyOf({ wasm, worker, library, data }: Assets): string {
   const sources = [worker, library, data[STARTER_MODEL]].map((each) => each?.url.split("/").at(-1));
-  return `${wasm.url}?${new URLSearchParams({ image: sources.join() })}`;
+  const address = isHosted(wasm) ? wasm.url : STAND_IN_HOST + wasm.url.split("/").at(-1);
+  return `${address}?${new URLSearchParams({ image: sources.join() })}`;
 }
 
 export async function cachedMemorySnapshot(assets: Assets): Promise<Bytes | undefined> {
