@@ -14,6 +14,8 @@ class Kind(Enum):
     FUZZY = "fuzzy"
     CORRECTED = "corrected"
     """A known misspelling, such as "zhogn"."""
+    INFORMAL = "informal"
+    """Another romanisation or a lazy sound, such as "yum" for the Cantonese jam."""
     TYPO = "typo"
     """A slip of the fingers."""
     ABBREVIATED = "abbreviated"

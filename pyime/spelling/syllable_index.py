@@ -2,11 +2,15 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property, lru_cache
+from operator import itemgetter
 from typing import NamedTuple
 
 from pyime.graph import Kind, Sound
 from pyime.spelling import fuzzy, penalties
 from pyime.spelling.schemes.base import Scheme
+
+_MOST_READINGS = 5
+"""Informal spellings are added up to this many readings of the same keys. Each slows lookup."""
 
 
 class Reading(NamedTuple):
@@ -36,6 +40,12 @@ class SyllableIndex:
             if match.distance and typed not in scheme.spell(match.syllable):
                 reading = Reading(Sound(match.syllable), Kind.CORRECTED, penalties.CORRECTION)
                 self.anywhere.setdefault(typed, []).append(reading)
+        self._informal: list[tuple[str, str]] = []
+        for syllable, typed, penalty in sorted(scheme.informal_spellings(), key=itemgetter(2)):
+            known = self.anywhere.setdefault(typed, [])
+            if len(known) < _MOST_READINGS and all(r.sound.syllable != syllable for r in known):
+                known.append(Reading(Sound(syllable), Kind.INFORMAL, penalty))
+                self._informal.append((syllable, typed))
         self.abbreviations = frozenset(scheme.abbreviations())
         for typed in self.abbreviations:
             readings = self._continued(typed, Kind.ABBREVIATED, penalties.FIRST_ABBREVIATION)
@@ -45,12 +55,26 @@ class SyllableIndex:
 
     def unfinished(self, typed: str) -> Sequence[Reading]:
         """Returns the syllables that the keys may start, unless the keys are an abbreviation."""
-        if typed not in self._by_start or typed in self.abbreviations:
+        if typed in self.abbreviations:
             return ()
+        if typed not in self._by_start:
+            return self._unfinished_informally(typed)
         if typed not in self._unfinished:
             penalty = penalties.COMPLETION if typed in self.whole else penalties.UNFINISHED
             self._unfinished[typed] = self._continued(typed, Kind.UNFINISHED, penalty)
         return self._unfinished[typed]
+
+    def _unfinished_informally(self, typed: str) -> Sequence[Reading]:
+        if typed not in self._informal_by_start or typed in self.anywhere:
+            return ()
+        if typed not in self._unfinished:
+            sounds = self._cover(self._informal_by_start[typed], set())[:_MOST_READINGS]
+            self._unfinished[typed] = [Reading(s, Kind.UNFINISHED, penalties.FUZZY) for s in sounds]
+        return self._unfinished[typed]
+
+    @cached_property
+    def _informal_by_start(self) -> dict[str, set[str]]:
+        return _index_starts(self._informal)
 
     def _add_fuzzy(self, scheme: Scheme, pairs: Collection[str]) -> None:
         exact = set(self.whole)

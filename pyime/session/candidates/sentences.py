@@ -14,6 +14,8 @@ from pyime.lookup.lattice import Lattice, Span
 from pyime.lookup.nbest import Path
 from pyime.session.candidates.menu import Choice
 from pyime.session.candidates.query import Query, Source
+from pyime.userdata import Store
+from pyime.userdata.words import Origin
 
 _MORE_SENTENCES = 2
 """How many sentences may follow the best one. More would push the words off the first page."""
@@ -28,12 +30,15 @@ _BEFORE_OTHER_SPLIT = 6
 """The best word of another split, such as 西安 for "xian", comes after this many candidates."""
 _OTHER_SPLIT_GAP = 5 * DECADE // 2
 """That word is moved up only if its cost is this close to the best cost."""
+_INFORMAL_WORD_LEAD = 3 * DECADE // 2
+"""One informal word for all the keys beats a sentence that costs up to this much less, as "mgoisai"
+is 唔該晒 and not 唔該 with 細. Within twice as much, it comes second."""
 
 
 def _find(query: Query) -> Iterator[Choice]:
     lattice, end = query.lattice, query.graph.end
     spans = [s for column in lattice.columns for s in column.openings if s.edges[-1].end == end]
-    for path in _paths(lattice, spans):
+    for path in _paths(lattice, spans, query.resources.user):
         yield Choice(path.text, end, path.steps)
 
 
@@ -41,7 +46,20 @@ def _is_partial(edges: Iterable[Edge]) -> bool:
     return any(edge.sound.partial for edge in edges)
 
 
-def _paths(lattice: Lattice, spans: list[Span]) -> Iterator[Path]:
+def _is_informal(edges: Iterable[Edge]) -> bool:
+    return any(edge.kind is Kind.INFORMAL for edge in edges)
+
+
+def _is_guess(path: Path, lattice: Lattice, user: Store) -> bool:
+    """An informal spelling yields to an exact word, until the user picks it: "lei" for 你."""
+    word_of = lattice.scorer.vocabulary.word
+    return any(
+        _is_informal(edges) and user.origin(word_of(entry)) <= Origin.USED
+        for entry, edges in path.steps
+    )
+
+
+def _paths(lattice: Lattice, spans: list[Span], user: Store) -> Iterator[Path]:
     """`spans` are the ways to read the whole input as one word."""
     gap = _SENTENCE_GAP_BESIDE_WORDS if spans else _SENTENCE_GAP
     sentences = rescoring.rescored(nbest.sentences(lattice, gap, _SENTENCE_TRIES))
@@ -59,6 +77,13 @@ def _paths(lattice: Lattice, spans: list[Span]) -> Iterator[Path]:
     half_typed = any(len(path.steps) == 1 and _is_partial(path.steps[0].edges) for path in best)
     if half_typed and not any(_is_partial(span.edges) for span in exact):
         yield from islice(protected, 1)
+    elif best and lattice.scorer.vocabulary.model.about.get("language") == "yue":
+        informal = [span for span in inexact if len(span.edges) > 1 and _is_informal(span.edges)]
+        for word in islice(nbest.words(lattice, informal, None), 1):
+            if (behind := word.cost - best[0].cost) < 2 * _INFORMAL_WORD_LEAD:
+                best.insert(behind >= _INFORMAL_WORD_LEAD, word)
+        if not least and _is_guess(best[0], lattice, user):
+            yield from islice(protected, 1)
     yield from best
     yield from islice(protected, _PROTECTED_WORDS)
     inexact_words = nbest.words(lattice, inexact, None)

@@ -1,6 +1,6 @@
 """Every scheme implements this interface. The defaults suit a romanisation."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from pyime.graph import Sound
 from pyime.spelling.libpinyin_parser import SEPARATOR, Match
@@ -42,6 +42,10 @@ class Scheme:
     def abbreviations(self) -> Collection[str]:
         """Returns the keys that may stand for every syllable that starts with them."""
         raise NotImplementedError
+
+    def informal_spellings(self) -> Iterable[tuple[str, str, int]]:
+        """Returns the other spellings that are always accepted, as (syllable, keys, penalty)."""
+        return ()
 
     def in_order(self, typed: str) -> str:
         """Sorts the keys of a syllable, if the scheme accepts them in any order."""

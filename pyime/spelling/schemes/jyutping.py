@@ -1,7 +1,8 @@
 """Jyutping spells Cantonese. Its syllables are generated from the initials and finals."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
+from pyime.spelling.schemes import cantonese_spellings
 from pyime.spelling.schemes.base import Scheme
 
 _LABIALS = "b p m f"
@@ -60,6 +61,9 @@ class Jyutping(Scheme):
 
     def abbreviations(self) -> Collection[str]:
         return {*_INITIALS, "a", "e", "i", "o", "u"}
+
+    def informal_spellings(self) -> Iterable[tuple[str, str, int]]:
+        return cantonese_spellings.spellings({s: self.split(s) for s in sorted(self.syllables)})
 
     def split(self, syllable: str) -> tuple[str, str]:
         if syllable in _NASALS:
