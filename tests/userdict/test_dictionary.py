@@ -86,7 +86,7 @@ def test_a_long_list_leaves_common_words_first(mine, session):
     assert [offered(session, keys)[0] for keys in inputs] == before
     assert data_of(mine).of().unigrams.total_freq <= UNIGRAM_TOTAL // 32
     offered(session, "nihao")
-    assert any("倀子" in texts(page) for page in pages(session))
+    assert any("倁子" in texts(page) for page in pages(session))
 
 
 def test_importing_words_that_the_model_has_does_not_reorder_them(mine, session):
