@@ -5,12 +5,13 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import cache, cached_property
 from operator import contains
 
-from pyime.model import Model
+from pyime.model import Model, names
 from pyime.model.model import FOR_LANGUAGE, bundled_model
 from pyime.spelling.schemes.jyutping import Jyutping
 from pyime.spelling.schemes.zhuyin import bopomofo
 from pyime.spelling.syllables import CORRECTIONS, NASALS, SYLLABLES, misspellings
 from pyime.steps import Steps
+from pyime.text import table
 from pyime.text.simplified_words import simplified
 from pyime.userdata.records import MANDARIN
 
@@ -43,6 +44,7 @@ _UNIT = re.compile("[A-Za-z]+|.")
 _ALIKE = re.compile("(?<=[zcs])h|(?<=n)g$")
 _LONGEST_SYLLABLE = 6
 _LONGEST_PART = 8
+_LONGEST_NAME = 3
 _ENTRIES_A_STEP = 1500
 
 
@@ -220,7 +222,24 @@ class Pronouncer:
                     best[end] = (cost + costs[entry], (*entries, entry))
         if len(text) not in best:
             return None
-        return tuple([s for entry in best[len(text)][1] for s in lexicon.reading(entry)])
+        cost, entries = best[len(text)]
+        reading = tuple([s for entry in entries for s in lexicon.reading(entry)])
+        return self._name_reading(text, cost) or reading
+
+    def _name_reading(self, text: str, cost_as_words: int) -> Reading | None:
+        """Lists of people have surnames with a reading of their own, as zeng in 曾小贤."""
+        if self.lang != MANDARIN or len(text) > _LONGEST_NAME or len(self.readings_of(text[0])) < 2:
+            return None
+        for toned in self._names.readings_at(text, 0):
+            reading = tuple([syllable[:-1] for syllable in toned])
+            cost = self._names.cost(text, reading)
+            if cost is not None and cost < cost_as_words:
+                return reading
+        return None
+
+    @cached_property
+    def _names(self) -> names.NameModel:
+        return names.NameModel(*table.load(names.DATA))
 
     def prepare_for_many(self) -> Steps[None]:
         """Indexes the lexicon by text, which pays off after about a thousand guesses."""

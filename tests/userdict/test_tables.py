@@ -67,6 +67,26 @@ def test_columns_may_come_in_any_order(mine, separator, has_header):
         ),
         ('荷风亭,"a\n绿杨桥,b\n长乐坊,c"', 0),
         ("荷风亭\twqym\n绿杨桥\txsst\n长乐坊\ttqfy", 0),
+        ("荷风亭\théfēngtíng - hut\n绿杨桥\t(lǜyángqiáo) bridge\n长乐坊\tchánglèfāng: lane", 0),
+        ("荷风亭 héfēngtíng\thut\n绿杨桥 lǜyángqiáo\tbridge\n长乐坊 chánglèfāng\tlane", 0),
+        ("1. 荷风亭 héfēngtíng hut\n2. 绿杨桥 (lǜyángqiáo) - bridge\n3. 长乐坊 - lane", 0),
+        ("荷风亭：赏花的地方。\n绿杨桥【lǜ yáng qiáo】一座桥。\n长乐坊——街道名。", 0),
+        ("# 生词\n- 荷风亭\n* **绿杨桥**\n• 长乐坊", 0),
+        ("| 词 | 意思 |\n|---|:-:|\n| 荷风亭 | a |\n| 绿杨桥 | b |\n| 长乐坊 | c |", 0),
+        ("荷风亭 pavilion\n绿杨桥 bridge\n长乐坊 alley", 0),
+        ("pavilion 荷风亭\nbridge 绿杨桥\nalley 长乐坊", 0),
+        ("he feng ting 荷风亭\nlv yang qiao 绿杨桥\nchang le fang 长乐坊", 0),
+        ("a\thefengting<br>荷风亭\nb\t绿杨桥<br>lvyangqiao\nc\tchanglefang<br>长乐坊", 0),
+        ("荷风亭、绿杨桥、长乐坊。", 0),
+        ("荷风亭 绿杨桥 长乐坊\n绿杨桥", 0),
+        ("荷风亭(he|feng|ting) 3\n绿杨桥(lv|yang|qiao) 1\n长乐坊(chang|le|fang) 2", 0),
+        ("荷he风feng亭ting\n绿lv杨yang桥qiao\n长chang乐le坊fang", 0),
+        ("荷风亭 3 ns\n绿杨桥 5\n长乐坊 ns", 0),
+        ("Chinese,English,荷风亭,a\nChinese,English,绿杨桥,b\nChinese,English,长乐坊,c", 0),
+        ("荷风亭,hefengting,绿杨桥,lvyangqiao\n长乐坊,changlefang,,", 0),
+        ("词,拼音\n第一课,\n荷风亭,hefengting\n第 2 单元,\n绿杨桥,\n长乐坊,changlefang", 2),
+        ("word,freq\n荷风亭,3.0\n绿杨桥,NaN\n长乐坊,#N/A", 0),
+        ("荷风（亭）,héfēng(tíng)\n绿杨桥/绿桥,lǜyángqiáo/lǜqiáo\n长乐坊,chánglèfāng", 0),
     ],
 )
 def test_titles_headers_meanings_and_decorations_stay_out(mine, text, skipped):
@@ -87,6 +107,38 @@ def test_titles_headers_meanings_and_decorations_stay_out(mine, text, skipped):
 def test_counts_survive_a_spreadsheet(mine, text):
     mine.import_file(text.encode())
     assert mine.export("ibus").decode() == "岚汐渡 lan'xi'du 2\n澜溪渡 lan'xi'du 30\n"
+
+
+def test_example_sentences_with_their_pinyin_are_not_a_second_list(mine):
+    mine.import_file("荷风亭,hefengting,我在荷风亭,wo zai hefengting".encode())
+    assert words(mine) == {("荷风亭", "he feng ting")}
+
+
+def test_a_list_of_people_gets_the_readings_of_surnames(mine):
+    mine.import_file("曾晓燕\n单丽华\n曾经有\n单人房\n".encode())
+    assert {pinyin.split()[0] for _, pinyin in words(mine)} == {"zeng", "shan", "ceng", "dan"}
+
+
+def test_shortcuts_before_their_texts_are_phrases_and_not_meanings(mine):
+    report = mine.import_file("hft 荷风亭东门\nyx a@example.com\ndz 绿杨桥 3 号\n".encode())
+    assert (report.format, words(mine)) == ("fcitx5-quickphrase", set())
+    assert [phrase.text for phrase in mine.phrases()] == [
+        "绿杨桥 3 号",
+        "荷风亭东门",
+        "a@example.com",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "kind"),
+    [
+        ("天气很好，我们去散步。\n他说：“明天再来吧。”\n于是大家回家了", "running text"),
+        ("1\n00:00:01,000 --> 00:00:02,000\n你好吗\n", "subtitles"),
+    ],
+)
+def test_a_text_that_is_no_list_is_refused(mine, text, kind):
+    with pytest.raises(ValueError, match=kind):
+        mine.import_file(text.encode())
 
 
 @pytest.mark.parametrize(

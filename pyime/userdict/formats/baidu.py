@@ -1,15 +1,19 @@
-"""Baidu's `.bdict` dictionaries, and the `.bcd` of its phone keyboard.
+"""Baidu's `.bdict` and `.bcd` dictionaries, and its phone keyboard's text: `你好(ni|hao) 3`.
 
-A word is its length, two unused bytes, an initial and a final for each character, and the text.
-That agrees with imewlconverter's reader. A later section has words whose code is spelled out.
+In the binary files, a word is its length, two unused bytes, an initial and a final for each
+character, and the text. That agrees with imewlconverter's reader. A later section has words whose
+code is spelled out.
 """
 
+import re
 from collections.abc import Iterator
 
-from pyime.userdict.entries import Cause
+from pyime.userdict.entries import Cause, Item, Trust, Unusable
+from pyime.userdict.formats import lines
 from pyime.userdict.formats.base import Format, FormatError, Found, Source
 from pyime.userdict.formats.binary import Fields, check_count, found, text_of
 
+_LINE = re.compile(r"([^\s(]+) ?\(([a-z|]+)\)\s+([0-9]+)")
 _MAGIC = b"biptbdsw\x01\0"
 # At these places the header has the start and the size of each kind of word.
 _CHINESE, _ENGLISH, _SPELLED = 0x40, 0x50, 0x60
@@ -54,4 +58,15 @@ def _read(source: Source) -> Iterator[Found]:
         yield number + 1, "the English words of the file", Cause.OTHER_LANGUAGE
 
 
+def _text_row(line: str) -> Item:
+    if not (row := _LINE.fullmatch(line.strip())):
+        raise Unusable(Cause.MALFORMED)
+    return Item(row[1], row[2].replace("|", " "), lines.count_of(row[3]), trust=Trust.READING)
+
+
+TEXT = Format(
+    "baidu",
+    lambda source: source.mostly(lambda line: _LINE.fullmatch(line.strip())),
+    lines.each_line(_text_row),
+)
 FORMAT = Format("bdict", _recognises, _read, is_text=False)

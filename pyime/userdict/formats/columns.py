@@ -16,11 +16,11 @@ from pyime.userdict.formats.base import Found
 from pyime.userdict.formats.cells import (
     TAG,
     are_one_word,
-    first_reading,
     headword,
     is_reading,
     plain,
     plain_number,
+    reading_in,
 )
 from pyime.userdict.formats.lines import NUMBER, count_of
 from pyime.userdict.readings import (
@@ -54,6 +54,9 @@ _NAMES = {
 }
 _ROLES = {role: re.compile(f"({names})( ?[(（].*)?") for role, names in _NAMES.items()}
 _TOTAL = re.compile("[合总總小][计計]")
+_SECTION = re.compile(r"第 ?[\d一二三四五六七八九十]+ ?(?:[课課章]|[单單]元|部分)(?:[\s:：].*)?")
+_NO_COUNT = ("nan", "na", "n/a", "#n/a", "null", "none", "-")
+"""Spreadsheets and scripts write these in a cell that has no value."""
 
 
 class Layout(NamedTuple):
@@ -68,6 +71,8 @@ class Layout(NamedTuple):
     """The header's place among the rows, if there is one."""
     start: int
     """The place of the first row of words. Titles and the header come before it."""
+    offsets: tuple[int, ...] = (0,)
+    """A list made for printing may repeat its columns side by side. These are their distances."""
 
 
 def _role(cell: str) -> str | None:
@@ -80,7 +85,9 @@ def _header_place(rows: Sequence[Sequence[str]]) -> int | None:
         filled = [cell for cell in cells if cell]
         if any(is_reading(a, b) for b in filled if han_of(b) for a in filled if not _role(a)):
             return None
-        roles = [role for role in map(_role, filled) if role]
+        # Google Translate starts every row with "English" and "Chinese", which name no column.
+        below = next((other for other in rows[place + 1 :] if other != cells), ())
+        roles = [role for cell in filled if cell not in below and (role := _role(cell))]
         if len(filled) > 1 and ("reading" in roles or (is_first and len(roles) > 1)):
             return place
         is_first = is_first and len(filled) < 2
@@ -107,9 +114,8 @@ def layout_of(rows: Sequence[Sequence[str]], pronouncer: Pronouncer) -> Layout |
         texts = [text for text in words[n] if han_of(text) and text.isalnum()]
         reading, fitting = readings[n], 0
         if reading is not None and len(words) > 1:
-            for text, code in zip(words[n], columns[reading], strict=True):
-                split = len(text) <= MAX_SYLLABLES and pronouncer.split(letters_of(code), text)
-                fitting += bool(split and pronouncer.fits(text, split))
+            pairs = zip(words[n], columns[reading], strict=True)
+            fitting = sum(_fits(*pair, pronouncer) for pair in pairs)
         traditional = sum(map(may_be_traditional, texts)) * (
             -1 if pronouncer.lang == MANDARIN else 1
         )
@@ -134,7 +140,22 @@ def layout_of(rows: Sequence[Sequence[str]], pronouncer: Pronouncer) -> Layout |
         shortcut = _shortcut_column(columns, text, pronouncer)
         rivals = (n for n in words if n != text and rank(n)[:4] == rank(text)[:4])
         rival = next((n for n in rivals if _are_other_words(words[n], words[text])), None)
-    return Layout(text, reading, uses, shortcut, rival, header, start)
+    offsets = [0]
+    for n in words:
+        if n > text and reading is not None and 0 <= (beside := reading + n - text) < width:
+            is_block = _has_readings(words[n], columns[beside], pronouncer)
+            offsets += [n - text] * (is_block and _are_other_words(words[n], words[text]))
+    return Layout(text, reading, uses, shortcut, rival, header, start, tuple(offsets))
+
+
+def _has_readings(words: Sequence[str], column: Sequence[str], pronouncer: Pronouncer) -> bool:
+    pairs = [(word, code) for word, code in zip(words, column, strict=True) if word]
+    return 2 * sum(_fits(*pair, pronouncer) for pair in pairs) > len(pairs)
+
+
+def _fits(text: str, code: str, pronouncer: Pronouncer) -> bool:
+    split = len(text) <= MAX_SYLLABLES and pronouncer.split(letters_of(code), text)
+    return bool(split and pronouncer.fits(text, split))
 
 
 def _headings(
@@ -168,7 +189,7 @@ def _shortcut_column(
 def _are_other_words(column: Sequence[str], words: Sequence[str]) -> bool:
     """False for meanings, which are longer, and for the same words in the other script."""
     pairs = [(cell, word) for cell, word in zip(column, words, strict=True) if cell]
-    is_short = all(len(cell) <= _LONGEST_USUAL_WORD for cell, _ in pairs)
+    is_short = 10 * sum(len(cell) > _LONGEST_USUAL_WORD for cell, _ in pairs) <= len(pairs)
     return is_short and not all(are_one_word(*pair) for pair in pairs)
 
 
@@ -181,7 +202,9 @@ def _reading_column(
         if roles[n] not in (None, "reading"):
             continue
         pairs = [(c, w) for c, w in zip(column, words, strict=True) if c and han_of(w)]
-        readings = sum(is_reading(*pair) for pair in pairs)
+        pairs = [(reading_in(cell, word), word) for cell, word in pairs]
+        # "Chinese" splits into three syllables, but it only names a language.
+        readings = sum(is_reading(cell, word) and not _role(cell) for cell, word in pairs)
         if roles[n] or 2 * readings >= len(pairs) > 0:
             in_language = sum(is_reading(*pair, [lang]) for pair in pairs)
             ranked.append((bool(roles[n]), in_language, readings, -n))
@@ -215,10 +238,15 @@ def read(rows: Iterable[Row], pronouncer: Pronouncer) -> Iterator[Found]:
         column = " ".join(cell for cells in sample for cell in cells[layout.rival :][:1])
         yield opening[0][0], column, Cause.OTHER_COLUMN
     for place, (number, cells) in enumerate(chain(opening, rows)):
-        line, found = "\t".join(cells).strip(), None
-        if line and cells != header:
-            found = Cause.HEADING if place < layout.start else _item(cells, layout, pronouncer.lang)
-        yield number, line, found
+        line = "\t".join(cells).strip()
+        if not line.strip("-:\t ") or cells == header:  # Markdown rules a line under its header.
+            yield number, line, None
+        elif place < layout.start:
+            yield number, line, Cause.HEADING
+        else:
+            for offset in layout.offsets:
+                if not offset or any(map(str.strip, cells[offset + layout.text :][:1])):
+                    yield number, line, _item(cells[offset:], layout, pronouncer.lang)
 
 
 def _item(cells: Sequence[str], layout: Layout, lang: str) -> Item | Cause:
@@ -229,12 +257,14 @@ def _item(cells: Sequence[str], layout: Layout, lang: str) -> Item | Cause:
     text, own_code = headword(word, lang)
     if not text:
         return Cause.MARKUP if TAG.search("".join(cells[layout.text :][:1])) else Cause.MALFORMED
-    if not code and layout.uses is not None and _TOTAL.fullmatch(text):
+    is_total = layout.uses is not None and _TOTAL.fullmatch(text)
+    if not (code or own_code) and (is_total or _SECTION.fullmatch(word)):
         return Cause.HEADING
     if text.isascii() and not text.startswith("?") and not is_reading(code, text):
         return Cause.OTHER_LANGUAGE
+    count = "" if count.lower() in _NO_COUNT else count
     if count and not NUMBER.fullmatch(count := plain_number(count)):
         return Cause.BAD_COUNT
-    code = first_reading(code) or own_code
+    code = reading_in(code, text) or own_code
     trust = Trust.READING if has_bopomofo(code) else Trust.NONE
     return Item(text, code, max(0, count_of(count)), trust=trust)

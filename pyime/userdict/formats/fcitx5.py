@@ -1,15 +1,20 @@
-"""fcitx5's words, `你好 ni'hao 0`, and its custom phrases, `dz,1=某地址`, which Sogou shares."""
+"""fcitx5's words, `你好 ni'hao 0`, and its custom phrases, `dz,1=某地址`, which Sogou shares.
+
+Its quick phrases are a shortcut, a space and a text: `dz 某地址`.
+"""
 
 import re
 from collections.abc import Iterator
 
 from pyime.userdata.phrases import Phrase
-from pyime.userdict.entries import Cause, Item, Trust
+from pyime.userdict.entries import Cause, Item, Trust, Unusable
 from pyime.userdict.formats import ibus, lines
 from pyime.userdict.formats.base import Format, Found, Source
+from pyime.userdict.readings import han_of
 
 _ENTRY = re.compile(r"([A-Za-z]+)(?:,(?=-?[0-9]+=)|=(?=[0-9]+,))(-?[0-9]{1,9})[=,](.*)")
 """QQ Pinyin swaps the two signs: `dz=1,某地址`."""
+_QUICK_PHRASE = re.compile(r"([a-z]+) +([^\t]+)")
 _VARIABLE = re.compile(r'"?#.*\$[{A-Za-z_]', re.DOTALL)
 
 
@@ -65,6 +70,22 @@ def _found(number: int, entry: re.Match[str], text: str) -> Found:
     return number, entry[0], Item(text, entry[1], position=int(entry[2]))
 
 
+def _is_quick_phrase(line: str, source: Source) -> bool:
+    """The first field must be neither a reading, as in Sogou's text, nor an English meaning."""
+    if not (row := _QUICK_PHRASE.fullmatch(line.strip())):
+        return False
+    if han_of(text := row[2]):
+        return source.pronouncer.are_initials(row[1], text)
+    return not re.fullmatch(r"[^\W\d_][\w\s,.'!?-]*", text)
+
+
+def _quick_phrase(line: str) -> Item:
+    fields = line.split(None, 1)
+    if len(fields) < 2:
+        raise Unusable(Cause.MALFORMED)
+    return Item(_unquoted(fields[1].strip()), fields[0], position=1)
+
+
 def phrase_line(phrase: Phrase) -> str:
     text = phrase.text
     if re.search(r'^#|[\s"\\]', text):
@@ -77,3 +98,8 @@ def phrase_line(phrase: Phrase) -> str:
 
 WORDS = Format("fcitx5", lambda source: source.mostly(_has_score), lines.each_line(_word))
 PHRASES = Format("fcitx5-phrases", _is_phrases, _read_phrases)
+QUICK_PHRASES = Format(
+    "fcitx5-quickphrase",
+    lambda source: source.mostly(lambda line: _is_quick_phrase(line, source)),
+    lines.each_line(_quick_phrase),
+)

@@ -7,6 +7,7 @@ from pyime.userdata.phrases import SHORTCUT
 from pyime.userdict.entries import Cause, Item, Trust, Unusable
 from pyime.userdict.formats import lines
 from pyime.userdict.formats.base import MAX_LINE_LENGTH, Format, FormatError, Found, Source
+from pyime.userdict.formats.cells import headword
 from pyime.userdict.formats.lines import NUMBER, count_of, tab_fields, word_first_fields
 from pyime.userdict.readings import CANTONESE, Pronouncer, han_of, is_han, letters_of
 
@@ -130,6 +131,8 @@ def _has_shortcut(text: str, code: str, weight: str, *, pronouncer: Pronouncer) 
         return False
     if not han_of(text):
         return not text.isalpha()
+    if headword(text, pronouncer.lang)[1]:
+        return False  # A flashcard has `你好 nǐ hǎo` on one side, and "hello" on the other.
     reading = pronouncer.split(letters_of(code), text[:MAX_LINE_LENGTH])
     if reading and pronouncer.fits(text, reading):
         return False

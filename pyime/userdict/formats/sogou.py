@@ -9,6 +9,7 @@ from pyime.userdict.entries import Cause, Item, Trust, Unusable
 from pyime.userdict.formats import lines
 from pyime.userdict.formats.base import Format, FormatError, Found, Source
 from pyime.userdict.formats.binary import Fields, check_count, found, text_of
+from pyime.userdict.formats.cells import is_reading
 
 _LINE = re.compile(r"'[a-z':]+\s+\S|[a-z']+ +[^\x00-\u036f]+( [0-9]+(,|$)|$)")
 _RANK = re.compile(r"(?<=[^\x00-\x7f]) [0-9]+(?:,|$)")
@@ -28,6 +29,14 @@ def _text_row(line: str) -> Item:
     # QQ Pinyin writes the same with a rank after the word.
     text = _RANK.split(fields[1].strip())[0]
     return Item(text, fields[0], trust=Trust.READING if "'" in fields[0] else Trust.NONE)
+
+
+def _is_text_row(line: str) -> bool:
+    """Without an apostrophe the first field may be English, as in `apple 苹果`."""
+    if not _LINE.match(line.strip()):
+        return False
+    code, text, *_ = line.split()
+    return "'" in code or is_reading(code, text)
 
 
 def _is_scel(source: Source) -> bool:
@@ -86,7 +95,7 @@ def _pinyin(block: bytes, spellings: dict[int, str]) -> str:
 
 TEXT = Format(
     "sogou",
-    lambda source: source.mostly(lambda s: _LINE.match(s.strip())),
+    lambda source: source.mostly(_is_text_row),
     lines.each_line(_text_row),
 )
 SCEL = Format("scel", _is_scel, _read_scel, is_text=False)

@@ -8,8 +8,9 @@ from itertools import islice
 
 from pyime.userdict.formats import columns, rime
 from pyime.userdict.formats.base import Format, Found, Source
-from pyime.userdict.formats.cells import headword, plain
-from pyime.userdict.formats.lines import NUMBER
+from pyime.userdict.formats.cells import first_reading, headword, is_reading, plain, reading_in
+from pyime.userdict.formats.lines import NUMBER, word_first_fields
+from pyime.userdict.formats.plain import is_prose
 from pyime.userdict.readings import han_of, is_han
 
 _SEPARATORS = "\t,;|，"
@@ -71,7 +72,7 @@ def rows(lines: Iterable[str], separator: str) -> Iterator[columns.Row]:
 
 def _recognises(source: Source) -> bool:
     """The lists that input methods write are tables too, but have formats of their own."""
-    if rime.has_header(source):
+    if rime.has_header(source) or is_prose(source):
         return False
     separator = separator_of(source)
     filled = (cells for _, cells in rows(source.opening, separator) if any(map(str.strip, cells)))
@@ -83,14 +84,29 @@ def _recognises(source: Source) -> bool:
     words = [cells[layout.text].strip() for cells in raw if len(cells) > layout.text]
     is_dressed = any(headword(plain(w), source.lang)[0] != w for w in words)
     if 2 * sum(len(cells) > 1 for cells in raw) < len(raw) and layout.header is None:
-        return is_dressed and not source.mostly(lambda line: re.match(r"\S+ +[a-z']+\b", line))
+        found = sum(headword(plain(w), source.lang)[0].isalnum() for w in words)
+        is_list = is_dressed and 2 * found >= len(words)
+        return is_list and not source.mostly(lambda line: _is_word_and_code(line, source))
     if separator != "\t":
         return separator != "，" or layout.reading is not None
     if is_dressed or layout.header is not None or layout.text or layout.reading not in (1, None):
         return True
+    pairs = (cells[:2] for cells in sample if len(cells) > 1)
+    if layout.reading and any(reading_in(cell, w) != first_reading(cell) for w, cell in pairs):
+        return True
     others = [cell for cells in sample for cell in cells[1 + bool(layout.reading) :] if cell]
     has_title = layout.start > 0 and any(map(han_of, sample[0]))
     return has_title or 2 * sum(not NUMBER.fullmatch(cell) for cell in others) > len(others)
+
+
+def _is_word_and_code(line: str, source: Source) -> bool:
+    """True for the lines that input methods write, which have no notes around the word."""
+    text, code, number, *_ = word_first_fields(line)
+    if not han_of(text) or headword(text, source.lang)[0] != text:
+        return False
+    if number or (code.isascii() and is_reading(code, text) and reading_in(code, text) == code):
+        return True
+    return source.pronouncer.are_initials(code, text)
 
 
 def _read(source: Source) -> Iterator[Found]:

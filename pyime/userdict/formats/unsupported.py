@@ -38,6 +38,7 @@ _BY_MEMBER = {
 _BY_TEXT = {
     r"(?i)<!doctype html|<html|<head|<table": f"a web page; {_AS_TEXT}",
     r"<\?xml": "XML of an unknown kind; only macOS text replacements and Pleco's cards are read",
+    r"WEBVTT|\d+\s*\d\d:\d\d:\d\d[,.]\d+ -->": "a file of subtitles, not a list of words",
     r'[\[{]\s*[\[{"]': "JSON of an unknown kind; save the words as CSV",
 }
 
