@@ -46,8 +46,15 @@ _DOUBTFUL_ENDING = _any_of(
 )
 """These are also pinyin, or first letters that people type: "edu" is 额度 and "js" is 就是."""
 _ROOT_FOLDER = _any_of("usr home bin sbin etc var tmp opt dev mnt lib root data api Users")
-_DOTFILE = _any_of(r"git\w* env bashrc zshrc npmrc vimrc vscode config ssh venv DS_Store")
-_NAME_WITH_DIGIT = re.compile(_any_of("mp3 mp4 md5 ps4 ps5 es6 ec2 win1 win7"))
+_DOTFILE = _any_of(r"git\w* env bashrc zshrc npmrc vimrc vscode config ssh venv DS_Store net")
+_NAME_WITH_DIGIT = re.compile(
+    _any_of(
+        """mp[34] md5 ps[45] es6 ec2 win(?:dows)?[17] i[13579] iphone[14-8] ios1 android1 python[23]
+        java[18] (?:chat)?gpt[3-5] vue[23] html5 css3 usb[23] wifi[67] ipv[46] ddr[3-5]"""
+    )
+)
+"""These are common names with the first digit of their number."""
+_DIGIT_INSIDE = _any_of("b2[bc] c2c o2o p2p")
 
 _SHAPE = "|".join(
     [
@@ -61,6 +68,7 @@ _SHAPE = "|".join(
         r"localhost:\d",
         rf"[\w-]\.(?:{_SURE_ENDING}|{_DOUBTFUL_ENDING})(?:/|:\d|\?\w+=)",
         r"[a-z]_\d",
+        r"(?<![\w.])(?:0x[0-9a-f]{2}|\d(?:\.\d+)?e\d\d)",
         r"[a-z0-9]_[a-z0-9]+_",
         r"__[a-z]+_",
         r"[a-z_]\(\)",
@@ -77,11 +85,14 @@ _ENDS_SURELY = re.compile(
     rf"(?:\w@[\w.-]+\.[a-z]{{2,3}}|[\w-]\.{_SURE_ENDING}|^\.{_DOTFILE})\Z", _FLAGS
 )
 _POSSIBLE = re.compile(
-    rf"(?:[\w-]\.{_DOUBTFUL_ENDING}|\w@[\w.-]+\.[a-z]+|(?:[A-Za-z0-9]|^_?)_[a-z]+)\Z", re.ASCII
+    rf"(?:[\w-]\.{_DOUBTFUL_ENDING}|\w@[\w.-]+\.[a-z]+|(?:[A-Za-z0-9]|^_?)_[a-z]+"
+    rf"|^{_DIGIT_INSIDE})\Z",
+    re.ASCII,
 )
 _MAILBOX = re.compile(r"\w@", re.ASCII)
 _MAILBOX_BEFORE = re.compile(r"[A-Za-z0-9]@\Z")
-_THOUSANDS = re.compile(r"(?<![\w.:,])\d{1,3}(?:,\d{3})*\Z", re.ASCII)
+_THOUSANDS = re.compile(r"(?<![\w.:,])\d{1,3}(?:,\d{1,3})*\Z", re.ASCII)
+"""This also takes a list such as 3,4,5, so that all its commas are of one kind."""
 _MARK_IN_NUMBER = re.compile(r"\d[,^_]\Z", re.ASCII)
 
 _URL = re.compile(r"www\.|://|mailto:|file:", _FLAGS)
@@ -134,11 +145,16 @@ def _continued(raw: RawInput, typed: str) -> RawInput:
 
 def takes_over(keys: str, key: str, fit: Fit) -> bool:
     """Whether one more key, which does not spell, shows that the keys were not pinyin."""
-    if _NAME_WITH_DIGIT.fullmatch(keys + key):
+    if is_numbered_name(keys, key):
         return True
     if fit is Fit.LATIN and (key == "." or (key.isascii() and key.isupper())):
         return True
     return fit is not Fit.CHINESE and key in _NEVER_AFTER_POOR_PINYIN
+
+
+def is_numbered_name(keys: str, digit: str) -> bool:
+    """Whether the digit belongs to the word with these keys, as in iPhone15."""
+    return bool(_NAME_WITH_DIGIT.fullmatch(keys.lower() + digit))
 
 
 def takes_digits(word: str) -> bool:

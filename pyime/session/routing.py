@@ -4,6 +4,7 @@ The same key can be all three. A digit picks in "ni3", is text in "python3" and 
 A key that is neither input nor a command commits the composition, as a comma does.
 """
 
+from pyime.graph import Kind
 from pyime.session import literal
 from pyime.session.candidates import figures
 from pyime.session.composition import MAX_KEYS, Composition
@@ -21,11 +22,21 @@ def command_for(key: str, composition: Composition, keymap: Keymap) -> Command |
     options = composition.resources.options
     zhuyin = options.spelling.is_zhuyin and not composition.is_literal
     command = (keymap.composing_zhuyin if zhuyin else keymap.composing).get(key)
+    if key.isdigit() and _numbers_last_word(key, composition):
+        return None
     if len(key) > 1 or key == " " or (key.isdigit() and composition.digits_pick()):
         return command
     # A comma pages back only after paging forward, as in RIME, so that it can end a clause.
     is_comma = key == "," and not composition.menu.page_start(options.page_size)
     return None if composition.is_literal or is_comma else command
+
+
+def _numbers_last_word(digit: str, composition: Composition) -> bool:
+    """Whether a digit follows a sentence as the 3 of 我用Python3 does. It then picks nothing."""
+    first = None if composition.choosing else composition.menu.get(0)
+    edges = first.edges() if first and first.end == len(composition.keys) else []
+    ends_in_word = len(edges) > 1 and edges[-1].kind is Kind.LATIN
+    return ends_in_word and literal.is_numbered_name(edges[-1].sound.syllable, digit)
 
 
 def extend(key: str, command: Command | None, composition: Composition) -> bool:
@@ -66,6 +77,6 @@ def _turns_literal(key: str, command: Command | None, composition: Composition) 
         picks_nothing = not 0 < int(key) <= options.page_size
         if not composition.digits_pick() or (picks_nothing and fit is not Fit.CHINESE):
             return True
-    if key == "." and not command and options.replace_text:
+    if key == "." and not command:
         return False  # "ok." may end a sentence. If "com" follows, an offer takes the commit back.
     return literal.takes_over(composition.keys, key, fit)

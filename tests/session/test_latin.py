@@ -77,7 +77,7 @@ def test_the_first_candidate(keys, wanted):
         ("xiaohe", "woysKubeflowxpddma", "我用Kubeflow写代码"),
         ("xiaohe", "wwugsuc", "维生素C"),
         ("microsoft", "mlgeupj", "买个U盘"),
-        ("jyutping", "ngosendemailbeinei", "我sendemail畀你"),
+        ("jyutping", "ngojiusendemail", "我要sendemail"),
     ],
 )
 def test_other_schemes(scheme, keys, wanted):

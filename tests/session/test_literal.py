@@ -13,11 +13,13 @@ qq.com jd.com 163.com pku.edu.cn mp.weixin.qq.com/s/abc www.example.com:8080/a?b
 https://example.org/a_(b) localhost:8080/api 192.168.1.1:8080/admin ava_app file_name my_var_2
 x86_64 user_id well-known utf-8 gpt-4o c++ c# k8s mp3 win10 python3.12 v1.2.3 v2.0 v1.0.0-rc1 v2ray
 /usr/local/bin /home/li/a.txt src/main.py C:\Users\li node.js os.path get_user(a,b) 10km 8gb
+i7 i18n 1080p
 1.2.0-rc1 3.0.0-beta.2 README.md bbc.co.uk qq.com.cn https://www.sina.com.cn/a a@b.com.hk
 """
 ONLY_WITH_REPLACEMENT = """
 baidu.com pan.baidu.com/s/1a li3@example.com zhang.san@163.com zhang1988@qq.com wenjian.txt
 taobao.com:443/x ./run.sh ../src ~/docs .gitignore __init__.py print() sha256 e.g.
+1e10 0xff b2b .net
 """
 
 
@@ -64,6 +66,7 @@ def test_a_host_that_did_not_opt_in_is_never_asked_to_replace(text):
         ("1,000,000yuan ", "1,000,000元"),
         ("1,234.56,hao ", "1,234.56，好"),
         ("wo 3,ni ", "我3，你"),
+        ("3,4,5", "3,4,5"),
         ("2023,2024", "2023，2024"),
         ("1_000", "1_000"),
         ("2^10", "2^10"),
@@ -74,6 +77,10 @@ def test_a_host_that_did_not_opt_in_is_never_asked_to_replace(text):
         ("OK.{ArrowDown} ", "OK。"),
         ("a@b.cn{Enter}lianxi ", "a@b.cn联系"),
         ("3-women ", "3-我们"),
+        ("ok.meiwenti ", "OK。没问题"),
+        ("woyongpython3xiedaima ", "我用Python3写代码"),
+        ("maigeiphone15", "买个iPhone15"),
+        ("woyongpython1", "我用Python"),
         ("li-h{Backspace}{Backspace}hai ", "厉害"),
     ],
 )

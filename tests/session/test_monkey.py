@@ -19,7 +19,7 @@ NAMED = sorted(key for key in {*keymap.COMPOSING, *keymap.IDLE, "F1"} if len(key
 NAMED += ["Control+.", "Control+Shift+F", "Control+Shift+4"]
 SWITCHES = ("tones", "typos", "learning", "prediction", "english_words", "emoji", "numbers")
 SWITCHES += ("replace_text", "latin_spacing")
-MIXED = "python app Zorblax txu kalaok pyth don't nar yidianr xiongmao iPhone"
+MIXED = "python app Zorblax txu kalaok pyth don't nar yidianr xiongmao iPhone woyongpython3"
 SNIPPETS = "qq. .com @a.cn a_b 1,0 ./ x-y v12.5 v(1+2)* uhsp Umumu |h |ps a=b www. :// V3"
 
 

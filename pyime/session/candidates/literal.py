@@ -15,6 +15,7 @@ from pyime.text import english
 
 _GUESSED = (Kind.ABBREVIATED, Kind.UNFINISHED, Kind.TYPO)
 _UNITS = "km cm mm nm kg mg ml kb mb gb tb px ms hz kw g k d p m w"
+_PICTURE_HEIGHTS = ("360", "480", "720", "1080", "1440", "2160")
 _LONG_WORD = 3
 _COMMON_WORD = 19 * DECADE // 4
 """First letters seldom spell a longer word by chance, or a common one of this length. The cost was
@@ -81,8 +82,9 @@ def _units(query: Query) -> Iterator[Choice]:
     """Offers the letters after a figure, as in 10km and 5G. One letter may as well be 5个."""
     keys = query.keys
     if keys in _UNITS.split() and query.before[-1:].isdigit():
+        is_sure = len(keys) > 1 or (keys == "p" and query.before.endswith(_PICTURE_HEIGHTS))
         for text in (keys, keys.upper()):
-            yield Choice(text, len(keys), place=int(len(keys) == 1), splits_keys=False)
+            yield Choice(text, len(keys), place=int(not is_sure), splits_keys=False)
 
 
 def _as_typed(query: Query) -> Iterator[Choice]:

@@ -21,7 +21,10 @@ _MOST_FOUND = 100
 _MOST_FILTERED = 1500
 """How much of a list the filter reads. This covers the 900 characters of "yi", the largest set."""
 _LONGEST_SYLLABLE = 6
-_STROKES = re.compile(f"[{strokes.KEYS}]+")
+_STROKES = re.compile(f"[{strokes.KEYS}d]+")
+"""Some people type d for the dot, 点, which the table has as n."""
+_PLACE_OF_PART = re.compile("(?<=[a-z]{2})(?:(?:zi)?pang|zi(?:tou|di|kuang)|(?<=gai)tou)(?=.)")
+"""A radical's name may end in its place, as 言字旁 and 宝盖头 do. The table has the short names."""
 
 
 def is_search(keys: str, resources: Resources) -> bool:
@@ -40,7 +43,7 @@ def _codes(keys: str, resources: Resources) -> list[str]:
         edges = resources.speller.graph(rest).default_split
         if edges and edges[-1].end == len(rest):
             codes.append("".join([edge.sound.syllable for edge in edges]))
-    return codes
+    return codes + [short for code in codes if (short := _PLACE_OF_PART.sub("", code)) != code]
 
 
 def _starts_with_parts(keys: str) -> bool:
@@ -64,8 +67,10 @@ def _find(query: Query) -> list[Choice]:
     exact: list[str] = []
     longer: list[str] = []
     for code in _codes(query.keys, query.resources):
-        search = strokes.by_strokes if _STROKES.fullmatch(code) else strokes.by_parts
-        found = search(code)
+        if _STROKES.fullmatch(code):
+            found = strokes.by_strokes(code.replace("d", "n"))
+        else:
+            found = strokes.by_parts(code)
         exact += found.exact
         longer += found.longer
     if not (exact or longer):
