@@ -116,7 +116,7 @@ class _Handler(SimpleHTTPRequestHandler):
 
 def documented_policies():
     """The policies of the manual: for files on the page's own origin, and on another."""
-    manual = (ROOT / "docs/hosting.md").read_text("utf-8")
+    manual = (ROOT / "docs/embed/hosting.md").read_text("utf-8")
     same_origin, other_origin = re.findall(r"```\nContent-Security-Policy:(.*?)```", manual, re.S)
     return " ".join(same_origin.split()), " ".join(other_origin.split())
 

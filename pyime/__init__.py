@@ -1,7 +1,7 @@
 """A Chinese pinyin input method in pure Python.
 
 Keys go into a `Session`, and a `State` comes out. On the way they pass through `spelling`, `lookup`
-and `session`. docs/engine.md has a table of the packages. The modules beside this file are small
+and `session`. docs/internals/engine.md follows that way. The modules beside this file are small
 tools that several packages share.
 """
 

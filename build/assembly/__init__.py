@@ -2,6 +2,11 @@
 
 In come pyime/, web/, data/ and Pyodide. Out go the site's files, each named by its content. Start
 with `build_site` below. `engine.py` packs the Python code, and `bundle.mjs` bundles the scripts.
+
+1. Hatchling builds a wheel of the engine alone, without commands, training or data.
+2. Pyodide, under Node, installs it and packs it as bytecode, with the standard modules it imports.
+3. `runtime.mjs` takes the dynamic linker out of Pyodide.
+4. esbuild bundles the worker, the client, the page and the service worker.
 """
 
 import hashlib

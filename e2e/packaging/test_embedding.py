@@ -1,4 +1,4 @@
-"""The widget in other people's pages: another origin, and the policies in docs/hosting.md."""
+"""The widget in other people's pages: another origin, and the policies in docs/embed/hosting.md."""
 
 import contextlib
 

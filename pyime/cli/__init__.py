@@ -16,13 +16,17 @@ from pyime.cli import annotate, convert, evaluate, parse, site, train, userdict
 _COMMANDS = (site, convert, parse, annotate, evaluate, train, userdict)
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
+def build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="pyime", description="A Chinese pinyin input method.")
     parser.add_argument("--version", action="version", version=f"pyime {__version__}")
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for command in _COMMANDS:
         command.register(subparsers)
-    args = parser.parse_args(arguments)
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    args = build_parser().parse_args(arguments)
     if isinstance(sys.stdout, io.TextIOWrapper):
         # Output is UTF-8 in any locale. Each line is flushed, as a program may be waiting for it.
         sys.stdout.reconfigure(encoding="utf-8", errors="replace", line_buffering=True)

@@ -7,8 +7,9 @@ This is a cache language model. A word's *share* is its weight over the weight o
 - A pair adds probability to its second word, after its first.
 - A term gets a probability in proportion to its share.
 
-The constants were fitted to the odd lines of the document sets in docs/model.md. The fit made the
-right clause likeliest among the n-best, both after its own text and after text of another kind.
+The constants were fitted to the odd lines of the document sets in docs/internals/accuracy.md. The
+fit made the right clause likeliest among the n-best, both after its own text and after text of
+another kind.
 """
 
 from bisect import bisect_left, insort

@@ -6,7 +6,7 @@ The region has a small model of its own, with unigrams only. It holds three kind
 - The main model has it with another reading, as with 垃圾 "le se". It is scored as that word.
 - The main model lacks it. It costs what the region's unigram says.
 
-The constants are first estimates. docs/scripts.md has the accuracy that they give.
+The constants are first estimates. docs/internals/accuracy.md has the accuracy that they give.
 """
 
 from collections.abc import Callable

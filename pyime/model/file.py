@@ -1,6 +1,15 @@
 """The container of a model: named flat arrays, compressed in blocks, behind a checksummed header.
 
-docs/engine.md gives the layout. Blocks are small so that a worker can unpack between two keys.
+A file has these parts, in this order:
+
+1. `_PREAMBLE`, in little-endian order.
+2. A JSON header. Its `meta` has the syllables, and `about` with the licence and sources. Its
+   `sections` lists each array as `[name, array typecode, length, delta, block sizes]`.
+3. The blocks of each section. A block has up to 32,768 items. They are replaced by their
+   differences if `delta` is set, split into byte planes, and compressed with zlib.
+
+Blocks are small so that a worker can unpack between two keys. `lexicon.py`, `grams.py` and
+`affinity.py` describe the sections.
 """
 
 import json

@@ -9,7 +9,7 @@ from pyime.userdict.user_dictionary import UserDictionary, data_of
 
 
 class Session:
-    """One user's input method. The options are listed in docs/typing.md."""
+    """One user's input method. The options are listed in docs/embed/options.md."""
 
     def __init__(
         self, *, model: Model | None = None, user_data: UserDictionary | None = None, **options: Any

@@ -2,6 +2,7 @@
 
 A table is its sorted lines, `\\n key \\t value`, held as one string for each first character. A
 file holds several tables as UTF-8 sections of the model container, with `\\f` after each string.
+Its header has `"tables": 1`, which is the version of this format.
 """
 
 import codecs

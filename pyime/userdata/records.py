@@ -2,6 +2,19 @@
 
 A record holds the resulting changes of counts, not the keys that caused them. So it replays the
 same under any model, in any tab, and after the rules of learning have changed.
+
+    {"v":1,"do":"learn","words":[["你好","ni hao",0]],"counts":[[null,1,12],[0,1,64]]}
+
+    do       An `Action`
+    words    Text, reading and origin: 0 used, 1 learned, 2 imported, 3 added
+    counts   Previous word, word and change. Words count from 1. A previous word of 0 is the clause
+             boundary, and null means the word's own count
+    phrases  Optional: shortcut, text and position
+    lang     Optional: one of `STORES`
+    name     For `remove-import`
+    backup   For `merge`, which is a whole import or restore: a backup in base64
+
+A reading has each run of Latin letters in lower case, as in "ka la ok".
 """
 
 import binascii

@@ -1,4 +1,25 @@
-"""All the user's data as one checksummed block of bytes, laid out so that it opens quickly."""
+"""All the user's data as one checksummed block of bytes, laid out so that it opens quickly.
+
+The command's store is a snapshot, and a backup is a snapshot in gzip. Numbers are little-endian
+u32. After PYIMEUSR, the version and a CRC-32 of the rest, each language with any data has its tag
+in 4 bytes, the sizes of these parts, and the parts. Version 1 has only the first eight.
+
+    Words       By token, one UTF-8 line each: first letters, reading and text, between tabs.
+                Token 0 is the clause boundary
+    Order       The tokens in use, sorted by line
+    Origins     One byte a token, or 255 if it is free
+    Own counts  A `SingleGram`: the total, then pairs of token and count, by token
+    Pairs       For each previous token: the token, its row's size in bytes, and a `SingleGram`
+    Arrivals    By token, how many rows hold it
+    Phrases     JSON: {shortcut: {text: position}}
+    Cursor      Where ageing goes on: a word, a row, and a token in that row
+    Imports     JSON: `imports` as [name, format, phrases], the user's `own` phrases that an import
+                has too, and the `sizes` of the next part's arrays. A phrase is
+                [shortcut, text, position]
+    Arrays      A `SingleGram` of the counts that imports gave, and the imported tokens that were
+                also picked. Then each import's tokens, and a `SingleGram` of its counts
+    Deletions   Each is a u64 key and a generation. See `deletions.py`
+"""
 
 import json
 import struct

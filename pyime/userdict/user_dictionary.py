@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 class UserDictionary:
-    """One user's words, custom phrases and habits, in memory. docs/user-data.md describes it.
+    """One user's words, custom phrases and habits, in memory. See docs/embed/user-data.md.
 
     Sessions that are given it as `user_data` learn into it, and see its changes at once. `lang` is
     "cmn" or "yue". Whatever raises ValueError or TypeError has changed nothing.

@@ -2,15 +2,13 @@ import json
 import re
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 import typst
 
+from manual import ROOT, blocks
 from pyime import annotate
 from pyime.cli import main
-
-ROOT = Path(__file__).parents[2]
 
 
 @pytest.fixture
@@ -69,7 +67,7 @@ def test_standard_input():
 
 
 def test_the_manuals_typst_example_sets_every_reading(run, tmp_path):
-    example = re.search("```typ\n(.*?)```", (ROOT / "docs/readings.md").read_text("utf-8"), re.S)[1]
+    (example,) = blocks(ROOT / "docs/embed/readings.md", "typ")
     lines = run("--lang", "yue", "--json", "今日我要上堂。", "", "XYZ")
     (tmp_path / "lesson.jsonl").write_text(lines, "utf-8")
     (tmp_path / "lesson.typ").write_text(

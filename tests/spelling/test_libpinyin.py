@@ -1,4 +1,21 @@
-"""Every syllable of every scheme against Debian's libpinyin. docs/spelling.md has the reasons."""
+"""Every syllable of every scheme against Debian's libpinyin.
+
+libpinyin 2.8.1 has no `sogou` or `jyutping`. In the other schemes, pyime differs on purpose:
+
+- It has real but rare syllables that libpinyin's tables lack, such as biang, kei and eng.
+- In double pinyin, `lo` is both lo and luo, as one key has both finals and 咯 must be typeable.
+- `xiaohe` and `ziranma` also take a first letter with a final's key, such as `aj`. That spells
+  nothing else.
+- In `jiajia`, only a syllable's own first letter stands in for its initial, which is that scheme's
+  rule. libpinyin also takes `a`, as in `ar` for en.
+- In zhuyin, the lexicon decides which tones a syllable has. libpinyin's parser refuses the others.
+  Outside Taiwan's readings, 崖 is ya and not yai.
+- In `hsu` and `eten26`, a key with two meanings keeps both, because the model can choose.
+- In the older romanisations, `jhih` and `jr` are zhi, and so for chi, shi, ri, zi, ci and si.
+  libpinyin files them under the bare initial.
+- In `secondary-zhuyin`, cun is `tsuen`, like every other -un. libpinyin has `tsun`.
+- The fuzzy pair `an-ang` leaves ian and uan alone. They have their own pairs, as in libime.
+"""
 
 import random
 from itertools import product

@@ -23,7 +23,7 @@ from .readings import Readings, commonest
 
 _LEAST_UNSEEN = 0.05
 """The least probability left for unseen words. The sources' rows can sum to more than one."""
-# These two were chosen by accuracy on the odd lines of the sets in docs/model.md.
+# These two were chosen on the odd lines of the sets in docs/internals/accuracy.md.
 _OTHER_SPLITS = 0.1
 """The odds that a word loses to words that cut the keys elsewhere, as 方案 can to 反感."""
 _RARITY_FAVOUR = 0.25

@@ -27,7 +27,7 @@ def _is_saying(phrase: str, count: int) -> bool:
 
 
 def merge(sources: Sources, libime_only: bool, report: Report) -> tuple[Lexicon, Ngrams]:
-    # The sources' weights were estimated on the odd lines of the sets in docs/model.md.
+    # The weights were estimated on the odd lines of the sets in docs/internals/accuracy.md.
     report("Reading libime")
     libime = source_models.libime_model(sources)
     weighted = [(0.33, libime), (0.39, source_models.older_libime_model(sources))]

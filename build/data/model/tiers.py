@@ -15,7 +15,8 @@ from .word_classes import Affinities, classify
 from .word_vectors import Side
 
 _UNSEEN_PAIR = -0.08
-"""Added to every back-off weight. Chosen on the odd lines of the sets in docs/model.md."""
+"""This is added to every back-off weight. It was chosen on the odd lines of the sets in
+docs/internals/accuracy.md."""
 _SCORE_STEP = 2 / DECADE
 """Scores are rounded to half of the file's precision, which saves one bit for each n-gram."""
 

@@ -13,7 +13,7 @@ from scipy.sparse import csr_array
 
 from data.ngrams import Ids, Ngrams, Scores, split, totals, word_frequencies
 
-# These settings were chosen by accuracy on the odd lines of the sets in docs/model.md.
+# These settings were chosen on the odd lines of the sets in docs/internals/accuracy.md.
 _DIMENSIONS = 48
 _NEGATIVES = 128  # A pair's follower is contrasted with the followers of this many pairs.
 _BATCH = 128 * _NEGATIVES

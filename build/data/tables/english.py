@@ -2,6 +2,9 @@
 
 wordfreq says how common a word is in Chinese text and in English. SCOWL says how it is spelled.
 CC-CEDICT gives it a stand-in, and the project's own lists add to all three.
+
+Where SCOWL has both cases, as for john and John, the lower case is used. Slurs and obscenities are
+left out. The table also holds a trigram model of letters, which finds the end of an unlisted word.
 """
 
 import json

@@ -31,7 +31,8 @@ from .from_mandarin import read_translations, translate
 
 Shares = dict[Reading, float]
 
-# These three were chosen among a few values, on the odd lines of the set in docs/cantonese.md.
+# These three were chosen among a few values, on the odd lines of the Cantonese set in
+# docs/internals/accuracy.md.
 _SPOKEN_WEIGHT = 0.3
 _WRITTEN_WEIGHT = 0.1
 _MANDARIN_WEIGHT = 0.6

@@ -4,7 +4,7 @@ Few Hong Kong typists were taught Jyutping. They write Yale, the government's sp
 what English would suggest. Many also merge some sounds, which is known as *lazy* pronunciation.
 
 The penalties must keep the ranks in tests/spelling/test_cantonese.py. They were raised once, until
-exact Jyutping lost almost nothing on the odd lines of the set in docs/cantonese.md.
+exact Jyutping lost almost nothing on the odd lines of the set in docs/internals/accuracy.md.
 """
 
 import re

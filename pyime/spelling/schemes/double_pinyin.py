@@ -133,7 +133,7 @@ _KEY = "a small letter or one of ; , . / [ ]"
 
 
 def read_layout(table: Mapping[object, object]) -> DoublePinyinLayout:
-    """Checks a user's own table, whose form docs/spelling.md describes."""
+    """Checks a user's own table, whose form docs/internals/formats.md describes."""
     for field in table:
         if field not in _FIELDS:
             raise _error(f"unknown field {field!r:.40}; the fields are {', '.join(_FIELDS)}")

@@ -3,6 +3,10 @@
 A branch is a stack of nodes. After each shift it reduces by the best rule that accepts, and the
 rule's output is shifted like input. If the next token could also continue a pattern, a copy stays
 unreduced. When no branch can continue, the best is emitted and parsing starts afresh.
+
+Of the rules that match, the longest is tried first, then the heaviest, then the earliest. The
+parser does not branch between two reductions. So a word that ends in a numeral would take it from a
+longer number, and 万一 is written `万 d:Digit ... when d == 1`, which yields to 一万一.
 """
 
 from collections.abc import Iterable, Iterator, Sequence

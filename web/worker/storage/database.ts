@@ -1,4 +1,5 @@
-// The connection to IndexedDB, its schema and its transactions. docs/storage.md describes the format.
+// The connection to IndexedDB, its schema and its transactions. `Stores` below describes the
+// schema. Records and snapshots carry versions of their own, and pyime/userdata/ describes them.
 import { LATE, within } from "../../shared/time-limit";
 
 const NAME = "pyime";
@@ -14,7 +15,7 @@ export interface Stores {
   readonly snapshots: IDBObjectStore;
   /** "trimmed" is the key up to which the log was deleted. "erased" is the last `Erasure`. */
   readonly state: IDBObjectStore;
-  /** Whatever could not be read. */
+  /** Whatever could not be read, as `Damage` values under rising keys. */
   readonly damaged: IDBObjectStore;
 }
 
