@@ -35,6 +35,12 @@ export interface Client {
   persists(): boolean;
 }
 
+/** A session's way to the engine. The extension's leads to a worker in another page. */
+export type Link = Pick<
+  Connection,
+  "modelUrl" | "fullModel" | "isDown" | "add" | "remove" | "send" | "run" | "retry"
+>;
+
 const connections = new Map<string | undefined, Connection>();
 let hasAskedToPersist = false;
 

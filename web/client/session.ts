@@ -1,5 +1,5 @@
 import type { Call, Method } from "../shared/protocol";
-import { type Client, type Connection, connectionFor, type Pending } from "./connection";
+import { type Client, connectionFor, type Link, type Pending } from "./connection";
 import { Deferred } from "./deferred";
 import { createDictionary } from "./dictionary";
 import type { JobOptions, JobResult } from "./jobs";
@@ -18,6 +18,8 @@ import type {
 /** The engine uses the last 20,000 characters of a text, and one may take two UTF-16 units. */
 const MAX_TEXT_UNITS = 40_000;
 
+type Connect = (modelUrl: string | undefined) => Link;
+
 let sessionsOpened = 0;
 
 /** Resolves to a session once it can answer a key. */
@@ -34,14 +36,19 @@ export async function createSession(options: SessionOptions = {}): Promise<Sessi
 
 /** Returns a session at once. It queues calls until it is ready. */
 export function openSession(options: SessionOptions = {}): InternalSession {
-  return new RemoteSession(options) as InternalSession;
+  return openSessionOver(connectionFor, options);
+}
+
+/** Like `openSession`, for an engine that the caller reaches in its own way. */
+export function openSessionOver(connect: Connect, options: SessionOptions): InternalSession {
+  return new RemoteSession(connect, options) as InternalSession;
 }
 
 /** Stands for a `pyime.Session` in the worker, and remembers enough to rebuild it in another. */
 class RemoteSession extends EventTarget {
   readonly dictionary = createDictionary((...job) => this._job(...job));
   readonly #id = ++sessionsOpened;
-  readonly #connection: Connection;
+  readonly #connection: Link;
   readonly #destroyed = new Deferred<never>();
   readonly #unanswered = new Set<(error: Error) => void>();
   readonly #client: Client = {
@@ -66,13 +73,15 @@ class RemoteSession extends EventTarget {
   /** What the last state showed, in the engine's own terms. */
   #shown: unknown[] = [];
 
-  constructor(options: SessionOptions) {
+  constructor(connect: Connect, options: SessionOptions) {
     super();
+    // In a content script, Firefox gives an instance of a DOM class's subclass the wrong prototype.
+    Object.setPrototypeOf(this, RemoteSession.prototype);
     const { modelUrl, persist, engineOptions } = splitOptions(options);
     this.#persists = persist ?? false;
     // This copy is what the worker will see. The worker checks the options.
     this.#options = JSON.parse(JSON.stringify(engineOptions));
-    this.#connection = connectionFor(modelUrl);
+    this.#connection = connect(modelUrl);
     this.#connection.add(this.#client);
   }
 
