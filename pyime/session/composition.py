@@ -229,6 +229,16 @@ class Composition:
         else:
             self.caret = max(0, min(offset, len(self.keys)))
 
+    def start_choosing(self) -> None:
+        self.choosing = True
+
+    def stop_choosing(self) -> None:
+        self.choosing = False
+
+    def converted_preedit(self) -> tuple[str, int] | None:
+        """Returns the keys as characters, with the caret's place, if they are shown that way."""
+        return None
+
     def syllables(self) -> list[Edge]:
         """Splits the keys as the highlighted candidate does, and the rest in the default way."""
         if self.is_literal:

@@ -20,6 +20,7 @@ class Command(Enum):
     PICK_LAST_CHARACTER = auto()
     CANCEL = auto()
     START_CHOOSING = auto()
+    STOP_CHOOSING = auto()
     NEXT_CANDIDATE = auto()
     PREVIOUS_CANDIDATE = auto()
     NEXT_PAGE = auto()
@@ -103,9 +104,15 @@ COMPOSING = {
 COMPOSING_ZHUYIN = {
     **{key: command for key, command in COMPOSING.items() if key not in ("[", "]")},
     "Enter": Command.COMMIT_CONVERTED,
+    "CapsLock": Command.COMMIT_CONVERTED,
     "ArrowDown": Command.START_CHOOSING,
+    "ArrowLeft": Command.SYLLABLE_LEFT,
+    "ArrowRight": Command.SYLLABLE_RIGHT,
 }
 """In zhuyin, digits spell until Down is pressed. Enter converts, as the raw keys are useless."""
+
+WHILE_CORRECTING = {"Enter": Command.PICK_HIGHLIGHTED, "Escape": Command.STOP_CHOOSING}
+"""In the list of words at the caret, these keys leave the sentence open."""
 
 
 TOGGLES = (Command.TOGGLE_ENGLISH, Command.TOGGLE_PUNCTUATION, Command.TOGGLE_SCRIPT)

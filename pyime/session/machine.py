@@ -20,6 +20,7 @@ from pyime.session.last_commit import LastCommit
 from pyime.session.literal import Fit
 from pyime.session.options import Options
 from pyime.session.output import Output
+from pyime.session.punctuation import ZHUYIN_CHORDS
 from pyime.session.raw_input import Piece
 from pyime.session.reply import Candidate, State
 from pyime.session.resources import Resources
@@ -32,6 +33,7 @@ from pyime.session.states import (
     MachineState,
     Predicting,
 )
+from pyime.session.zhuyin import ZhuyinComposition, composition_for
 from pyime.text.strokes import DATA as STROKE_DATA
 from pyime.text.strokes import KEYS as STROKE_KEYS
 from pyime.userdata import UserData
@@ -231,7 +233,11 @@ class Machine:
             return
         composition = self.state.composition
         if new.english or new.spelling.scheme != old.spelling.scheme:
-            self._commit_as_typed(composition)
+            if old.spelling.is_zhuyin and not composition.is_literal:
+                self._commit_converted(composition)
+                self.state = Idle()
+            else:
+                self._commit_as_typed(composition)
             return
         if new.replace_text != old.replace_text:
             self.output.end_token()
@@ -264,6 +270,9 @@ class Machine:
         if command in keymap.TOGGLES:
             self._toggle(command)
             return True
+        if mark := self._chord_mark(key):
+            self.output.write(mark)
+            return True
         if command is Command.UNDO_COMMIT and undoable and self._undo(undoable, last):
             return True
         if command is Command.TAKE_BACK:
@@ -276,6 +285,12 @@ class Machine:
             self._edit_draft(0, "\n")
         self.output.end_token()
         return False
+
+    def _chord_mark(self, key: str) -> str | None:
+        options = self.options
+        return (
+            ZHUYIN_CHORDS.get(key) if options.spelling.is_zhuyin and not options.english else None
+        )
 
     def _undo(self, commit: _Commit, last: LastCommit | None) -> bool:
         options = self.options
@@ -323,7 +338,7 @@ class Machine:
         if self.output.written:
             self.output.end_token()
         self.resources.surrounding.catch_up()
-        composition = Composition(self.resources, self.output.before, self.output.raw)
+        composition = composition_for(self.resources, self.output.before, self.output.raw)
         self.state = Composing(composition)
         composition.insert(keys, as_literal)
         return composition
@@ -340,7 +355,14 @@ class Machine:
 
     def _press_in_composition(self, key: str, composition: Composition) -> bool:
         """Returns whether the key was consumed."""
+        if isinstance(composition, ZhuyinComposition) and composition.is_full_for(key):
+            composition = self._commit_start(composition)
         command = routing.command_for(key, composition, self._keymap)
+        if not command and (mark := self._chord_mark(key)):
+            self._commit_converted(composition)
+            self.output.write(mark)
+            self.state, self._undoable = Idle(), None
+            return True
         if len(key) == 1 and routing.extend(key, command, composition):
             return True
         if len(key) != 1 or key == " ":
@@ -385,7 +407,9 @@ class Machine:
                 composition.typed = composition.all_keys
                 self._filter(composition, "")
             case Command.START_CHOOSING if not composition.choosing:
-                composition.choosing = True
+                composition.start_choosing()
+            case Command.STOP_CHOOSING:
+                composition.stop_choosing()
             case Command.PREVIOUS_PAGE if key == "-" and not composition.choosing:
                 pass  # There is no page to go back to. A letter after it shows it to be a hyphen.
             case _ if command in _NEW_HIGHLIGHT:
@@ -413,6 +437,17 @@ class Machine:
     def _commit_converted(self, composition: Composition) -> None:
         while composition.keys:
             self.pick(composition, composition.menu.highlighted)
+
+    def _commit_start(self, composition: ZhuyinComposition) -> ZhuyinComposition:
+        """Makes room in a full composition. Returns the one that holds the rest of its keys."""
+        rest = composition.cut_off_rest()
+        self._commit_converted(composition)
+        self.output.end_token()
+        self._undoable = self._last_commit = None
+        following = ZhuyinComposition(self.resources, self.output.before, self.output.raw)
+        following.take_up(rest)
+        self.state = Composing(following)
+        return following
 
     def _commit_as_typed(self, composition: Composition) -> None:
         offer = composition.as_typed()

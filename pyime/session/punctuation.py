@@ -26,7 +26,10 @@ MARKS = {
     "~": "～",
 }
 _IN_ZHUYIN = MARKS | {"<": "，", ">": "。", '"': "；", "[": "「", "]": "」", "{": "『", "}": "』"}
+_IN_ZHUYIN |= {"'": "、", "$": "$"}
 """Zhuyin spells with the comma, period and semicolon keys, so Shift gives those marks."""
+ZHUYIN_CHORDS = {f"Control+{key}": mark for key, mark in zip(",.;'", "，。；、", strict=True)}
+"""Microsoft's zhuyin gives the marks with Ctrl."""
 QUOTES = {'"': ("“", "”"), "'": ("‘", "’")}
 _WITHIN_NUMBERS = ".:"
 

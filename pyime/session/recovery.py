@@ -8,7 +8,7 @@ from typing import Any
 
 from pyime.learning.learner import Selection
 from pyime.session.candidates.menu import Choice, Menu
-from pyime.session.composition import Composition, Pick
+from pyime.session.composition import Pick
 from pyime.session.machine import Machine
 from pyime.session.raw_input import Piece, RawInput
 from pyime.session.states import (
@@ -19,6 +19,7 @@ from pyime.session.states import (
     MachineState,
     Predicting,
 )
+from pyime.session.zhuyin import ZhuyinComposition, composition_for
 
 _SEARCHED = 50
 """How far past a page to look for its words, so that picking one of them is still learned."""
@@ -36,8 +37,12 @@ def _shown(machine: Machine) -> list[Any]:
         # A stroke filter is resumed as its page alone.
         case Composing(now) | Filtering(now):
             size = machine.options.page_size
-            start = state.menu.page_start(size)
-            page = _page(state.menu, start, state.menu.between(start, start + size))
+            menu = state.menu
+            # The words at the caret cannot be resumed, so the corrected sentence stands for them.
+            if isinstance(now, ZhuyinComposition) and now.sentence and now.is_correcting:
+                menu = Menu([now.sentence])
+            start = menu.page_start(size)
+            page = _page(menu, start, menu.between(start, start + size))
             picks = [(pick.text, pick.keys, pick.rest, pick.next_key) for pick in now.picks]
             choosing = now.choosing or isinstance(state, Filtering)
             return [page, picks, now.keys, now.typed, now.caret, choosing, now.literal_from]
@@ -65,7 +70,7 @@ def resume(machine: Machine, description: list[Any]) -> None:
 def _state(machine: Machine, shown: list[Any], raw: RawInput, is_holding: bool) -> MachineState:
     match shown:
         case [page, picks, str(keys), str(typed), int(caret), bool(choosing), literal_from]:
-            now = Composition(machine.resources, machine.output.before, raw)
+            now = composition_for(machine.resources, machine.output.before, raw)
             now.picks = [
                 Pick(text, took, Selection((), False), *rest) for text, took, *rest in picks
             ]

@@ -119,6 +119,8 @@ def _preedit(composition: Composition, held: str) -> dict[str, Any]:
     """Returns the fields of a `State` that describe the keys."""
     speller, keys, caret = composition.resources.speller, composition.keys, composition.caret
     text = held + composition.picked_text
+    if shown_converted := composition.converted_preedit():
+        return {"preedit": text + shown_converted[0], "cursor": len(text) + shown_converted[1]}
     cursor, marks = len(text), []
     edges = composition.syllables()
     pieces = [(edge.start, edge.end, edge) for edge in edges]

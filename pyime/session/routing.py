@@ -7,10 +7,11 @@ A key that is neither input nor a command commits the composition, as a comma do
 from pyime.graph import Kind
 from pyime.session import literal
 from pyime.session.candidates import figures
-from pyime.session.composition import MAX_KEYS, Composition
-from pyime.session.keymap import Command, Keymap
+from pyime.session.composition import Composition
+from pyime.session.keymap import WHILE_CORRECTING, Command, Keymap
 from pyime.session.literal import Fit
 from pyime.session.options import Options
+from pyime.session.zhuyin import is_correcting
 
 
 def is_in_token(key: str, options: Options) -> bool:
@@ -21,6 +22,8 @@ def is_in_token(key: str, options: Options) -> bool:
 def command_for(key: str, composition: Composition, keymap: Keymap) -> Command | None:
     options = composition.resources.options
     zhuyin = options.spelling.is_zhuyin and not composition.is_literal
+    if is_correcting(composition) and key in WHILE_CORRECTING:
+        return WHILE_CORRECTING[key]
     command = (keymap.composing_zhuyin if zhuyin else keymap.composing).get(key)
     if key.isdigit() and _numbers_last_word(key, composition):
         return None
@@ -48,8 +51,8 @@ def extend(key: str, command: Command | None, composition: Composition) -> bool:
         return belongs
     if composition.choosing and key in "123456789":
         return False
-    if key == " " and len(composition.all_keys) >= MAX_KEYS:
-        return False  # There is no room for a zhuyin tone, so Space picks instead.
+    if key == " " and is_correcting(composition):
+        return False
     in_token = is_in_token(key, resources.options)
     if in_token and literal.is_certain(raw, composition.typed + key):
         composition.make_literal(key)

@@ -16,7 +16,9 @@ from pyime.spelling.config import SCHEMES, SpellingOptions, spell
 
 KEYS_PER_SCHEME = int(os.environ.get("PYIME_MONKEY_KEYS", "400"))
 NAMED = sorted(key for key in {*keymap.COMPOSING, *keymap.IDLE, "F1"} if len(key) > 1)
-NAMED += ["Control+.", "Control+Shift+F", "Control+Shift+4"]
+NAMED += ["Control+.", "Control+Shift+F", "Control+Shift+4", "Control+,"]
+REVIEWS = [["Home", "ArrowDown"], ["ArrowLeft"] * 2 + ["ArrowDown"], ["ArrowDown", "Enter", "End"]]
+"""These open and use the list of words at the caret in zhuyin."""
 SWITCHES = ("tones", "typos", "learning", "prediction", "english_words", "emoji", "numbers")
 SWITCHES += ("replace_text", "latin_spacing")
 MIXED = "python app Zorblax txu kalaok pyth don't nar yidianr xiongmao iPhone woyongpython3"
@@ -51,12 +53,15 @@ def random_keys(rng, scheme):
                 rng.choice("   123"),
                 [rng.choice(NAMED)],
                 rng.choice(SNIPPETS.split()),
+                *[rng.choice(REVIEWS)] * options.is_zhuyin,
             ]
         )
 
 
 def picked(state):
-    """The preedit up to its first key."""
+    """The preedit up to its first key. A zhuyin sentence under review is all open to change."""
+    if not re.search("[ -~]", state.preedit):  # Only such a sentence has no spaces or letters.
+        return ""
     spelled = (
         n
         for n, c in enumerate(state.preedit)
@@ -90,7 +95,8 @@ def check_key(before, key, after):
         is_held = before.preedit == before.keys == before.candidates[-1].text
         assert after.commit == "" or (is_held and key not in ("Escape", "Backspace"))
     elif key in string.ascii_lowercase and before.keys and not after.commit:
-        if before.cursor == len(before.preedit) and after.keys != before.keys:
+        replaces_tone = after.keys == before.keys[:-1] + key and not after.preedit.isascii()
+        if before.cursor == len(before.preedit) and after.keys != before.keys and not replaces_tone:
             assert sorted(letters(after.keys)) == sorted(letters(before.keys + key))
             assert after.cursor < len(after.preedit) or after.keys.endswith(key)
         else:
@@ -149,3 +155,24 @@ def test_nothing_breaks_and_nothing_is_lost(scheme):
         assert 0 <= state.cursor <= len(state.preedit)
         assert state.preedit or not state.keys
         assert state.candidates or not state.keys
+
+
+@pytest.mark.parametrize("scheme", ["zhuyin", "hsu"])
+def test_a_long_zhuyin_text_with_corrections_keeps_a_character_for_each_syllable(scheme):
+    rng, options = random.Random(scheme), SpellingOptions(scheme=scheme)
+    session = FieldSession(model=bundled_model("starter"), scheme=scheme, english_words=False)
+    syllables = "ta1 zai4 jia1 li3 kan4 shu1 shi4 ren2 gong1 zuo4".split()
+    count = KEYS_PER_SCHEME // 8
+    for _ in range(count):
+        for key in spell(rng.choice(syllables), options):
+            session.press(key)
+        if rng.random() < 0.3:
+            for key in [*["ArrowLeft"] * rng.randint(1, 6), "ArrowDown"]:
+                before = session.press(key)
+            index = rng.randrange(len(before.candidates))
+            after = session.select(index)
+            assert (after.commit, len(after.preedit)) == ("", len(before.preedit))
+            assert before.candidates[index].text in after.preedit
+            session.press("End")
+    session.press("Enter")
+    assert re.fullmatch(f"[一-鿿]{{{count}}}", session.text)
