@@ -2,8 +2,9 @@
 
 rime-cantonese's counts describe speech, but have no context. libime-jyutping's bigrams describe
 written Chinese, and hardly know 嘅 or 佢. libime's Mandarin trigrams, once translated, give those
-words their context. The model interpolates the three. Its readings are all rime-cantonese's,
-since libime-jyutping's dictionary has many like 步行街 bou hong gaai.
+words their context, and a short text of speech places the particles. The model interpolates the
+four. Its readings are all rime-cantonese's, since libime-jyutping's dictionary has many like
+步行街 bou hong gaai.
 """
 
 from collections import Counter, defaultdict
@@ -28,14 +29,18 @@ from pyime.text.script import Script
 from .cantonese import read_frequencies, read_rows
 from .context_rules import read_rules
 from .from_mandarin import read_translations, translate
+from .from_speech import speech_model
 
 Shares = dict[Reading, float]
 
-# These three were chosen among a few values, on the odd lines of the Cantonese set in
+# These four were chosen among a few values, on the odd lines of the Cantonese set in
 # docs/internals/accuracy.md.
-_SPOKEN_WEIGHT = 0.3
-_WRITTEN_WEIGHT = 0.1
-_MANDARIN_WEIGHT = 0.6
+_SPOKEN_WEIGHT = 0.2
+_WRITTEN_WEIGHT = 0.07
+_MANDARIN_WEIGHT = 0.5
+_SPEECH_WEIGHT = 0.23
+_LONGEST_IN_SPEECH = 2
+"""The text of speech is cut into short words, because it is too small to repeat long ones."""
 _NGRAMS = 1_700_000
 """The file must stay near 7 MB, because Cantonese cannot be typed until it has arrived."""
 # The numbers below are estimates.
@@ -150,10 +155,13 @@ def build(sources: Sources) -> dict[str, bytes]:
     words = [BOUNDARY, *sorted(readings, key=lambda word: -counts[word])]
     simplify = Script("hongkong").to_simplified
     translated = translate(older_libime_model(sources), {w: counts[w] + 1 for w in words}, simplify)
+    spoken = Ngrams.of_counts(counts)
+    short = {word: spoken.word_scores[word] for word in listed if len(word) <= _LONGEST_IN_SPEECH}
     weighted = [
-        (_SPOKEN_WEIGHT, Ngrams.of_counts(counts)),
+        (_SPOKEN_WEIGHT, spoken),
         (_WRITTEN_WEIGHT, written),
         (_MANDARIN_WEIGHT, translated),
+        (_SPEECH_WEIGHT, speech_model(short)),
     ]
     model = interpolate(words, weighted)
     odds = homophone_odds(model, readings)
