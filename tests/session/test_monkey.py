@@ -161,7 +161,7 @@ def test_nothing_breaks_and_nothing_is_lost(scheme):
 def test_a_long_zhuyin_text_with_corrections_keeps_a_character_for_each_syllable(scheme):
     rng, options = random.Random(scheme), SpellingOptions(scheme=scheme)
     session = FieldSession(model=bundled_model("starter"), scheme=scheme, english_words=False)
-    syllables = "ta1 zai4 jia1 li3 kan4 shu1 shi4 ren2 gong1 zuo4".split()
+    syllables = ["ta1", "zai4", "jia1", "li3", "kan4", "shu1", "shi4", "ren2", "gong1", "zuo4"]
     count = KEYS_PER_SCHEME // 8
     for _ in range(count):
         for key in spell(rng.choice(syllables), options):
