@@ -12,6 +12,7 @@ These are the forms of an example:
 e2e/packaging/test_manual.py runs the `html` and `js` blocks.
 """
 
+import dataclasses
 import doctest
 import json
 import re
@@ -25,7 +26,10 @@ import pyime
 from keystrokes import texts
 from manual import PAGES, ROOT, blocks, name_of
 from pyime import cli
+from pyime.session.options import Options
+from pyime.spelling.config import SpellingOptions
 from pyime.text.rules.reader import read_rules
+from pyime.userdict.formats.registry import FORMATS
 
 GUIDE = [ROOT / "README.md", *(ROOT / "docs/guide").glob("*.md")]
 TWINS = [(page, page.with_suffix(".zh.md")) for page in GUIDE if ".zh" not in page.suffixes]
@@ -110,6 +114,18 @@ def test_links_lead_to_files_and_headings(page):
 def test_the_readmes_link_to_every_page():
     linked = {target for readme in ROOT.glob("README*.md") for target, _ in links(readme)}
     assert set(PAGES) <= linked
+
+
+def test_the_manual_names_everything_that_is_public():
+    records = (Options, SpellingOptions, pyime.State, pyime.Candidate)
+    names = {field.name for record in records for field in dataclasses.fields(record)}
+    names |= {*pyime.__all__, *vars(pyime.Session), *vars(pyime.UserDictionary), *FORMATS}
+    names = {name for name in names if not name.startswith("_")} - {"spelling"}
+    widget = "".join(path.read_text("utf-8") for path in ROOT.glob("web/widget/**/*.*s"))
+    names |= set(re.findall(r'(?:part: "|part=")([a-z-]+)', widget))
+    names |= set(re.findall(r'--pyime-[a-z-]+|pyime-[a-z]+(?=": CustomEvent)', widget))
+    code = re.findall("`([^`\n]+)`", "".join(map(prose, PAGES)))
+    assert names - set(re.findall(r"[\w-]+", " ".join(code))) == set()
 
 
 def test_the_pages_that_the_code_names_exist():

@@ -5,7 +5,7 @@ import type { JobOptions, JobResult } from "./jobs";
 
 export type { Problem, Progress, StorageState };
 
-/** A double pinyin layout of the user's own. docs/spelling.md describes it. */
+/** A double pinyin layout of the user's own. docs/internals/formats.md describes it. */
 export interface DoublePinyinTable {
   version?: number;
   initials: Record<string, string>;
