@@ -11,6 +11,7 @@ model [ARGS]       rebuild the models in data/; without ARGS, the tables too
 tables [RECIPE]    rebuild the tables and the Cantonese model in data/
 ranking            rewrite tests/ranking/results.tsv after a change of ranking
 readings FOLDER    score the readings, and with --typing Jyutping beside libime
+zhuyin FOLDER      score clauses typed in zhuyin
 measure-training   measure `pyime train` on a manual, or parity with libpinyin
 bench [FOLDER]     measure pyime beside My RIME in Chromium
 """
@@ -120,6 +121,10 @@ def readings(arguments: list[str]) -> None:
     python_module("measure.readings", *arguments)
 
 
+def zhuyin(arguments: list[str]) -> None:
+    python_module("measure.zhuyin", *arguments)
+
+
 def measure_training(arguments: list[str]) -> None:
     python_module("measure.training", *arguments)
 
@@ -142,6 +147,7 @@ TASKS = {
     "tables": (tables, ["model"]),
     "ranking": (ranking, []),
     "readings": (readings, ["model"]),
+    "zhuyin": (zhuyin, ["model"]),
     "measure-training": (measure_training, ["model"]),
     "bench": (bench, ["site", "dev"]),
 }

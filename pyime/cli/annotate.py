@@ -46,6 +46,8 @@ def register(subparsers: Subparsers) -> None:
     parser.add_argument("--read-digits", action="store_true", help="give numbers their readings")
     add_encoding_flag(parser)
     parser.add_argument("--sandhi", action="store_true", help="give 一 and 不 their spoken tones")
+    parser.add_argument("--taiwan", action="store_true", help="read Mandarin as in Taiwan")
+    parser.add_argument("--zhuyin", action="store_true", help="write marked readings in Bopomofo")
     parser.set_defaults(run=_run)
 
 
@@ -63,12 +65,13 @@ def _lines(args: argparse.Namespace) -> Iterator[str]:
 
 
 def _run(args: argparse.Namespace) -> None:
+    options = {name: getattr(args, name) for name in ("read_digits", "sandhi", "taiwan", "zhuyin")}
     for line in _lines(args):
-        words = annotate(line, args.lang, read_digits=args.read_digits, sandhi=args.sandhi)
+        words = annotate(line, args.lang, **options)
         if args.json:
             print(json.dumps(words, ensure_ascii=False))
         elif args.html:
-            lang = "zh" if args.lang == "cmn" else args.lang
+            lang = "zh-TW" if args.taiwan else "zh" if args.lang == "cmn" else args.lang
             print(f'<p lang="{lang}">{to_ruby(words, args.style)}</p>')
         else:
             print(to_brackets(words, args.style))

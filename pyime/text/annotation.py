@@ -1,7 +1,7 @@
 """Cuts any text into words, and gives each word its reading."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from pyime.model.names import DATA as NAME_DATA
@@ -12,12 +12,15 @@ from pyime.text.name_finder import NameFinder
 from pyime.text.numbers import read_aloud
 from pyime.text.polyphones import EDGE, REACH, Token
 from pyime.text.readings import NEUTRAL, Dictionary, Reading, open_in_steps
-from pyime.text.romanisation import marked_pinyin, yale
+from pyime.text.romanisation import marked_pinyin, marked_zhuyin, yale
 from pyime.text.sandhi import SPOKEN_TONES, with_sandhi
 from pyime.text.segmenter import HAN, LETTER_RUN, Word, segment
 from pyime.text.table import load_in_steps
+from pyime.text.taiwan import DATA as TAIWAN_DATA
+from pyime.text.taiwan import TaiwanReadings
 
 Annotation = dict[str, Any]
+Mark = Callable[[str], str]
 
 FIELDS = {"cmn": ("pinyin", "marked"), "yue": ("jyutping", "yale")}
 """The names of a reading with tone numbers, and with tone marks."""
@@ -37,6 +40,8 @@ def annotate(
     read_digits: bool = False,
     sandhi: bool = False,
     choices: bool = False,
+    taiwan: bool = False,
+    zhuyin: bool = False,
 ) -> list[Annotation]:
     """The words of a text, which join back to it, each with its reading or None.
 
@@ -44,24 +49,32 @@ def annotate(
     Cantonese ("yue") `{"word": "今日", "jyutping": "gam1 jat6", "yale": ["gām", "yaht"]}`.
     With `read_digits`, numbers in digits get the reading that they are spoken with. With `sandhi`,
     一 and 不 get the tones that they are spoken with. With `choices`, each word also lists the
-    readings that each of its characters can have.
+    readings that each of its characters can have. With `taiwan`, Mandarin is read as in Taiwan.
+    With `zhuyin`, its marked readings are in Bopomofo.
     """
-    steps = annotate_in_steps(text, lang, read_digits, sandhi, choices)
+    steps = annotate_in_steps(text, lang, read_digits, sandhi, choices, taiwan, zhuyin)
     return [word for words in steps for word in words]
 
 
 def annotate_in_steps(
-    text: str, lang: str, read_digits: bool = False, sandhi: bool = False, choices: bool = False
+    text: str,
+    lang: str,
+    read_digits: bool = False,
+    sandhi: bool = False,
+    choices: bool = False,
+    taiwan: bool = False,
+    zhuyin: bool = False,
 ) -> Iterator[list[Annotation]]:
     """The same words, a few milliseconds' work at a time. Errors come before the first word."""
     if not isinstance(text, str):
         raise TypeError(f"text must be a string, not {type(text).__name__}")
-    for name, value in {"read_digits": read_digits, "sandhi": sandhi, "choices": choices}.items():
+    for_mandarin = {"sandhi": sandhi, "taiwan": taiwan, "zhuyin": zhuyin}
+    for name, value in {"read_digits": read_digits, "choices": choices, **for_mandarin}.items():
         if not isinstance(value, bool):
             raise TypeError(f"{name} must be true or false, not {value!r}")
-    if sandhi and lang == "yue":
-        raise ValueError("sandhi is for Mandarin, and cannot be used with Cantonese")
-    opening = _open_reader(lang, read_digits)
+        if value and lang == "yue" and name in for_mandarin:
+            raise ValueError(f"{name} is for Mandarin, and cannot be used with Cantonese")
+    opening = _open_reader(lang, read_digits, taiwan)
     try:
         while True:
             next(opening)
@@ -71,23 +84,23 @@ def annotate_in_steps(
     if read_digits:
         read_aloud("0")  # Loads the rules now, so that their absence is not found halfway.
         yield []
-    windows = reader.read(text)
+    windows, mark = reader.read(text), marked_zhuyin if zhuyin else _MARK[lang]
     for words in with_sandhi(windows, reader.dictionary.fold) if sandhi else windows:
-        annotations = [_annotation(word, reading, lang) for word, reading in words]
+        annotations = [_annotation(word, reading, lang, mark) for word, reading in words]
         for annotation, (word, reading) in zip(annotations, words, strict=True) if choices else ():
-            annotation["choices"] = _choices(word, reading, lang, reader.dictionary, sandhi)
+            annotation["choices"] = _choices(word, reading, mark, reader, sandhi)
         yield annotations
 
 
-def _annotation(word: str, reading: Reading, lang: str) -> Annotation:
+def _annotation(word: str, reading: Reading, lang: str, mark: Mark) -> Annotation:
     numbered, marked = FIELDS[lang]
     if not reading:
         return {"word": word, numbered: None, marked: None}
-    return {"word": word, numbered: " ".join(reading), marked: list(map(_MARK[lang], reading))}
+    return {"word": word, numbered: " ".join(reading), marked: list(map(mark, reading))}
 
 
 def _choices(
-    word: str, reading: Reading, lang: str, dictionary: Dictionary, sandhi: bool
+    word: str, reading: Reading, mark: Mark, reader: "Reader", sandhi: bool
 ) -> list[dict[str, str]] | None:
     """For each character, its syllables with tone numbers and with marks. The chosen one leads."""
     if not is_one_each(word, reading):
@@ -95,8 +108,8 @@ def _choices(
     found = []
     for character, chosen in zip(word, reading, strict=True):
         spoken = SPOKEN_TONES.get(character, ()) if sandhi else ()
-        syllables = (chosen, *dictionary.syllables(character), *spoken)
-        found.append({syllable: _MARK[lang](syllable) for syllable in syllables})
+        syllables = (chosen, *reader.syllables(character), *spoken)
+        found.append({syllable: mark(syllable) for syllable in syllables})
     return found
 
 
@@ -105,12 +118,15 @@ def is_one_each(word: str, reading: Sequence[str]) -> bool:
     return len(word) == len(reading) and bool(_ALL_HAN.fullmatch(word))
 
 
-def _open_reader(lang: str, read_digits: bool) -> Steps["Reader"]:
+def _open_reader(lang: str, read_digits: bool, taiwan: bool) -> Steps["Reader"]:
     dictionary = yield from open_in_steps(lang)
     if lang != "cmn":
         return Reader(dictionary, lang, read_digits)
     name_table = yield from load_in_steps(NAME_DATA)
-    return Reader(dictionary, lang, read_digits, NameFinder(NameModel(*name_table), dictionary))
+    names = NameFinder(NameModel(*name_table), dictionary)
+    if taiwan:
+        yield from load_in_steps(TAIWAN_DATA)
+    return Reader(dictionary, lang, read_digits, names, TaiwanReadings() if taiwan else None)
 
 
 class Reader:
@@ -120,7 +136,9 @@ class Reader:
         lang: str,
         read_digits: bool = False,
         names: NameFinder | None = None,
+        taiwan: TaiwanReadings | None = None,
     ) -> None:
+        self._taiwan = taiwan
         self._names = names
         self.dictionary = dictionary
         self._lang = lang
@@ -153,6 +171,14 @@ class Reader:
             before = tokens[: places[len(words) - 1] + 1][-REACH:]
             yield found
 
+    def syllables(self, character: str) -> list[str]:
+        """The readings that a character can have."""
+        own = self.dictionary.syllables(character)
+        if not self._taiwan:
+            return own
+        key = self.dictionary.fold(character)
+        return [self._taiwan.spoken(key, [s], False)[0] for s in own] + own
+
     def _reading(self, written: str, value: str, tokens: list[Token], place: int) -> Reading:
         dictionary, key = self.dictionary, tokens[place].key
         chosen = polyphones.choose(dictionary.meta["rules"], tokens, place)
@@ -163,6 +189,10 @@ class Reader:
                 own = dictionary.syllables(written[at])
                 if written[at] != key[at] and syllable not in own and syllable[-1] != NEUTRAL:
                     reading[at] = own[0]
+        if self._taiwan:
+            return self._taiwan.spoken(
+                key, reading, reading == dictionary.first_reading(key, value)
+            )
         return reading
 
     def _spoken_numbers(self, text: str, start: int) -> dict[tuple[int, int], str]:
@@ -178,7 +208,7 @@ class Reader:
     def _aloud(self, spoken: str) -> Reading:
         if not spoken:
             return []
-        windows = Reader(self.dictionary, self._lang).read(spoken)
+        windows = Reader(self.dictionary, self._lang, taiwan=self._taiwan).read(spoken)
         return [syllable for words in windows for _, reading in words for syllable in reading]
 
 

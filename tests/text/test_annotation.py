@@ -206,3 +206,34 @@ def test_choices_list_each_characters_readings_with_the_chosen_one_first():
     assert list(bank["choices"][1].items())[:2] == [("hang2", "háng"), ("xing2", "xíng")]
     assert number["choices"] is None
     assert "yi4" in annotate("一", sandhi=True, choices=True)[0]["choices"][0]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("垃圾", "le4 se4"),
+        ("我和你", "wo3 han4 ni3"),
+        ("和平", "he2 ping2"),
+        ("頭髮", "tou2 fa3"),
+        ("發現", "fa1 xian4"),
+        ("星期", "xing1 qi2"),
+        ("朋友", "peng2 you3"),
+        ("什么", "she2 me5"),
+    ],
+)
+def test_taiwan_readings(text, expected):
+    assert " ".join(word["pinyin"] for word in annotate(text, taiwan=True)) == expected
+
+
+def test_zhuyin_takes_the_place_of_marked_pinyin():
+    words = annotate("媽媽的女兒", zhuyin=True)
+    assert " ".join(s for word in words for s in word["marked"]) == "ㄇㄚ ˙ㄇㄚ ˙ㄉㄜ ㄋㄩˇ ㄦˊ"
+    (word,) = annotate("期", taiwan=True, zhuyin=True, choices=True)
+    assert next(iter(word["choices"][0].items())) == ("qi2", "ㄑㄧˊ")
+    assert word["choices"][0]["qi1"] == "ㄑㄧ"
+
+
+@pytest.mark.parametrize("option", ["taiwan", "zhuyin"])
+def test_cantonese_refuses_the_options_of_mandarin(option):
+    with pytest.raises(ValueError, match=f"{option} is for Mandarin"):
+        annotate("好", "yue", **{option: True})

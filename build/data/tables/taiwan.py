@@ -34,7 +34,7 @@ from pyime.text.taiwan import DATA, MODEL_NAME
 from pyime.text.tones import Tones
 
 _WORDS = Path(__file__).with_name("taiwan_words.txt")
-_ALWAYS_NEUTRAL = frozenset("们子的么了着得个")
+_ALWAYS_NEUTRAL = frozenset("们子的么了着得个头思")
 """libchewing gives these their full tones even where Taiwan's speakers do not."""
 _BY_GRAMMAR = "一不"
 
@@ -162,7 +162,9 @@ class _Recipe:
                 guess = self.changed(key, tuple(known[0]))
                 usual = self.noted.get(key) or _with_full_tones(key, guess, readings)
                 if usual != guess:
-                    yield key, usual
+                    # The readings dictionary folds some forms, such as 什麼, to keys of their own.
+                    folded = map(self.dictionary.fold, self.written[key])
+                    yield from ((each, usual) for each in (key, *folded))
 
     def character_costs(self) -> dict[str, dict[str, int]]:
         """The cost of each reading of a character, by the words that use it."""
