@@ -1,8 +1,8 @@
 """A Chinese pinyin input method in pure Python.
 
 Keys go into a `Session`, and a `State` comes out. On the way they pass through `spelling`, `lookup`
-and `session`. docs/internals/engine.md follows that way. The modules beside this file are small
-tools that several packages share.
+and `session`. Start with docs/internals/engine.md, and then read `session/machine.py`. The modules
+beside this file are small tools that several packages share.
 """
 
 from pyime.model import Model

@@ -1,4 +1,4 @@
-"""The data files that ship with pyime. A host that has no such files hands them in."""
+"""Reads the data files that ship with pyime. In the browser, the worker supplies them instead."""
 
 import os
 

@@ -12,7 +12,7 @@ from itertools import chain
 MAX_LINE_LENGTH = 1 << 24
 
 Judge = Callable[[str], int]
-"""Gives the cost of a text: the lower, the likelier. See `pyime.text.plausibility`."""
+"""A judge returns the cost of a text. Lower is likelier. See `pyime.text.plausibility`."""
 
 _BINARY = "this is binary data, not text"
 _MARKS = (
@@ -25,7 +25,7 @@ _MARKS = (
 _BIG5 = ("big5", "big5hkscs", "cp950")
 """Plain Big5, and its extensions for Hong Kong and for Windows."""
 _JUDGED_BYTES = 600
-"""So many bytes outside ASCII are judged. More would only take longer."""
+"""This many bytes outside ASCII are judged. More would only take longer."""
 _CLEAR_LEAD = 32
 """The likeliest text must lead by this cost, which means 100 times. It was not tuned."""
 _HIGHEST_COST_A_CHARACTER = 108
@@ -49,7 +49,7 @@ class UnclearEncoding(EncodingError):
 
 
 def checked(name: str) -> str:
-    """Python's own name for a text encoding."""
+    """Returns Python's own name for a text encoding."""
     try:
         "a".encode(name)
         return codecs.lookup(name).name
@@ -88,7 +88,10 @@ def _marked(sample: bytes) -> str | None:
 
 
 def _ascii_in(sample: bytes, encoding: str) -> tuple[int, int]:
-    """Line ends count first: in the wrong byte order, 一 is ASCII too."""
+    """Counts ASCII in a decoded sample.
+
+    Line ends count first, because 一 in the wrong byte order looks like ASCII too.
+    """
     text = sample.decode(encoding, "ignore")
     return text.count("\n") + text.count("\r"), len(text.encode("ascii", "ignore"))
 
@@ -101,7 +104,7 @@ def _legacy_encoding(sample: bytes, judge: Judge | None) -> str:
         )
     big5 = next((name for name in _BIG5 if _decoded(sample, name) is not None), None)
     valid = [name for name in ("gb18030", big5) if name and _decoded(sample, name) is not None]
-    # If the file is damaged, the likelier encoding is the one in which to report the line.
+    # A damaged file is read in the likelier encoding, so that its error names the right line.
     part = _part_to_judge(sample)
     texts = {name: part.decode(name, "ignore") for name in valid or ("gb18030", "big5hkscs")}
     sizes = {name: len(re.sub("[\0-\x7f]", "", text)) or 1 for name, text in texts.items()}
@@ -129,7 +132,7 @@ def _shown(text: str) -> str:
 
 
 def _cost_by_character_set(text: str) -> int:
-    """The judge where there is no model. Both character sets list their common characters first."""
+    """Judges a text without a model. Both character sets list their common characters first."""
     cost = 0
     for character in re.sub("[\0-\x7f]", "", text):
         in_gb, in_big5 = (character.encode(name, "ignore") for name in ("gb2312", "big5"))
@@ -139,7 +142,7 @@ def _cost_by_character_set(text: str) -> int:
 
 
 def _decoded(sample: bytes, encoding: str, is_whole: bool = False) -> str | None:
-    """None if the sample is not valid. Unless it is whole, it may end inside a character."""
+    """Returns the text, or None if it is not valid. A partial sample may end inside a character."""
     try:
         return codecs.getincrementaldecoder(encoding)().decode(sample, is_whole)
     except UnicodeDecodeError:
@@ -193,7 +196,10 @@ def _decode(chunks: Iterable[bytes], encoding: str | None, judge: Judge | None) 
 
 
 def _widest(encoding: str, start: bytes) -> str:
-    """The codec for a named encoding. Programs that say GB 2312 or Big5 write their extensions."""
+    """Returns the codec for an encoding.
+
+    Files named as GB 2312 or Big5 often use their extensions.
+    """
     if encoding == "utf-16" and not _marked(start):
         return max("utf-16-le", "utf-16-be", key=lambda order: _ascii_in(start, order))
     return "gb18030" if encoding in ("gb2312", "gbk") else encoding

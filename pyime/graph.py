@@ -29,9 +29,9 @@ class Kind(Enum):
 class Sound(NamedTuple):
     syllable: str
     partial: bool = False
-    """Stands for every syllable that starts with `syllable`."""
+    """If this is true, the sound stands for every syllable that starts with `syllable`."""
     tone: int = 0
-    """From 1, Mandarin's neutral tone being 5. Any tone matches 0."""
+    """Tones count from 1, and Mandarin's neutral tone is 5. The value 0 matches any tone."""
     erhua: bool = False
     """The syllable can only be the suffix 儿."""
 
@@ -55,9 +55,9 @@ class Edge(NamedTuple):
     sound: Sound
     kind: Kind = Kind.WHOLE
     penalty: int = 0
-    """The cost of the typist meaning this sound by these keys."""
+    """This cost says how unlikely it is that the user means this sound by these keys."""
     starts_word: bool = True
-    """False for a guess so weak that it may only continue a word."""
+    """This is false for a guess so weak that it may only continue a word."""
     latin: LatinWord | None = None
     """If this is set, the edge stands for this word alone, and `sound` only holds its keys."""
 
@@ -71,7 +71,7 @@ class SyllableGraph(NamedTuple):
     arrivals: Mapping[int, tuple[Edge, ...]]
     """The edges into each vertex after 0, by ascending vertex. Each lies on a path to `end`."""
     unfinished: tuple[Edge, ...]
-    """Further edges into `end`, which hold only while the typist may still be in that syllable."""
+    """These edges into `end` are valid only while the user may still be typing that syllable."""
     end: int
     """How many keys are convertible."""
     default_split: Sequence[Edge] = ()

@@ -17,7 +17,10 @@ _HERE = Path(__file__).parent
 
 
 def micropip_wheel() -> Path:
-    """The npm package of Pyodide lacks micropip, and micropip needs a newer Python than we do."""
+    """Fetches micropip.
+
+    Pyodide's npm package lacks it, and it needs a newer Python than pyime does.
+    """
     wheel = CACHE / f"micropip-{_MICROPIP_VERSION}-py3-none-any.whl"
     if not wheel.exists():
         options = ["--quiet", "--no-deps", "--only-binary=:all:", "--python-version=3.14"]
@@ -27,7 +30,7 @@ def micropip_wheel() -> Path:
 
 
 def _engine_wheel(directory: str) -> str:
-    """The project's wheel without what a browser has no use for, nor the site and the data."""
+    """Builds a wheel of the engine alone, without the commands, the site and the data."""
     config = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
     del config["project"]["scripts"]
     config["tool"]["hatch"]["build"]["targets"]["wheel"] = {

@@ -1,7 +1,7 @@
-"""Runs in Pyodide: packs the installed engine, and the standard modules it needs, as bytecode.
+"""Packs the installed engine, and the standard modules that it needs, as bytecode.
 
-Compiling source is most of a stock Pyodide's start-up, and bytecode suits only the Python that
-wrote it, hence here.
+Compiling source takes most of an ordinary Pyodide's start. This script runs inside Pyodide, because
+bytecode works only in the version of Python that wrote it.
 """
 
 import ast
@@ -28,7 +28,8 @@ _IMPORTED_LATE = ["annotationlib", "copyreg", "linecache", "warnings"]
 _UNCHECKED_HASH_FLAGS = (1).to_bytes(4, "little")
 _PYC_HEADER = importlib.util.MAGIC_NUMBER + _UNCHECKED_HASH_FLAGS + bytes(8)
 
-# For a Python that was started on the draft: imports NAMES, and ends with the files that it took.
+# These lines run in a trial Python that has every standard module. They import NAMES, and give the
+# files that were loaded.
 _TRIAL = [
     "import sys, zipimport, NAMES",
     "specs = [getattr(module, '__spec__', None) for module in list(sys.modules.values())]",
@@ -53,7 +54,7 @@ class Library:
             (self._engine if name in self._engine else self._sources)[name] = text.encode()
 
     def draft(self) -> bytes:
-        """Every standard module as source, for a trial that shows which are needed."""
+        """Returns every standard module as source, for a trial that shows which are needed."""
         return _zipped(self._sources)
 
     def trial(self) -> str:
@@ -63,9 +64,12 @@ class Library:
         return "; ".join(_TRIAL).replace("NAMES", ", ".join(sorted(names)))
 
     def pack(self, taken_in_trial: str) -> bytes:
-        """A zip file, compressed as a whole: that is smaller, and the browser inflates it."""
+        """Returns a zip file that is compressed as a whole.
+
+        That is smaller, and the browser inflates it.
+        """
         names = {path.removeprefix(f"{_STANDARD_LIBRARY}/") for path in taken_in_trial.split()}
-        # Standard modules put off importing helpers of theirs, as `time` does `_strptime`.
+        # Some standard modules import a helper only when it is used, as `time` does `_strptime`.
         helper = re.compile(rb"^ +(?:from|import) (_(?!py)\w+)", re.MULTILINE)
         names |= {f"{h.decode()}.py" for name in names for h in helper.findall(self._sources[name])}
         sources = {name: self._sources[name] for name in names & set(self._sources)} | self._engine
@@ -95,7 +99,7 @@ def _imports(source: bytes) -> set[str]:
 
 
 def _bytecode(name: str, source: bytes) -> bytes:
-    """Without docstrings, functions' annotations and the columns that tracebacks underline."""
+    """Compiles without docstrings, functions' annotations and the columns for tracebacks."""
     tree = ast.parse(source)
     for node in ast.walk(tree):
         if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef):

@@ -1,6 +1,6 @@
-// Pyodide without its means of loading extension modules, of which the engine has none.
+// Removes Pyodide's dynamic linker. It loads extension modules, and the engine has none.
 //
-// For their sake the WebAssembly exports some 8,500 symbols, and the script binds and indexes each
+// For the linker, the WebAssembly exports some 8,500 symbols, and the script binds and indexes each
 // at every start. That is half of the script, and a tenth of a first visit.
 import { readFileSync } from "node:fs";
 
@@ -62,14 +62,14 @@ function withExports(wasm, isKept) {
     at += size;
   }
   const before = wasm.subarray(0, at);
-  number(); // The section's size.
+  number(); // This skips the section's size.
   const kept = [];
   for (let count = number(); count > 0; count--) {
     const start = at;
     const length = number();
     const name = wasm.toString("utf8", at, at + length);
-    at += length + 1; // Past its kind.
-    number(); // Its index.
+    at += length + 1; // The 1 skips the byte for the export's kind.
+    number(); // This skips the export's index.
     if (isKept(name)) kept.push(wasm.subarray(start, at));
   }
   const section = Buffer.concat([leb128(kept.length), ...kept]);

@@ -9,7 +9,7 @@ import sys
 from _frozen_importlib import ModuleSpec
 
 MODULES: dict[str, tuple[str, bytes]] = {}
-"""By name, the file's name and its bytecode. The build fills it."""
+"""This maps each module's name to its file name and bytecode. The build fills it."""
 
 
 class _Importer:

@@ -95,7 +95,7 @@ def read_unihan(sources: Sources, field: str) -> dict[str, list[str]]:
 
 
 def read_toneless_unihan(sources: Sources, field: str) -> dict[str, list[str]]:
-    """The same without tones, as they are typed."""
+    """Reads a field as `read_unihan` does, but without tones, as the readings are typed."""
     return {
         character: list(dict.fromkeys(re.sub(r"\d", "", s).replace("ê", "e") for s in syllables))
         for character, syllables in read_unihan(sources, field).items()

@@ -38,7 +38,7 @@ def register(subparsers: Subparsers) -> None:
 
 
 def _typed_keys(line: str, separator: str) -> str:
-    """Spaces separate syllables, and give way where the line would be too long with them."""
+    """Turns spaces into syllable separators, or drops them if the keys would then be too many."""
     if not separator:
         return line.lstrip()  # In zhuyin a space is the first tone.
     syllables = line.replace("ü", "v").split()
@@ -58,7 +58,7 @@ def _run(args: argparse.Namespace) -> None:
             if (rest := composition.unconvertible()) and composition.keys not in texts:
                 print(f"pyime: input {number}: cannot convert {rest!r}", file=sys.stderr)
         except ValueError as error:
-            # The other lines still get their answers, each in its own place.
+            # An empty answer keeps the other answers on the same lines as their inputs.
             print(f"pyime: input {number}: {error}", file=sys.stderr)
             refused += 1
         print(json.dumps(texts, ensure_ascii=False) if args.json else "\t".join(texts))

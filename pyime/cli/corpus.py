@@ -25,14 +25,17 @@ _DOCUMENTS = (b"%PDF-", b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf")
 
 class Corpus:
     def __init__(self, paths: Sequence[Path], encoding: str | None = None) -> None:
-        """Fails at once, not hours later, for a file that is missing."""
+        """Checks that every file exists, so that a missing one does not fail hours later."""
         self._encoding = encoding
         self._named = set(paths)
         self.files = [file for path in paths for file in _files(path)]
         self._sizes = [0 if f == STANDARD_INPUT else f.stat().st_size for f in self.files]
 
     def lines(self, progress: Callable[[float], None]) -> Iterator[str]:
-        """A file in a folder is skipped, with a warning, from where it stops being text."""
+        """Yields the lines.
+
+        If a file in a folder stops being text, its rest is skipped with a warning.
+        """
         done, total = 0, sum(self._sizes) or 1
         for path, size in zip(self.files, self._sizes, strict=True):
             if path == STANDARD_INPUT:
@@ -45,7 +48,7 @@ class Corpus:
                     raise EncodingError(f"{path}: {error}") from error
                 print(f"\rpyime: skipped {path}: {error}", file=sys.stderr)
             done += size
-            yield ""  # No clause goes on into the next file.
+            yield ""  # The empty line ends the last clause of this file.
 
 
 def _files(path: Path) -> list[Path]:

@@ -15,9 +15,9 @@ from pyime.session.machine import Machine
 from pyime.spelling.config import SpellingOptions, spell
 
 _SEARCHED_CANDIDATES = 500
-"""How far the simulated typist pages."""
+"""The simulated user looks through at most this many candidates."""
 _NOT_A_KEY = re.compile(r"[^a-z0-9\s',./;=\[\]-]")
-"""No scheme spells with it."""
+"""This matches a character that is a key in no scheme."""
 
 
 class Case(NamedTuple):
@@ -27,7 +27,7 @@ class Case(NamedTuple):
 
 
 class Score(NamedTuple):
-    """Percentages."""
+    """The scores of one set, as percentages."""
 
     first: float
     first_five: float
@@ -112,7 +112,7 @@ def _read_set(path: Path, encoding: str | None) -> Iterator[Case]:
 
 
 def _spelled(syllable: str, spelling: SpellingOptions) -> str:
-    """What is not a syllable of the scheme, such as a line of raw keys, is typed as it is."""
+    """Returns the scheme's keys for a syllable. Anything else, such as raw keys, stays as it is."""
     if not (spelling.tones or spelling.is_zhuyin):
         syllable = syllable.rstrip("123456") or syllable
     try:
@@ -147,7 +147,7 @@ def _pick_clause(session: Machine, composition: Composition, clause: str) -> Non
         best, length = -1, 0
         for index in range(_SEARCHED_CANDIDATES):
             choice = composition.menu.get(index)
-            # Past the whole-input candidates, none is longer than the first that fits.
+            # Longer candidates come first, so a better one cannot follow a short one.
             if choice is None or (length and len(choice.text) <= length):
                 break
             if rest.startswith(choice.text) and len(choice.text) > length:

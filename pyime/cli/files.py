@@ -28,7 +28,7 @@ def add_encoding_flag(parser: argparse.ArgumentParser) -> None:
 
 
 def text_lines(chunks: Iterable[bytes], encoding: str | None) -> Iterator[str]:
-    """The starter model judges an encoding that is in doubt."""
+    """Decodes the chunks into lines. If the encoding is in doubt, the starter model decides it."""
     try:
         yield from decode_lines(chunks, encoding, text_cost(lambda: bundled_model("starter")))
     except UnclearEncoding as error:

@@ -11,7 +11,7 @@ _REDRAW_SECONDS = 0.2
 
 @contextmanager
 def step(name: str) -> Iterator[Callable[[float], None]]:
-    """Gives the function to call with the share that is done."""
+    """Yields a function that takes the share of the step that is done, from 0 to 1."""
     if not sys.stderr.isatty():
         print(name, file=sys.stderr)
         yield lambda _: None

@@ -25,7 +25,7 @@ from pyime.cli.site_files import (
 )
 
 _DEFAULT_PORT = 8000
-# The system's own table may lack these or, on Windows, have them wrong.
+# The system's table of MIME types may lack these. On Windows it may have them wrong.
 _CONTENT_TYPES = {
     ".css": "text/css; charset=utf-8",
     ".html": "text/html; charset=utf-8",
@@ -55,7 +55,7 @@ def register(subparsers: "argparse._SubParsersAction[Any]") -> None:
 
 
 def _site(model: Path | None) -> Callable[[], Site]:
-    """Fails now if there is no site or no such model. A rebuilt site needs no new server."""
+    """Returns a function that gives the current site. A missing site or model fails at once."""
     site = built_site()
     if model is None:
         return built_site
@@ -106,7 +106,8 @@ def _write_site(arguments: argparse.Namespace) -> None:
             f"{directory} has files that pyime did not write, or that were edited since: "
             f"{', '.join(sorted(in_the_way))}. Move them, or choose another directory"
         )
-    # The directory may be live, so a file appears whole, and after the files that it names.
+    # A server may be using the directory. So each file is written whole, and only after the files
+    # that it refers to.
     entry_points = ["pyime.js", "index.html", "sw.js", LISTING]
     for name in sorted(changed, key=entry_points.__contains__):
         target = directory / name

@@ -7,7 +7,7 @@ import re
 from pathlib import Path, PurePosixPath
 
 LISTING = "pyime-site.json"
-"""Lists a site's files with their SHA-256, and so tells them from anything else in a directory."""
+"""This file lists a site's files with their SHA-256, to tell them from other files beside them."""
 LISTING_VERSION = 1
 _PACKAGE = Path(__file__).resolve().parent.parent
 
@@ -25,7 +25,10 @@ def digest(content: Content) -> str:
 
 
 def built_site() -> Site:
-    """A wheel holds the data files once, outside its site, and the listing says where."""
+    """Returns the site.
+
+    A wheel holds the data files outside its site, and the listing says where.
+    """
     for directory in [_PACKAGE / "site", _PACKAGE.parent / "dist/site"]:
         if (directory / LISTING).is_file():
             listing = json.loads((directory / LISTING).read_bytes())

@@ -57,7 +57,7 @@ def read_or_start(path: Path) -> UserData:
 
 @contextmanager
 def changing(path: Path) -> Iterator[UserData]:
-    """Other writers wait. The file is replaced only if the block ends well."""
+    """Locks the file while the block changes the data. It is saved only if the block succeeds."""
     path = Path(os.path.realpath(path))
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.with_name(f"{path.name}.lock").open("ab") as lock:
@@ -68,7 +68,7 @@ def changing(path: Path) -> Iterator[UserData]:
 
 
 def write_private(path: Path, data: bytes) -> None:
-    """A crash leaves the old file or the new. Only its owner may read it: it holds their words."""
+    """Writes a file that only its owner may read. A crash leaves the old file or the new one."""
     if path.exists() and not path.is_file():
         path.write_bytes(data)
         return

@@ -23,7 +23,8 @@ from pyime.training.interpolation import write_mixed
 _MAX_HELD_OUT_CLAUSES = 8000
 _UNMEASURED_WEIGHT = 0.1
 _HIGHEST_ESTIMATE = 0.2
-"""Held-out text is all of the corpus's kind, but people also type other things."""
+"""The estimated weight stops here, because people also type text that is unlike the corpus. The
+value was chosen on the sets in docs/internals/accuracy.md."""
 
 
 def register(subparsers: Subparsers) -> None:
@@ -115,7 +116,7 @@ def _run(args: argparse.Namespace) -> None:
 
 
 def _check(args: argparse.Namespace, corpus: Corpus) -> None:
-    """Finds what would otherwise fail only after the counting."""
+    """Checks the arguments now, so that a mistake does not show only after the slow counting."""
     if args.arpa and len(corpus.files) > 1:
         raise ValueError("--arpa takes one file")
     if args.arpa and (args.segment or args.add_k or args.bigram_weight or args.min_count > 1):

@@ -84,7 +84,7 @@ def register(subparsers: Subparsers) -> None:
 
 
 def _add_store_flags(parser: argparse.ArgumentParser) -> None:
-    """They may stand before the action or after it."""
+    """Adds the flags that may stand before the action or after it."""
     unset = argparse.SUPPRESS
     where = "the store (default: $PYIME_USER_DATA, or pyime/user-data in your data folder)"
     parser.add_argument("--user-data", type=Path, metavar="FILE", default=unset, help=where)
@@ -173,7 +173,7 @@ def _import_as(request: importing.Request, data: bytes, args: argparse.Namespace
 
 
 def _ask(error: UnclearEncoding, args: argparse.Namespace) -> str:
-    """Asks at a terminal. Anywhere else, the error stands."""
+    """Asks the user to choose the encoding. If there is no terminal, the error is raised."""
     if args.file != _STANDARD_STREAM and sys.stdin.isatty() and sys.stderr.isatty():
         names = {str(n): name for n, name in enumerate(error.choices, 1)}
         for n, name in names.items():

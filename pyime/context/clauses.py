@@ -14,21 +14,24 @@ from pyime.model.lexicon import ROOT, Keys
 
 LONGEST_TERM = 8
 _RARE_READING = 2 * DECADE
-"""A reading that is 100 times rarer than a word's usual one, such as dì for 的, is not raised."""
+"""A reading is not made likelier if it is 100 times rarer than the word's usual one, as dì is for
+的."""
 _UNKNOWN_CHARACTER = 256
 """This cost is higher than any in a model."""
 _CACHED_TEXTS = 4096
 
 # These were fitted with the weights in index.py.
 _FUNCTION_WORD = 45
-"""No term starts with a word that costs less, as 的 and 是 do."""
+"""A term does not start with a word that costs less than this, such as 的 or 是."""
 _RARE_WORD = 80
 _COMMON_END_PENALTY = 0.4
-"""A term costs more by this share of what its last word costs less than `_RARE_WORD`."""
+"""A common last word makes a term doubtful. The penalty is this share of the difference between
+`_RARE_WORD` and that word's cost."""
 _LONG_WORD_PENALTY = 10
 """A term costs this much more if it holds a word of several characters, as 张建国 holds 建国."""
 _MOST_TERM_PENALTY = 16
-"""Weaker terms are left out. They would fill the index, and the word pairs cover them."""
+"""A term with a higher penalty is left out. It would fill the index, and the word pairs cover
+it."""
 
 
 class Term(NamedTuple):
@@ -49,7 +52,7 @@ class Clause(NamedTuple):
     """Each word's main entry, with the entries of the next word. The last word has none."""
     terms: Sequence[Term] = ()
     lone_characters: Sequence[int] = ()
-    """The offsets of the characters that are words of their own, and no function words."""
+    """The offsets of the characters that are words of their own, except function words."""
 
 
 class _Match(NamedTuple):

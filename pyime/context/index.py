@@ -34,9 +34,10 @@ _INNER_CHARACTER = 9
 _ONE = NEAREST * _USE
 
 _LEAST_TOTAL = 65 * _ONE
-"""This is added to the weight of all words, so that one word of a short text is not all of it."""
+"""This is added to the weight of all words, so that no word of a short text gets a huge share."""
 _MOST_TOTAL = 400 * _ONE
-"""The total stops at about that of 2,000 characters, so that a long page dilutes no draft."""
+"""The total stops at about that of 2,000 characters, so that a long page does not weaken the
+draft."""
 _WORD_WEIGHT = 0.045
 _WORD_POWER = 1.2
 _TERM_WEIGHT = 0.014
@@ -52,7 +53,7 @@ _CACHED_BONUSES = 16384
 
 
 class _Bonuses(dict[int, int]):
-    """Works out each entry's bonus when it is first asked for. `Index` drops the stale ones."""
+    """A cache of each entry's bonus, which is computed at first use. `Index` drops stale values."""
 
     def __init__(self, weights: Mapping[int, int], costs: Sequence[int]) -> None:
         self._weights, self._costs = weights, costs
@@ -89,7 +90,8 @@ class Index:
         self._total = 0
         self._weights: dict[int, int] = {}
         self._offered: dict[int, int] = {}
-        """The weights without those of characters inside words, which are many and weak."""
+        """These are the weights, except those of characters inside words, which are many and
+        weak."""
         self._entries: list[int] = []
         """The keys of `_offered` in order, so that homophones are one slice."""
         self._pairs: dict[int, dict[int, int]] = {}

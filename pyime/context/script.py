@@ -10,7 +10,7 @@ _TRADITIONAL_ONLY = 140
 
 
 class ClauseScript:
-    """Converts for one model and one script of the user's. It may raise `MissingData`."""
+    """Converts clauses for one model and one script. It may raise `MissingData`."""
 
     def __init__(
         self, script: str, model_is_traditional: bool, readings: Callable[[str], Mapping[str, int]]
@@ -35,7 +35,7 @@ class ClauseScript:
         return self._tables().to_simplified(text)
 
     def forms(self, text: str) -> list[str]:
-        """Returns a text of the model's in the other script, if any such text has been read."""
+        """Returns the text in the other script, if any text of that script has been read."""
         if not self._script:
             return []
         return [self._script.to_simplified(text), self._script.convert(text)]

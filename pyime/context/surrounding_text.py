@@ -19,7 +19,7 @@ from pyime.model import Model
 from pyime.text.segmenter import HAN
 
 MAX_LENGTH = 20_000
-"""Only so many characters at the end of each text are used."""
+"""Only this many characters at the end of each text are used."""
 
 Bands = tuple[tuple[int, int], ...]
 """Each band's furthest distance in characters, and its weight."""
@@ -32,7 +32,7 @@ _LONGEST_CLAUSE = 40
 _CLAUSE = re.compile(f"[{HAN}]{{1,{_LONGEST_CLAUSE}}}|[A-Za-z][A-Za-z0-9]++")
 _BETWEEN_CLAUSES = re.compile(f"[^{HAN}A-Za-z0-9]")
 _CHARACTERS_PER_STEP = 24
-"""A step must be shorter than a key, which it may delay."""
+"""A key may have to wait for one step, so a step must take less time than a key."""
 _REWEIGHING_SHARE = 0.3
 """Changing the weight of a clause takes about this share of the time that a new clause takes."""
 _FREED_PER_STEP = 64
@@ -55,14 +55,14 @@ class _Indexed(NamedTuple):
 
 
 class SurroundingText:
-    """Changing a text is quick. The index follows as `step` or `catch_up` is called."""
+    """Holds both texts. Setting one is quick, and `step` or `catch_up` then updates the index."""
 
     def __init__(self, model: Model, script: str) -> None:
         self._draft = _Source(_DRAFT_BANDS)
         self._reference = _Source(_REFERENCE_BANDS)
         self._ignored: list[str] = []
         self.in_background = False
-        """The host calls `step` between keys, so no call here may take long."""
+        """If this is true, the host calls `step` between keys, and no call here may take long."""
         self.missing_data: str | None = None
         """A file without which some clauses were skipped. Call `start_again` once it is there."""
         self._indexed: dict[str, _Indexed] = {}
@@ -71,7 +71,10 @@ class SurroundingText:
         self._start(model, script)
 
     def use(self, model: Model, script: str) -> None:
-        """A composition that is under way may go on with the index of the earlier model."""
+        """Starts to index for this model.
+
+        A composition that is under way may keep the old index.
+        """
         if model is not self.index.model or script != self._script_name:
             self._start(model, script)
 
@@ -88,7 +91,7 @@ class SurroundingText:
         self._indexed = {}
         self._spellings: dict[str, dict[str, int]] = {}
         self._pending: dict[str, int] = {}
-        """The change of weight that each clause waits for. The last is done first."""
+        """This is the change of weight that each clause still needs. The last one is made first."""
         for source in (self._draft, self._reference):
             source.planned_text, source.planned = "", {}
         self.missing_data = None
@@ -101,7 +104,10 @@ class SurroundingText:
         self.set_draft(text[: max(0, len(text) - erased)] + written)
 
     def drop_draft(self) -> None:
-        """The index waits, because a host often gives the same draft again straight away."""
+        """Empties the draft.
+
+        The index is updated later, as a host often sets the same draft again.
+        """
         self._draft.text = ""
         self._ignored.clear()
         if self._reference.text and not self.in_background:
@@ -111,7 +117,7 @@ class SurroundingText:
         self._reference.text = text[-MAX_LENGTH:]
 
     def ignore(self, text: str) -> None:
-        """Reads both texts as if this were not in them, until the draft is dropped."""
+        """Leaves this text out of the draft and the reference, until the draft is dropped."""
         self._ignored += [text, *self._script.forms(text)]
 
     def catch_up(self) -> bool:
@@ -188,7 +194,7 @@ class SurroundingText:
         return _Indexed(0, clause, list(self._script.spellings(written, text, clause)))
 
     def as_written(self, text: str, converted: str) -> str:
-        """Corrects the Traditional form of a text of the model's, where it holds a name."""
+        """Gives each name in a text the Traditional form that it has in the surrounding text."""
         for at in range(len(text) - 1) if self._spellings else ():
             if forms := self._spellings.get(text[at : at + 2]):
                 converted = converted[:at] + max(forms, key=forms.__getitem__) + converted[at + 2 :]

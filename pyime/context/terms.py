@@ -71,7 +71,7 @@ class Terms:
         ]
 
     def word(self, text: str, sounds: Sequence[Sound]) -> tuple[Word, int]:
-        """Gives a term the commonest reading that fits the sounds.
+        """Returns a term with its commonest reading that fits the sounds.
 
         The number is how much more that reading costs than the usual one of its characters.
         """

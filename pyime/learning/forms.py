@@ -14,7 +14,7 @@ from pyime.userdata.records import Action, Count, Record
 from pyime.userdata.words import Origin
 
 _USE = 64
-"""What one use counts. It is that of an accepted pair, so that ageing treats the two alike."""
+"""One use adds this count. An accepted pair adds the same, so that ageing treats the two alike."""
 _HABIT = 2 * _USE
 """A variant character carries over to all words at this count. One use may be part of a name."""
 

@@ -41,17 +41,19 @@ CHARACTER_ALONE = 2
 """A single character gains less. It is often part of a name, and says little about other text."""
 
 LARGEST_LEAP = UNIGRAM_TOTAL // 500
-"""The most that one pick adds to a word's own count. It is too little to pass 的 or 是."""
+"""This is the most that one pick adds to a word's own count. It is too little to overtake 的 or
+是."""
 _VERY_COMMON = cost_of(LARGEST_LEAP / UNIGRAM_TOTAL)
 LARGEST_PAIR_LEAP = 4.0
 """The most that one pick adds to a pair, as a multiple of the total of the system's row."""
 LONGEST_PHRASE = 8
 """The most syllables that are joined into a new word."""
 HABIT = 6
-"""A word that was used so many times yields only to a second pick. It must be well under ten, as
-counts fade, and over the two or three uses that one topic brings."""
+"""A word that was used this many times loses first place only after a second pick of another. The
+value must be well under ten, as counts fade, and over the two or three uses of one topic."""
 _RECENT_PICK = 0.75
-"""A pick is recent while this share of its count is left, which is for two uses of its rival."""
+"""A pick is recent while this share of its count is left. That lasts for two uses of a
+homophone."""
 _NAME_CHARACTER = 56
 """Characters that cost at least this much may be joined into a name. 说 and 很 cost less."""
 _MOST_UNSTORED_ROWS = 1024
@@ -60,13 +62,14 @@ _ADDED_WORD_LEAD = margin.MARGIN
 
 
 class Selection(NamedTuple):
-    """One candidate that the typist took."""
+    """One candidate that the user took."""
 
     words: Sequence[Word]
     overrides: bool
     """True if the first candidate did not start with these words."""
     handicap: int = 0
-    """These words must also make up this much spelling penalty: 全球 against QQ for "qq"."""
+    """The picked words must also overcome this spelling penalty, as 全球 must against QQ for
+    "qq"."""
 
 
 class _Lesson:
@@ -137,7 +140,7 @@ class Learner:
             picks = {w for w in phrased if w in picks or (corrected and w not in words)}
             words = phrased
         alone = words[0] if len(words) == 1 else None
-        # A word with letters is always typed in full, so it has no first letters to win.
+        # A word with letters is always typed in full, so a second use need not teach its initials.
         again = alone and not _has_letters(alone) and self._lesson.count(self._previous, alone) > 0
         slips = {word for word in picks if self._may_be_slip(word, words, offered)}
         is_local = alone and picks and self._breaks_habit(None, alone, offered)
@@ -146,8 +149,8 @@ class Learner:
         if picks := picks - slips:
             if alone and not is_local:
                 self._promote_everywhere(alone, offered)
-            # All clauses have a start, so there a very common word such as 的 stays first until
-            # its rival is picked a second time.
+            # The start of a clause is the commonest context. So a very common word such as 的 stays
+            # first there until the other word is picked a second time.
             waits = (
                 alone and not again and not self._previous.text and self._is_very_common(offered)
             )
@@ -188,7 +191,8 @@ class Learner:
 
     def _may_be_slip(self, pick: Word, words: Sequence[Word], offered: Sequence[Word]) -> bool:
         previous = [self._previous, *words][words.index(pick)]
-        # The start of a clause is hardly a context, so there a habit of any context counts.
+        # The start of a clause says little about the next word. So there, the user's habits after
+        # any word count.
         anywhere = len(words) == 1 and not previous.text
         return self._breaks_habit(None if anywhere else previous, pick, offered)
 
@@ -208,7 +212,8 @@ class Learner:
     def _uses(self, previous: Word | None, word: Word) -> float:
         """Estimates how often a word was used lately, after `previous` or after any word.
 
-        A pick makes one count leap, but not all of them. So the smallest count is the best guess.
+        A pick raises one of the word's counts sharply, but not all of them. So the smallest count
+        is the best guess.
         """
         token = self._user.words.token(word)
         row = self._user.row(token) if token else None
@@ -270,7 +275,7 @@ class Learner:
         return entry is not None and model.grams.unigram_costs[entry] < _VERY_COMMON
 
     def _promote_everywhere(self, word: Word, rival: Sequence[Word]) -> None:
-        # The word serves as its own context, as when it is typed twice. That favours no rival.
+        # The gap is measured after the word itself. That context favours none of its homophones.
         context = self._scorer.start(word.text)
         gap = margin.gap(self._scorer, context, [word], rival, self._handicap)
         leap = ceil(margin.lack(self._scorer, context, word, gap) * UNIGRAM_TOTAL)
@@ -279,7 +284,7 @@ class Learner:
 
 
 def count_for_added_word(user: Store, model: Model, word: Word) -> int:
-    """How much more count a stored word needs to come first for its pinyin, within the limit."""
+    """Returns the count that a word needs to come first for its pinyin, within the limit."""
     scorer = Scorer(Vocabulary(model, user))
     context = scorer.start()
     rival = margin.best_rival(scorer, context, word, by_first_letters=False)
@@ -291,7 +296,7 @@ def count_for_added_word(user: Store, model: Model, word: Word) -> int:
 
 
 def _with_phrases(selections: Sequence[Selection]) -> list[Word]:
-    """The words, with those that the typist put together piece by piece joined into one."""
+    """Joins the words that the user picked piece by piece into one word."""
     words = [word for selection in selections for word in selection.words]
     if len(selections) > 1 and sum(len(word.reading) for word in words) <= LONGEST_PHRASE:
         return [_joined(words)]

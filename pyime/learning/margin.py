@@ -10,11 +10,11 @@ from pyime.lookup.scorer import Context, Scorer, stop_cost
 from pyime.lookup.user import Word
 
 MARGIN = DECADE // 3
-"""A word is put ahead of its rival by this cost, which makes it twice as likely. Not tuned."""
+"""A picked word is put ahead by this cost, which makes it twice as likely. It was not tuned."""
 
 
 def best_rival(scorer: Scorer, context: Context, word: Word, by_first_letters: bool) -> list[Word]:
-    """The best other sentence for the word's keys."""
+    """Returns the best other sentence for the word's keys."""
     sounds = [Sound(s[0], partial=True) if by_first_letters else Sound(s) for s in word.reading]
     split = [Edge(n, n + 1, sound) for n, sound in enumerate(sounds)]
     lattice = Lattice(scorer, context)
@@ -32,7 +32,7 @@ def gap(
     rival: Sequence[Word],
     handicap: int = 0,
 ) -> int:
-    """By how much the words must fall in cost to lead by the margin."""
+    """Returns by how much the words' cost must fall for them to lead by the margin."""
     if not rival:
         return 0
     stop = stop_cost(sum(len(word.reading) for word in words))
@@ -44,7 +44,7 @@ def gap(
 
 
 def lack(scorer: Scorer, context: Context, word: Word, saving: float) -> float:
-    """The probability that, added to the word's, lowers its cost by `saving`."""
+    """Returns the probability that the word must gain to lower its cost by `saving`."""
     (entry,) = entries(scorer, [word])
     cost = scorer.cost(context, entry) - context.discount
     return probability_of(cost - saving) - probability_of(cost)

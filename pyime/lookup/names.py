@@ -40,7 +40,8 @@ _CACHED_READINGS = 256
 _CACHED_WORDS = 4096
 _TRIED_SURNAMES = 3
 _KEPT_NAMES = 6
-"""So many names are ranked for one reading. They must fill the places that a page has for them."""
+"""This many names are ranked for one reading. They must fill the places that a page has for
+them."""
 
 
 class NameEntry(int):
@@ -65,7 +66,8 @@ class Names:
         self._text, self._grams = model.lexicon.text, model.grams
         self._stand_in = model.lexicon.find(*_STAND_IN) or BOUNDARY
         self.history = model.grams.after(NO_HISTORY, self._stand_in)
-        """The history after any name. The scorer knows it from 他's by its identity."""
+        """This is the history after any name. It equals that of 他, and the scorer tells them apart
+        with `is`."""
         titles = (text for text, cost in names.after.items() if cost <= _TITLE_COST)
         self.titles = frozenset(entry for text in titles for entry in model.lexicon.find_text(text))
         """The entries of the words that most often follow a name."""

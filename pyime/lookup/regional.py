@@ -31,7 +31,8 @@ _MOST_BONUS = 24
 _OWN_WORD_PENALTY = 8
 _OTHER_READING_PENALTY = 2
 _TRIED_WORDS = 4
-"""So many of the region's words are tried for a span inside a sentence, or for an abbreviation."""
+"""This many of the region's words are tried for a span inside a sentence, or for an
+abbreviation."""
 _CACHED_WORDS = 16384
 
 
@@ -117,7 +118,7 @@ class RegionalScorer(Scorer):
         if usage.base is None:
             return min(cost, history.to_unigrams + usage.cost)
         base = cost if usage.base == entry else super()._system_cost(history, usage.base)
-        # The bonus must not make a word more than certain.
+        # The bonus must not raise a word's probability above 1.
         return min(cost, max(base // 2, base + usage.cost))
 
     def likeliest(

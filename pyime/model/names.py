@@ -19,11 +19,12 @@ from pyime.graph import Sound
 
 DATA = "tables/names.table"
 FULL_LEAN = 10
-"""The lean of a character that only women have. One that only men have has its negative."""
+"""A character's *lean* says which sex uses it. This is the lean of one that only women have, and
+its negative is the lean of one that only men have."""
 
 _BEST_AGREEMENT = cost_of(2)
 _PAIRED_CHARACTERS = 4
-"""So many characters of each syllable are tried in pairs. More would seldom reach a page."""
+"""This many characters of each syllable are tried in pairs. More would seldom reach a page."""
 _CACHED_SOUNDS = 2048
 
 
@@ -123,7 +124,7 @@ class NameModel:
         return (self._tables[table].get(text) or "").split()
 
     def in_traditional(self, text: str, surname_length: int, converted: str) -> str:
-        """Corrects a name that a converter took for words: the surname 范 is not 範."""
+        """Corrects a name that was converted as ordinary words: the surname 范 is not 範."""
         surnames, given = self._meta["surname_forms"], self._meta["given_forms"]
         if self.is_address(text[surname_length:]):
             given = {}

@@ -175,11 +175,15 @@ class LatinLexicon:
         return [(_usual(text), uses) for text, uses in found[:_MOST_COMPARED] if _stands_out(text)]
 
     def _exists(self, word: Word) -> bool:
-        """The index never drops a word, but the user may have forgotten it."""
+        """Tells whether a word still exists. The index keeps words that the user has forgotten."""
         return word in self._letter_words or self._user.words.token(word) is not None
 
     def completion(self, typed: str, alone: bool) -> LatinWord | None:
-        """A listed word is not completed alone, where Space must give the letters as typed."""
+        """Returns the likeliest longer word.
+
+        If the keys stand alone, the bundled list is not used, because Space must then commit the
+        letters as typed.
+        """
         words = self._own_completions(typed.lower())
         if self._has_list and not alone and len(typed) >= _SHORTEST_LISTED_PREFIX:
             listed = english.keyed_completions(typed, 1)

@@ -110,7 +110,8 @@ _SENTENCE_MARKS = ',;!?"()<>'
 _SHORTEST_WORD = 3
 """After a shorter Latin word, such as "qq", a digit more likely picks a Chinese candidate."""
 LONGEST_NAME = 4
-"""A piece with more characters is a clause. Names in addresses, such as 中国移动, are shorter."""
+"""A piece with more characters than this is a clause. Names in addresses, such as 中国移动, are
+shorter."""
 _LONGEST_NAME_IN_KEYS = 13
 """Double pinyin reads a name such as "xiaohongshu" as six characters, so its keys count too."""
 _MOST_OFFERS = 3
@@ -138,7 +139,7 @@ def is_certain(raw: RawInput, typed: str) -> bool:
 
 
 def _continued(raw: RawInput, typed: str) -> RawInput:
-    """Letters after committed letters are a new word: "hao" does not go on "a@b.cn"."""
+    """Drops the lead if letters follow its letters: "hao" after "a@b.cn" starts a new word."""
     is_new_word = raw.lead[-1:].isalpha() and (raw.keys_from(0) + typed)[:1].isalpha()
     return RawInput("", raw.pieces) if is_new_word else raw
 
@@ -252,7 +253,7 @@ def _offer(raw: RawInput, start: int, typed: str, leads: bool = False) -> Offer:
 
 
 def _first_match(pattern: re.Pattern[str], token: str, lead: int) -> re.Match[str] | None:
-    """A match inside the lead is about earlier text, so it does not count."""
+    """Returns the first match that ends after the lead. One inside it belongs to earlier text."""
     return next((match for match in pattern.finditer(token) if match.end() > lead), None)
 
 
@@ -266,7 +267,7 @@ def _piece_at(raw: RawInput, offset: int) -> int:
 
 
 def _start(pieces: tuple[Piece, ...], needed: int, typed: str, is_address: bool) -> int:
-    """Goes back from the piece that must be literal, over those that probably belong with it."""
+    """Returns the first piece of the literal text, which is `needed` or a piece before it."""
     start = needed
     for index in reversed(range(needed)):
         piece = pieces[index]

@@ -31,7 +31,7 @@ class Output:
         return self.raw.text_from(0) if self.is_holding else ""
 
     def follow(self, text: str) -> None:
-        """Takes the host's word for the text before the caret."""
+        """Replaces the tracked text before the caret with what the host reports."""
         self.before = (text + self.held)[-CONTEXT_LENGTH:]
         if not (self.raw.pieces and self.ends_with(self.raw.text_from(0))):
             self.end_token()

@@ -42,7 +42,7 @@ class RawInput(NamedTuple):
 
     @property
     def token(self) -> str:
-        """All of it as it was typed."""
+        """Returns the whole raw input as it was typed."""
         return self.lead + self.keys_from(0)
 
     def keys_from(self, index: int) -> str:
@@ -58,7 +58,7 @@ class RawInput(NamedTuple):
 
 
 def _parts(piece: Piece) -> tuple[Piece, ...]:
-    """Splits off a last Latin word, since in 我用Node。 a name may start there."""
+    """Splits off a last Latin word, because an address may start there, as in 我用Node。."""
     latin = None if piece.doubtful else _ENDS_IN_LATIN.search(piece.text)
     if not latin or not piece.keys[1:-1].lower().endswith(latin[1].lower()):
         return (piece,)

@@ -9,7 +9,8 @@ LONGEST_TEXT = 32
 
 def keys_for(text: str, resources: Resources) -> str:
     """Returns no keys unless every character has a reading. It may raise `MissingData`."""
-    from pyime.text.annotation import FIELDS, annotate  # Late, so that typing starts sooner.
+    # This import is late, so that typing starts sooner.
+    from pyime.text.annotation import FIELDS, annotate
 
     if not 0 < len(text) <= LONGEST_TEXT:
         return ""

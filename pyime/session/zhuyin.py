@@ -1,4 +1,4 @@
-"""A composition with the habits of zhuyin typists, as in Microsoft's IME and libchewing.
+"""A composition with the habits of zhuyin users, as in Microsoft's IME and libchewing.
 
 They type a whole sentence, move the caret back to a wrong word, and press Down to replace it. Tones
 fix the syllables, so each character belongs to known keys.

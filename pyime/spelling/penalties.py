@@ -15,15 +15,17 @@ NEXT_ABBREVIATION = 2
 UNFINISHED = 8
 """Half a syllable at the end, such as "zho", must be cheap, because every syllable starts so."""
 COMPLETION = 48
-"""A whole last syllable may go on, as in "dianna" for 电脑. Only a far likelier word may win so."""
+"""A whole last syllable may be the start of a longer one, as in "dianna" for 电脑. That reading
+must win only for a far likelier word."""
 INNER_SPLIT = 6
-"""Reading "xian" as xi|an must be cheap, because typists often leave the apostrophe out."""
+"""Reading "xian" as xi|an must be cheap, because people often leave the apostrophe out."""
 LETTER_SPLIT = 24
 """Reading "tam" as t|a|m for 天安门 must cost more than ta|m, because "ta" is a syllable."""
 TAIL_SPLIT = 24
 """Reading "ken" as ke|n for 可能 must lose to the common words that are read ken."""
 SWITCH = 20
-"""After first letters, "sh" or "ha" must be read as two more of them before it is read as one."""
+"""After first letters, "sh" or "ha" must be read as two more first letters. This is the cost of
+reading them as one syllable instead."""
 
 ERHUA = 4
 """A bare r for 儿 must cost less than r as a first letter, so that "nar" is 哪儿 before 那人."""

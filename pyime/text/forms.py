@@ -1,7 +1,7 @@
 """The Traditional forms of the model's words, with the one that a region usually writes first.
 
 `Script` gives OpenCC's results. Those follow each region's standard, and they match phrases across
-words. Typists want what people write, so this module converts word by word and prefers everyday
+words. Users want what people write, so this module converts word by word and prefers everyday
 forms. The lists here are model-written.
 """
 
@@ -17,7 +17,7 @@ _EVERYDAY = "為偽眾啟群床峰麵吃才唇灶痴針核濕皂粽缽台娘個�
 _PREFERRED = {
     "traditional": str.maketrans(_OLD + "祕", _EVERYDAY + "秘"),
     "taiwan": str.maketrans(_OLD, _EVERYDAY),
-    # Hong Kong's standard has these shapes for print. Its typists use the characters of Big5.
+    # Hong Kong's standard has these shapes for print. People there type the characters of Big5.
     "hongkong": str.maketrans(
         _OLD + "説户温税悦脱閲鋭兑卧敍揾", _EVERYDAY + "說戶溫稅悅脫閱銳兌臥敘搵"
     ),
@@ -87,7 +87,7 @@ _NOT_COUNTED = tuple("是有要能会好不见得需想为可在说顾")
 """After 只, these show that it means "only"."""
 
 _LONGEST_PHRASE = 3
-"""So many neighbouring words are tried as one phrase."""
+"""At most this many neighbouring words are tried as one phrase."""
 _CACHED_WORDS = 8192
 
 
@@ -97,7 +97,7 @@ class Listed(Protocol):
 
 
 class Forms:
-    """The forms of one script. Making one may raise `bundled.MissingData`."""
+    """Holds the forms of one script. The constructor may raise `bundled.MissingData`."""
 
     def __init__(self, name: str, listed: Listed) -> None:
         self._script = Script(name)

@@ -14,7 +14,8 @@ _PUNCTUATION_COST = 45
 _SYMBOL_COST = 110
 _UNKNOWN_COST = 130
 _IMPOSSIBLE_COST = 220
-"""For private-use and unassigned characters, which is where wrongly decoded bytes often land."""
+"""This is the cost of a private-use or unassigned character. Wrongly decoded bytes often give
+one."""
 _READING_BONUS = 40
 """A character is some 300 times likelier if its line also spells one of its readings."""
 _PUNCTUATION = re.compile("[，。、；：？！“”‘’（）《》「」『』…—·\u3000à-üā-ǜㄅ-ㄩˊˇˋ˙]")

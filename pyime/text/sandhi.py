@@ -19,7 +19,7 @@ SPOKEN_TONES = {"一": ("yi2", "yi4", "yi5"), "不": ("bu2", "bu5")}
 _DIGITS = "零〇一二三四五六七八九十"
 _ORDINAL_BEFORE = "第初十零〇"
 _WORD_BEFORE = "统唯惟单专独万归划期周拜之"
-"""Within a word, 一 ends a part after these: 统一战线, 星期一见."""
+"""After one of these inside a word, 一 ends a part and stays yī, as in 统一战线 and 星期一见."""
 _POINTING_BEFORE = "这那哪每另某同上下前后有"
 """A word such as 这一 or 每一 ends in 一, which still counts what follows."""
 _ORDINAL_AFTER = ("月", "号", "楼", "班", "年级", "级", "等", "审", "线", "季度", "是", "把手")
@@ -86,13 +86,16 @@ def _text(syllables: list[_Syllable]) -> str:
 
 
 def _is_fourth(syllable: _Syllable) -> bool:
-    """个 is a fourth tone that is often spoken lightly."""
+    """Tells whether a syllable has the fourth tone.
+
+    个 counts, although it is often spoken lightly.
+    """
     return syllable.sound.endswith("4") or syllable.character == "个"
 
 
 def _tone_of_bu(before: list[_Syllable], after: list[_Syllable]) -> str:
     left, right = _text(before), _text(after)
-    # 一动不动 and 不是不是 are no questions.
+    # 一动不动 and 不是不是 are not questions.
     is_question = left[-1:] == right[0] or (len(left) > 1 and left[-2:] == right[:2])
     if is_question and not {"不", "一"} & set(left[-2:]) and before[-1].sound:
         return NEUTRAL

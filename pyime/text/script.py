@@ -10,13 +10,13 @@ from pyime.text.table import Table, load
 SCRIPTS = ("traditional", "taiwan", "hongkong")
 DATA = "tables/script.table"
 USUAL = "."
-"""In a phrase's value, stands for the first form of the character in that place."""
+"""In a phrase's value, this sign stands for the first form of the character in that place."""
 
 _NOTHING = Table({})
 
 
 class Script:
-    """One Traditional script. Making one may raise `bundled.MissingData`."""
+    """Converts to one Traditional script. The constructor may raise `bundled.MissingData`."""
 
     def __init__(self, name: str) -> None:
         if name not in SCRIPTS:

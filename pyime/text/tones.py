@@ -17,7 +17,7 @@ _CACHED_WORDS = 20_000
 
 
 class Tones:
-    """The tones of "cmn" or "yue". Making one may raise `bundled.MissingData`."""
+    """Holds the tones of "cmn" or "yue". The constructor may raise `bundled.MissingData`."""
 
     def __init__(self, language: str) -> None:
         self._dictionary = run(open_in_steps(language))
@@ -100,7 +100,7 @@ class Tones:
         return readings
 
     def _beside(self, tone: str, possible: str) -> str:
-        """Returns a word's tone, and the character's tones that typists may use instead."""
+        """Returns a word's tone, and the character's tones that users may type instead."""
         if not self._mandarin:
             return tone + possible[:1] if tone == _CHANGED else tone
         return (

@@ -1,4 +1,4 @@
-"""Finds what a typist would type in one go: the runs of Chinese characters in any text."""
+"""Finds the clauses of any text. A clause is a run of Chinese characters, as typed in one go."""
 
 import re
 from collections.abc import Iterable, Iterator

@@ -64,7 +64,7 @@ class Counts:
             self._thin()
 
     def _thin(self) -> None:
-        """Frees a quarter of the room, so that the next batch need not thin again."""
+        """Drops the rarest pairs to free a quarter of the room, so that the next batch fits."""
         least = 1
         while self._store.pair_count() > MAX_PAIRS * 3 // 4:
             least *= 2

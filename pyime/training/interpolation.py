@@ -55,7 +55,7 @@ def write_mixed(
 
 
 def _ascends(values: "array[int]") -> bool:
-    """Whether differences will compress better than the values."""
+    """Tells whether the differences between the values will compress better than the values."""
     sample = values[len(values) // 2 :][:1000]
     return (
         values.typecode == "i" and 2 * sum(a < b for a, b in pairwise(sample)) > len(sample) * 1.2

@@ -23,7 +23,7 @@ _RESERVED_FOR_ADDED_WORDS = MAX_UNIGRAM_TOTAL // 4
 """Words added by hand share this much count that never ages, so that they stay first."""
 _LEAST_PAIR_COUNT = 32
 """This is half of what one use gives, so a pair survives at least one round."""
-# A commit must visit more counts than it adds, and few enough that the typist does not wait.
+# A commit must visit more counts than it adds, and few enough that the user does not wait.
 _WORDS_A_COMMIT = 96
 _PAIRS_A_COMMIT = 48
 

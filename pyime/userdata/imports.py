@@ -21,7 +21,7 @@ def is_name(name: object) -> bool:
 
 @dataclass
 class Import:
-    """What the files of one name brought."""
+    """The words and phrases that were imported under one name."""
 
     format: str
     tokens: "array[int]" = field(default_factory=lambda: array("I"))
@@ -35,7 +35,8 @@ class Imports:
     given: SingleGram = field(default_factory=SingleGram)
     """The part of each word's count that imports gave. The rest was learned."""
     picked: set[int] = field(default_factory=set)
-    """The imported words that the user has also picked. Their origin cannot say both."""
+    """These imported words were also picked by the user. A word has only one origin, which cannot
+    say both."""
     own_phrases: PhrasePositions = field(default_factory=dict)
     """The imported phrases that the user has also added, at the user's positions."""
 

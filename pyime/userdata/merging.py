@@ -121,7 +121,7 @@ def _merge(store: Store, other: Store) -> Steps[None]:
         yield 0.5 * at / len(theirs)
 
     def ours(their_token: int) -> int | None:
-        """Our token for theirs, or None if the user has forgotten the word in the meantime."""
+        """Maps a token of `other` to the store's, or to None if the word was since forgotten."""
         token = tokens[their_token]
         return token if not token or words.lines[token] == theirs.lines[their_token] else None
 
@@ -158,7 +158,7 @@ def _merge_count(store: Store, token: int, their_count: int, their_given: int) -
 
 
 def _merge_phrases(store: Store, other: Store) -> Steps[None]:
-    """A phrase that a user added keeps their position, whatever an import says."""
+    """Merges the phrases. One that the user added keeps its position, whatever an import says."""
     for n, phrase in enumerate(other.phrases):
         key, position = phrase[:2], store.phrases.position(*phrase[:2])
         in_ours, in_theirs = (side.imports.phrase_position(key) for side in (store, other))

@@ -11,7 +11,7 @@ from pyime.userdata.words import Origin
 
 _WORDS_A_STEP = 512
 _FORGOTTEN_A_STEP = 4
-"""Forgetting a word searches all rows of pairs, so it is slow."""
+"""A step forgets only this many words, because each one needs a search of all rows of pairs."""
 
 
 def remove_import(store: Store, name: str) -> Steps[int]:

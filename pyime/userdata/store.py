@@ -12,13 +12,16 @@ from pyime.userdata.words import Origin, UserWords, line_of
 
 
 class Store:
-    """No count refers to the token of a removed word, so such a token can be used again."""
+    """One language's data.
+
+    No count refers to a removed word's token, so that token can be reused.
+    """
 
     def __init__(self, lang: str = MANDARIN, journal: list[str] | None = None) -> None:
         """The record of each change is appended to `journal`, if there is one."""
         self.lang = lang
         self.revision = 0
-        """Rises at every change, which tells lookup that its caches are out of date."""
+        """This number rises at every change, which tells lookup that its caches are out of date."""
         self._journal = journal
         self.clear()
 

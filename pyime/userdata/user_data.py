@@ -74,7 +74,7 @@ class UserData:
         return (yield from between(0.35, 1, self._whole(self._merge(stores), line)))
 
     def remove_import(self, lang: str, name: str) -> Steps[int]:
-        """Returns how many words and phrases went."""
+        """Removes an import, and returns how many words and phrases were removed."""
         line = records.encode(Record(Action.REMOVE_IMPORT, {}, lang=lang, name=name))
         return self._whole(_remove_import(self.of(lang), name), line)
 

@@ -10,7 +10,7 @@ from pyime.graph import Sound
 from pyime.lookup.user import BOUNDARY_TOKEN, BOUNDARY_WORD, Word
 
 FREE = 255
-"""Stands for the origin of a token that is not in use."""
+"""This is the origin of a token that is not in use."""
 TEXT = r"[^\x00-\x1f\x7f-\x9f\ud800-\udfff]+"
 READING = r"[a-z]+(?: [a-z]+)*"
 _LINES = f"(?:[a-z]+\t{READING}\t{TEXT}\n)*"
@@ -176,7 +176,7 @@ class UserWords:
             return None
         initials = _initials([sound.syllable for sound in sounds])
 
-        # Up to the first abbreviation the sounds are the start of a line.
+        # The sounds up to the first abbreviation are the start of a line, which bisection can find.
         exact = next((n for n, sound in enumerate(sounds) if sound.partial), len(sounds))
         start = f"{initials}\t{' '.join([sound.syllable for sound in sounds[: exact + 1]])}"
         if exact == len(sounds):

@@ -28,7 +28,8 @@ _LONGEST_MIXED_WORD = 64
 _LONGEST_CODE = 8 * MAX_SYLLABLES
 _LONGEST_SHAPE_CODE = 4
 _PHRASE_POSITION = 2
-"""Imported text that pinyin cannot spell goes here, which leaves the first place to conversion."""
+"""Imported text that pinyin cannot spell becomes a phrase at this position. The first position
+stays free for the conversion."""
 _TEXT = re.compile(TEXT)
 _EXACT_READING = re.compile(READING)
 _MARKUP = re.compile(r"</?[A-Za-z!][^<>]*>|&#?\w+;|\{\{.*\}\}|\[sound:")
@@ -102,7 +103,10 @@ class Item(NamedTuple):
 
 
 def typed_entry(text: str, code: str, pronouncer: Pronouncer) -> Word | Phrase:
-    """For what the user adds by hand, which may be any text. Raises Unusable."""
+    """Makes an entry of what the user adds by hand, which may be any text.
+
+    It may raise Unusable.
+    """
     _check_size(text, code)
     if reading := _reading(text, code, pronouncer):
         return Word(text, reading)
@@ -112,7 +116,7 @@ def typed_entry(text: str, code: str, pronouncer: Pronouncer) -> Word | Phrase:
 
 
 def imported_entry(item: Item, pronouncer: Pronouncer) -> Word | Phrase:
-    """For an entry of a file, which must look like a word with its reading. Raises Unusable."""
+    """Makes an entry of a file's item, which must look like a word. It may raise Unusable."""
     text, code = item.text, item.code
     if item.position is not None:
         return phrase_of(code, text, item.position)
@@ -178,7 +182,10 @@ def _check_word(text: str) -> None:
 
 
 def _is_misdecoded(text: str) -> bool:
-    """你好 read as Western text is `ä½ å¥½`, and 学习 in GBK happens to be the UTF-8 for `ѧϰ`."""
+    """Tells whether a text was decoded wrongly.
+
+    你好 read as Western text is `ä½ å¥½`, and 学习 in GBK happens to be the UTF-8 for `ѧϰ`.
+    """
     for wrong, right in (("cp1252", "utf-8"), ("utf-8", "gb2312")):
         with suppress(UnicodeError):
             is_short_of_symbols = len(text) > 1 and (wrong != "utf-8" or max(text) < "\u0800")
@@ -203,7 +210,10 @@ def _reading(text: str, code: str, pronouncer: Pronouncer) -> Reading | None:
 
 
 def _guess_with_letters(text: str, pronouncer: Pronouncer) -> Reading | None:
-    """For T恤 or 卡拉OK. Longer letters, as in 苹果apple, are probably a meaning or a reading."""
+    """Guesses the reading of a word such as T恤 or 卡拉OK.
+
+    Longer letters, as in 苹果apple, are probably a meaning or a reading.
+    """
     if not (han_of(text) and _WITH_CAPITALS.fullmatch(text)):
         return None
     reading: Reading = ()
@@ -215,7 +225,7 @@ def _guess_with_letters(text: str, pronouncer: Pronouncer) -> Reading | None:
 
 
 def _fault(text: str, code: str, pronouncer: Pronouncer) -> Cause:
-    """Why the code is no reading of the text."""
+    """Says why the code is not a reading of the text."""
     if not code:
         return Cause.NOT_A_WORD if re.search("[，、]", text) else Cause.NO_READING
     if len(text) > _LONGEST_MIXED_WORD:

@@ -12,7 +12,7 @@ _PHRASES_A_STEP = 1024
 
 
 def export(store: Store, name: str) -> Steps[tuple[bytes, int]]:
-    """The file, and how many entries its format cannot hold. Words that were only used stay out."""
+    """Returns the file, and how many entries its format cannot hold. `used` words are left out."""
     if name not in FORMAT_NAMES:
         raise ValueError(f"format is one of {', '.join(FORMAT_NAMES)}, not {name!r}")
     parts, left_out = [_joined(rime.EXPORT_HEADER if name == rime.TABLE.name else [])], 0

@@ -44,9 +44,11 @@ MAX_LISTED_SKIPS = 1000
 SAMPLE_SIZE = 10
 
 _LARGEST_COUNT = 32
-"""A word gets no more than a pick and a use give here, however often it was typed elsewhere."""
+"""This is the highest count of an imported word, however often it was typed elsewhere. One pick and
+one use in pyime give about as much."""
 _COUNTS_A_FILE = UNIGRAM_TOTAL // 32
-"""A long list shares so many counts among its words, so that it cannot push common words away."""
+"""The counts of one file add up to at most this, so that a long list cannot push common words
+away."""
 _GUESSES_WORTH_AN_INDEX = 1000
 _FINDINGS_TO_JUDGE = 5000
 _ITEMS_TO_JUDGE = 200
@@ -55,7 +57,7 @@ _SMALLEST_JUDGING_LEXICON = 50_000
 _SHOWN_LENGTH = 80
 _LINES_A_STEP = 128
 _GUESS_IN_LINES = 8
-"""An entry without separated syllables takes about as long as so many lines."""
+"""An entry whose syllables are not separated takes about as long as this many ordinary lines."""
 
 
 @dataclass(frozen=True)
@@ -78,7 +80,7 @@ class Report:
     """How many of those words and phrases were not there before."""
     skipped_count: int = 0
     skipped: tuple[Skipped, ...] = ()
-    """The first thousand."""
+    """These are the first thousand lines that were skipped."""
     name: str | None = None
     """The name in the list of imports. It is None for a backup, and so is `lang`."""
     lang: str | None = None
@@ -90,7 +92,7 @@ class Report:
 
 @dataclass(frozen=True)
 class Request:
-    """How to import. What is None is found out from the file."""
+    """The options of an import. One that is None is detected from the file."""
 
     lang: str = MANDARIN
     format: str | None = None
@@ -111,7 +113,7 @@ class Request:
 
 
 def import_file(user: UserData, model: Model | None, data: bytes, asked: Request) -> Steps[Report]:
-    """Nothing changes until the whole file has been read."""
+    """Imports a file in steps. Nothing changes until the whole file has been read."""
     user.of(asked.lang)
     if not isinstance(data, bytes | bytearray | memoryview):
         raise TypeError(f"data must be the bytes of a file, not {type(data).__name__}")
@@ -191,7 +193,7 @@ def _encoding(source: Source, given: str | None, model: Model | None) -> str:
 
 
 def _check_lines(source: Source) -> Steps[None]:
-    """A quick first pass, so that a file too long or not text is refused before any real work."""
+    """Refuses a file that is too long or is not text, in a quick pass before any real work."""
     count, text = 0, source.lines()
     while batch := list(islice(text, 32 * _LINES_A_STEP)):
         if (count := count + len(batch)) > MAX_LINES:
@@ -267,7 +269,10 @@ class _Collector:
                 yield reached
 
     def _needs_script_table(self, item: Item) -> bool:
-        """True once. A host that fetches its data then has the table before the word is typed."""
+        """Returns True for the first word that may be Traditional.
+
+        The worker then fetches the script table, before the word is typed.
+        """
         if self._has_script_table or item.position or self._pronouncer.lang != MANDARIN:
             return False
         self._has_script_table = may_be_traditional(item.text)
@@ -320,7 +325,7 @@ class _Collector:
 
 
 def _revive(store: Store, ours: Store) -> Steps[None]:
-    """An import is the user's own request, so it brings back what they once deleted."""
+    """Brings back words that the user once deleted, because an import is the user's own request."""
     known = ours.deletions.generations
     keys = [deletions.import_key(name) for name in store.imports.by_name]
     keys += [deletions.phrase_key(*phrase[:2]) for phrase in removal.find_phrases(store, known)]

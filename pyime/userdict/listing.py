@@ -23,11 +23,11 @@ class Entry:
     pinyin: str
     """Syllables without tones, separated by spaces."""
     source: str
-    """added, learned, imported or used."""
+    """This is "added", "learned", "imported" or "used"."""
 
 
 def batches(words: UserWords) -> Iterator[tuple[float, list[tuple[int, str]]]]:
-    """Tokens with their lines. Words may change between two batches."""
+    """Yields batches of tokens with their lines. Words may change between two batches."""
     last, done = "", 0
     while batch := [(t, words.lines[t]) for t in words.tokens_after(last, _WORDS_A_STEP)]:
         last, done = batch[-1][1], done + len(batch)
@@ -35,7 +35,7 @@ def batches(words: UserWords) -> Iterator[tuple[float, list[tuple[int, str]]]]:
 
 
 def search(store: Store, query: str, offset: int, limit: int) -> Steps[tuple[list[Entry], int]]:
-    """One page of the matches, the user's own first, and how many there are in all."""
+    """Returns one page of the matches, the user's own first, and the number of all matches."""
     matches = _matcher(query)
     found: dict[int, list[str]] = {origin: [] for origin in _SOURCES}
     words = store.words
@@ -56,7 +56,10 @@ def search(store: Store, query: str, offset: int, limit: int) -> Steps[tuple[lis
 
 
 def _matcher(query: str) -> Callable[[str], bool]:
-    """Part of the text, the pinyin from some syllable on, or the first letters."""
+    """Makes a test for the query.
+
+    It matches part of the text, the pinyin from any syllable on, or the first letters.
+    """
     part = query.casefold()
     letters = "".join(letters_of(query).split()).replace("lue", "lve").replace("nue", "nve")
     if not (letters.isascii() and letters.isalpha()):

@@ -55,7 +55,7 @@ def add(store: Store, model: Model | None, text: str, pinyin: str) -> Entry:
 
 
 def delete(store: Store, text: str, pinyin: str) -> Steps[int]:
-    """Every word with this text or, given `pinyin`, the one that reads so."""
+    """Deletes every word with this text or, given `pinyin`, the one with that reading."""
     _expect(str, text=text, pinyin=pinyin)
     table, ending, words = store.words, f"\t{text.strip()}", []
     for at in range(0, len(table.lines), _LINES_A_STEP):
@@ -86,7 +86,7 @@ def add_phrase(store: Store, shortcut: str, text: str, position: int) -> Phrase:
 
 
 def delete_phrase(store: Store, shortcut: str, text: str) -> int:
-    """Every phrase of the shortcut or, given `text`, that one."""
+    """Deletes every phrase of the shortcut or, given `text`, that one."""
     _expect(str, shortcut=shortcut, text=text)
     shortcut = shortcut.strip().lower()
     phrases = [

@@ -105,7 +105,8 @@ def align(
             elif han or unit.isdigit():
                 for end in range(start + 1, min(start + _LONGEST_SYLLABLE, len(letters)) + 1):
                     syllable = syllables.get(letters[start:end])
-                    # Else the shortcut `nm` for 你们 would pass as two interjections.
+                    # A syllable such as m or n must be a known reading of the character.
+                    # Otherwise the shortcut `nm` would pass as a reading of 你们.
                     if syllable and (syllable in known or syllable not in NASALS):
                         ways.append((end, syllable not in known, [syllable]))
                 if place and unit in "儿兒" and letters.startswith("r", start):
@@ -129,7 +130,7 @@ def _spelled_out(word: str, letters: str, start: int) -> list[tuple[int, int, Se
 
 
 def _loosely(syllable: str) -> str:
-    """The same for syllables that many speakers do not tell apart, such as shi and si."""
+    """Gives one result for syllables that many speakers do not tell apart, such as shi and si."""
     return _ALIKE.sub("", syllable).replace("l", "n").replace("v", "u")
 
 
@@ -159,7 +160,7 @@ class Pronouncer:
         return {**spellings(self.lang), **{name: name for name in self.model.lexicon.syllables}}
 
     def separated(self, letters: str) -> Reading | None:
-        """None unless every part between spaces is a syllable."""
+        """Returns the syllables between the spaces, or None if some part is not a syllable."""
         try:
             return tuple([self._spellings[part] for part in letters.split()]) or None
         except KeyError:

@@ -31,7 +31,7 @@ class UserDictionary:
     def search(
         self, query: str = "", *, limit: int | None = None, lang: str = MANDARIN
     ) -> "list[Entry]":
-        """The words with this in their text, their pinyin or their first letters."""
+        """Returns the words with the query in their text, their pinyin or their first letters."""
         limit = len(self._data.of(lang).words) if limit is None else limit
         from pyime.userdict import operations
 
@@ -86,7 +86,7 @@ class UserDictionary:
         return run(importing.import_file(self._data, self._model, data, request), progress)
 
     def imports(self) -> "list[ImportEntry]":
-        """The imports of every language."""
+        """Lists the imports of every language."""
         from pyime.userdict import operations
 
         return operations.imports(self._data)
@@ -98,13 +98,13 @@ class UserDictionary:
         return run(operations.remove_import(self._data, name, lang))
 
     def export(self, format: str = "rime", *, lang: str = MANDARIN) -> bytes:
-        """The words as "rime" or "ibus" text, or the custom phrases as "fcitx5-phrases"."""
+        """Returns the words as "rime" or "ibus" text, or the custom phrases as "fcitx5-phrases"."""
         from pyime.userdict import exporting
 
         return run(exporting.export(self._data.of(lang), format))[0]
 
     def backup(self) -> bytes:
-        """Everything, of every language."""
+        """Returns a backup of everything, in every language."""
         from pyime.userdict import operations
 
         return run(operations.backup(self._data))

@@ -13,7 +13,9 @@ import { Watchdog } from "./watchdog";
 
 const MAX_RESTARTS_IN_A_ROW = 2;
 const STOP_GRACE_MS = 5000;
-/** The worker's script gives no sign of progress, and on a slow line it shares with larger files. */
+/**
+ * This is long, because the worker's script reports no progress and downloads beside larger files.
+ */
 const LAUNCH_LIMIT_MS = 90_000;
 
 export interface Pending {
@@ -35,7 +37,7 @@ export interface Client {
   persists(): boolean;
 }
 
-/** A session's way to the engine. The extension's leads to a worker in another page. */
+/** A session's connection to the engine. In the extension, it leads to a worker in another page. */
 export type Link = Pick<
   Connection,
   "modelUrl" | "fullModel" | "isDown" | "add" | "remove" | "send" | "run" | "retry"
@@ -44,7 +46,10 @@ export type Link = Pick<
 const connections = new Map<string | undefined, Connection>();
 let hasAskedToPersist = false;
 
-/** Firefox asks the user, so a page asks once at most. Only a window may ask, not a worker. */
+/**
+ * Asks for persistent storage, once for each page, because Firefox shows a prompt. A worker cannot
+ * ask.
+ */
 async function askToPersist(): Promise<void> {
   if (hasAskedToPersist) return;
   hasAskedToPersist = true;

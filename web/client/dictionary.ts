@@ -32,11 +32,11 @@ export interface ImportReport {
   /** How many of those were not there before. */
   readonly new: number;
   readonly skippedCount: number;
-  /** The first thousand. */
+  /** These are the first thousand lines that were skipped. */
   readonly skipped: readonly { line: number; code: string; cause: string; text: string }[];
   /** The name in the list of imports. It is null for a backup, and so is `lang`. */
   readonly name: string | null;
-  /** The half that the words go into. A file's readings can overrule the option. */
+  /** The language that the words go into. A file's readings can overrule the option. */
   readonly lang: "cmn" | "yue" | null;
   /** The first ten entries, as they are stored. */
   readonly sample: readonly Word[];
@@ -47,11 +47,11 @@ export interface ImportReport {
 export interface ImportOptions extends InLanguage, RestoreOptions {
   format?: string;
   /**
-   * Such as "big5". Without it, a file that could be two things is refused with an error whose
+   * The file's encoding, such as "big5". Without it, an unclear file is refused with an error whose
    * `code` is "unclear-encoding" and whose `choices` are `{ encoding, text }`.
    */
   encoding?: string;
-  /** For the list of imports. The default is the name of the `File`. */
+  /** The name in the list of imports. The default is the name of the `File`. */
   name?: string;
 }
 
@@ -95,7 +95,7 @@ export interface Dictionary {
   deletePhrase(shortcut: string, text?: string, options?: InLanguage): Promise<number>;
   /** Takes in a word list or a backup, whole or not at all. */
   importFile(file: FileContent | string, options?: ImportOptions): Promise<ImportReport>;
-  /** The imports of every language. */
+  /** Lists the imports of every language. */
   imports(): Promise<ImportEntry[]>;
   /**
    * Takes an import out again, and keeps what was learned. Without `lang`, it is taken out of both
@@ -103,7 +103,7 @@ export interface Dictionary {
    */
   removeImport(name: string, options?: InLanguage): Promise<number>;
   export(format?: "rime" | "ibus" | "fcitx5-phrases", options?: InLanguage): Promise<Blob>;
-  /** Everything, of every language. */
+  /** Resolves to a backup of everything, in every language. */
   backup(): Promise<Blob>;
   /** Merges a backup with what is here. Doing so again changes nothing. */
   restore(backup: FileContent, options?: RestoreOptions): Promise<ImportReport>;
@@ -157,7 +157,7 @@ export function createDictionary(runJob: RunJob): Dictionary {
   };
 }
 
-/** A string reaches the engine as UTF-8, and a `File` has a name. */
+/** Returns the options that the content implies. A string is UTF-8, and a `File` has a name. */
 function impliedBy(content: unknown, { name }: ImportOptions): object {
   return typeof content === "string"
     ? { encoding: "utf-8" }

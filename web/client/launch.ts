@@ -1,4 +1,5 @@
-// Starts the worker's script, and explains why if it does not run. The browser's event does not.
+// Starts the worker's script. If it does not run, this finds the cause, because the browser's error
+// event does not give one.
 import { DataFiles, STARTER_MODEL } from "../shared/loading/data-files";
 import { request, spareCopies } from "../shared/loading/download";
 import {
@@ -83,7 +84,10 @@ function workerBlocked(url: string, blocker: string): LoadError {
   return new LoadError(`${blocker} refused to start the worker. ${cure}`, "blocked");
 }
 
-/** Copies the two files that may not have passed through our code. Neither is downloaded again. */
+/**
+ * Makes spare copies of the worker's script and the starter model, if they have none yet. They come
+ * from the caches, and are not downloaded again.
+ */
 export async function completeSpareCopies(assets: Assets): Promise<void> {
   const copy = async (url: string, find: () => Promise<Response | undefined>) => {
     const response = spareCopies.has(url) ? undefined : await find();

@@ -1,5 +1,8 @@
 const MAX_LENGTH = 2000;
-/** A cut after the first group changes no word or reading. A cut after the second seldom does. */
+/**
+ * The text is cut after one of these marks. Those of the first string change no word or reading,
+ * and those of the second seldom do.
+ */
 const STOPS = ["\n。！？", "，；、 "];
 
 function cut(piece: string): string {

@@ -24,8 +24,8 @@ const CACHE_PREFIX = `pyime-site ${scope} `;
 const CACHE_NAME = CACHE_PREFIX + SITE.version;
 /** A path without its hash, so that it also stands for other versions of the file. */
 const kindOf = (path: string) => path.replace(/-\w+\./, ".");
-// The full model is left out. While its long download went through this worker, an update could
-// not take over.
+// The full model is left out, because an update of this worker would have to wait for that long
+// download.
 const CACHED_KINDS = new Set(Object.keys(SITE.hashed).map(kindOf));
 
 self.addEventListener("install", (event) => event.waitUntil(install()));
@@ -77,7 +77,7 @@ async function cacheFirst(request: Request): Promise<Response> {
   const cached = inAnyVersion(request.url).catch(() => undefined);
   const found = await within(CACHE_TIMEOUT_MS, cached);
   if (found && found !== LATE) return found;
-  // A cache that was only slow still serves a device that is offline.
+  // If the network fails too, this waits for the cache, which may only have been slow.
   return fetch(request).catch(async () => (await cached) ?? Response.error());
 }
 

@@ -10,7 +10,10 @@ import { button, create } from "../widget/dom";
 import { byId } from "./elements";
 import { say, type Text } from "./language";
 
-/** The page's own files are in the HTTP cache by then, so this is rarely needed in full. */
+/**
+ * The service worker gets this long to install. It is usually quick, as its files are in the HTTP
+ * cache.
+ */
 const INSTALL_LIMIT_MS = 30_000;
 const CANTONESE: Text = ["Cantonese", "粤语"];
 const READINGS: Text = ["readings", "注音"];
@@ -66,7 +69,9 @@ function featuresOf(names: string[]): Text {
   return [features.map(([english]) => english).join(", "), features.map(([, zh]) => zh).join("、")];
 }
 
-/** Words an error for the user. One about a data file names the feature instead of the file. */
+/**
+ * Returns an error's message for the user. For a data file, it names the feature and not the file.
+ */
 export function explain(error: unknown): Text {
   const { message = `${error}`, reason } = Object(error);
   if (reason === "gone") {
@@ -82,7 +87,10 @@ export function explain(error: unknown): Text {
   ];
 }
 
-/** The engine checks a file only when it uses it, and by then the device may be offline. */
+/**
+ * Checks a download now. The engine would check it only at first use, when the device may be
+ * offline.
+ */
 async function checkHash({ url }: Asset, bytes: Bytes): Promise<void> {
   const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", bytes));
   const start = [...digest.subarray(0, 6)].map((byte) => byte.toString(16).padStart(2, "0"));

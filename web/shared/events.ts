@@ -1,6 +1,9 @@
 // What a session tells its listeners. The worker makes these values, and the client passes them on.
 
-/** Bytes downloaded so far. Keys wait for the "engine" stage, which recurs for an option's files. */
+/**
+ * The bytes downloaded so far. Keys wait for the "engine" stage, which comes again when an option
+ * needs files.
+ */
 export interface Progress {
   readonly stage: "engine" | "fullModel";
   readonly loaded: number;
@@ -21,7 +24,7 @@ export type ProblemCode =
   /** A later version wrote the stored data, which is left untouched. */
   | "storageNewer";
 
-/** What keeps a file or the engine from loading, and so who can cure it. */
+/** The cause of a failure to load, which also says who can cure it. */
 export type ProblemReason =
   /** The host no longer has the file, as after a redeploy. Reloading the page cures that. */
   | "gone"

@@ -1,4 +1,5 @@
-// Nodes may come from another frame, where `instanceof` fails: these helpers go by node type.
+// Helpers for the DOM. They test a node's type, because `instanceof` fails for a node from another
+// frame.
 
 export function isElement(node: unknown): node is HTMLElement {
   return (node as Node | null)?.nodeType === Node.ELEMENT_NODE;

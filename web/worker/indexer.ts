@@ -3,7 +3,7 @@ import { nextTask } from "../shared/loading/next-task";
 import type { Engine } from "./python/engine";
 
 const SCRIPT_TABLES = "tables/script.table";
-/** This is shorter than the gap between two keys of a fast typist. */
+/** This is shorter than the gap between two keys in fast typing. */
 const PAUSE_MS = 25;
 
 export class Indexer {

@@ -25,7 +25,7 @@ _CLAUSE_END = -1.1
 
 
 def segment(text: str, scores: dict[str, float]) -> list[str]:
-    """The likeliest words of a text, by their own scores. Any single character will do."""
+    """Splits a text into its likeliest words, by their unigrams. Any character may stand alone."""
     best: list[tuple[float, list[str]]] = [(0.0, [])]
     for end in range(1, len(text) + 1):
         total, start = max(

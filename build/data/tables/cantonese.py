@@ -93,7 +93,11 @@ def read_entries(sources: Sources) -> tuple[dict[str, Entry], dict[str, str]]:
 def _add_other_spellings(
     sources: Sources, entries: dict[str, Entry], folds: dict[str, str]
 ) -> None:
-    """Folding takes 头发 to 頭發, and leaves the 著 of 著衫, so such keys are needed too."""
+    """Adds a key for each word as other scripts write it.
+
+    Folding alone misses these: it turns 头发 into 頭發, not 頭髮, and it leaves the 著 of 著衫 as
+    it is.
+    """
     folding = str.maketrans(folds)
     for name in ("TWVariants", "HKVariants", "TSCharacters"):
         spelling = {ord(old): new[0] for old, new in read_forms(sources, name).items()}

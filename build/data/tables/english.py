@@ -27,9 +27,9 @@ _FOLDER = Path(__file__).parent
 _WORDS = 30_000
 """This many words are taken from SCOWL."""
 _LEVELS = {"1": 2e-4, "2": 4e-5, "3": 4e-6}
-"""The least frequency of a word at each level of the project's lists. They are higher than in
-written text, so that "bug" beats 不过 typed as bu g. They were set by hand on the project's own
-messages, as high as they went without costing the sets of sentences and typos."""
+"""This is the least frequency of a word at each level of the project's lists. The values are higher
+than in written text, so that "bug" beats 不过 typed as bu g. They were raised by hand, on the
+project's own messages, until the sets of sentences and typos began to lose accuracy."""
 _QUOTED_ENGLISH = 0.01
 """This share of wordfreq's Chinese text is whole English sentences, to judge by "the" and "of"."""
 _BORROWED = 0.02

@@ -37,7 +37,7 @@ _TAIWAN = 0.1
 """The weight of Taiwan's surnames beside the mainland's."""
 _SECOND_READING = 0.5
 _OTHER_PLACES = 0.15
-"""How much a character's use in one place of a name counts for the other places."""
+"""A character's use in one place of a name counts this much for the other places."""
 
 _PACKAGE_WEIGHT = 0.3
 """The weight of a name from Mimesis. The names of given_names.txt have weights from 1 to 6."""

@@ -24,7 +24,7 @@ def by_frequency(model: Model, chance: random.Random) -> Callable[[int], list[in
 
 
 def word_list(model: Model) -> bytes:
-    """Like a list of names and terms: compounds that the model lacks."""
+    """Returns compounds that the model lacks, which are like a list of names and terms."""
     lexicon, chance = model.lexicon, random.Random(0)
     draw = by_frequency(model, chance)
     lines: dict[str, None] = {}
@@ -46,7 +46,7 @@ def heavy_backup(model: Model) -> bytes:
         uses.update(tokens)
         for previous, token in pairwise([BOUNDARY_TOKEN, *tokens, BOUNDARY_TOKEN]):
             store.pairs.add(previous, token, ACCEPTED.in_pair)
-    # At the limit, where every commit also ages.
+    # The counts are scaled to the store's limit, so that every commit also does some ageing.
     scale = ageing.MAX_UNIGRAM_TOTAL / uses.total()
     for token, count in sorted(uses.items()):
         store.unigrams.add_freq(token, max(1, round(count * scale)))

@@ -32,7 +32,7 @@ def warmed_up(context: BrowserContext, engines: dict[str, Path]) -> Iterator[Pag
 
 
 def _type(pages: Pages, lines: Sequence[Sequence[str]]) -> dict[str, list[list[float]]]:
-    """Line by line in turn, so that whatever else the machine does slows both alike."""
+    """The engines take turns line by line, so that other load slows both alike."""
     times = defaultdict(list)
     for line in lines:
         for engine, page in pages.items():

@@ -12,7 +12,8 @@ from typing import Any
 
 _COMPRESSED_BY_HOSTS = {".js", ".wasm", ".html", ".yaml", ".json", ".txt"}
 _PIECE_BYTES = 16_384
-_CATCH_UP_SECONDS = 0.01  # A sleep that runs over must not slow the line.
+# The line may catch up by this much, so that a late sleep does not slow it.
+_CATCH_UP_SECONDS = 0.01
 _HERE = Path(__file__).parent
 
 
@@ -34,7 +35,7 @@ class Site:
         self._seconds_a_byte = 8 / bits_a_second if bits_a_second else 0
         self._line = threading.Lock()
         self._line_free_at = 0.0
-        if self.is_slow:  # Now, so that no request waits for it.
+        if self.is_slow:  # A slow host compresses now, so that no request waits for it.
             for path in directory.rglob("*"):
                 if path.suffix in _COMPRESSED_BY_HOSTS:
                     _gzipped(path)

@@ -52,7 +52,7 @@ _IMPORT = """async (picker) => {
 
 
 def _import(page: Page, data: bytes) -> tuple[float, list[float]]:
-    """How long it took, and the times of the keys typed meanwhile."""
+    """Returns how long the import took, and the times of the keys that were typed meanwhile."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "file")
         path.write_bytes(data)
@@ -94,7 +94,7 @@ def measure(context: BrowserContext, lines: list[str], rounds: int) -> None:
             _visit(page, urls[name])
         importing, keys_meanwhile = _import(pages["heavy"], words)
         _import(pages["heavy"], heavy_backup(model))
-        # In turn, so that whatever else the machine does slows both alike.
+        # The two stores take turns, so that other load on the machine slows both alike.
         for _ in range(rounds * _VISITS_A_ROUND):
             for name, page in pages.items():
                 starts[name].append(_visit(page, urls[name]))

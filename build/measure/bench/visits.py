@@ -33,7 +33,8 @@ def measure_visits(context: BrowserContext, engine: str, directory: Path, table:
         for visit in ["First visit", "Return visit", "Return visit"]:
             with context.new_page() as page:
                 times = start(page, site.url, engine)
-                # Nobody comes back within the second in which a browser writes its caches.
+                # The browser needs a second to write its caches. A real return visit is never
+                # sooner.
                 page.wait_for_timeout(1000)
             table.add(f"{visit}, until the first candidate (ms)", engine, times["firstCandidate"])
             if engine == "pyime":
@@ -56,7 +57,7 @@ def measure_slow_visit(context: BrowserContext, engine: str, directory: Path, ta
 
 @contextlib.contextmanager
 def _slowed(context: BrowserContext) -> Iterator[None]:
-    """Suspends this browser's renderers most of the time. DevTools' throttling spares workers."""
+    """Suspends this browser's renderers most of the time. DevTools cannot slow a worker down."""
     if context.browser is None:
         raise RuntimeError("Playwright does not give access to the browser")
     listed = context.browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")

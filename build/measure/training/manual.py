@@ -28,7 +28,7 @@ def measure(sources: Sources, base: str, other_sets: list[str], output: Path) ->
             trained.update(clauses(page.splitlines()))
             (folder / name).write_text(page, "utf-8")
 
-    # Headings and stock phrases recur between chapters, and would flatter the result.
+    # Headings and stock phrases recur between chapters, and would make the result too high.
     fresh = [c for c in dict.fromkeys(left_out) if c not in trained and len(c) in _TYPED_LENGTHS]
     words = BaseWords(load_model(base))
     spelled = ((words.readings(clause), clause) for clause in fresh)

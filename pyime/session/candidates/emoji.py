@@ -11,7 +11,7 @@ from pyime.text import emoji
 _ON_FIRST_PAGE = 2
 """This many emoji fill the first page of five, after the common words."""
 _AFTER_CHARACTERS = 7
-"""The other emoji wait on the second page. So do all those of a single character."""
+"""The other emoji go to the second page. So do all emoji whose name is a single character."""
 _LONGEST_NAME = 10
 
 

@@ -10,7 +10,8 @@ from pyime.session.candidates.query import Query
 _CONTEXT = 3
 """How many characters before the keys help to choose a form. Most phrases are no longer."""
 _RARE_FORMS_AFTER = 5
-"""A rare form, such as 羣, waits for this many other candidates. It must leave the first page."""
+"""A rare form, such as 羣, comes after this many other candidates. It must not be on the first
+page."""
 
 
 def in_script(query: Query, choices: Iterable[Choice]) -> Iterator[Choice]:

@@ -25,7 +25,7 @@ _LONG_WORD = 4
 _COMMON_WORD = 13 * DECADE // 2
 """A short word is offered beside Chinese only if it costs at most this."""
 _RARE_CASES = 7
-"""The cases that were neither typed nor are usual wait on the second page."""
+"""A case that is neither the typed one nor the usual one goes to the second page."""
 
 
 def completions(keys: str, lexicon: LatinLexicon | None) -> Iterator[Choice]:

@@ -18,8 +18,9 @@ _UNITS = "km cm mm nm kg mg ml kb mb gb tb px ms hz kw g k d p m w"
 _PICTURE_HEIGHTS = ("360", "480", "720", "1080", "1440", "2160")
 _LONG_WORD = 3
 _COMMON_WORD = 19 * DECADE // 4
-"""First letters seldom spell a longer word by chance, or a common one of this length. The cost was
-set so that "wsm" (为什么) and "dbq" (对不起) are Chinese, and "bbc" (本帮菜) is doubtful."""
+"""Initials seldom match a word by chance if it is longer than `_LONG_WORD`, or if it has that
+length and is common. This cost was set so that "wsm" (为什么) and "dbq" (对不起) are Chinese, and
+"bbc" (本帮菜) is doubtful."""
 _SYLLABLES_FOR_A_GUESS = 3
 """A sentence is Chinese if at most one in this many syllables is guessed. It was not tuned."""
 
@@ -73,7 +74,7 @@ def _offers(query: Query) -> Iterator[Choice]:
     is_word = literal.takes_digits(query.keys) and is_known_word(query.keys)
     yield from _units(query)
     for offer in literal.offers(query.raw, query.typed, fit, is_word):
-        # An offer that nothing speaks for would only be noise. Enter still takes it.
+        # An offer is listed only if it looks like literal text. Enter can still commit the others.
         if offer.leads or literal.ends_like_literal(offer.text):
             yield choice_for(offer, query.keys, 0 if offer.leads else AFTER_COMMON_WORDS)
 

@@ -23,7 +23,7 @@ class Choice(NamedTuple):
     replaces: str = ""
     """The committed text before the caret that it takes the place of."""
     splits_keys: bool = True
-    """False if the keys are no syllables, so that the preedit shows them as typed."""
+    """This is false if the keys are not syllables, so that the preedit shows them as typed."""
     symbol: Word | None = None
     """For an emoji or a symbol, this is the word under which its picks are counted."""
 

@@ -23,10 +23,10 @@ _GAP = 5 * DECADE // 2
 _MOST_NAMES = 2
 _MOST_GIVEN_NAMES = 3
 _SURE_SURNAME = DECADE // 2
-"""A character is taken for a surname if its being one costs no more than this, as 王 does."""
+"""A character such as 王 is taken for a surname if the cost of that guess is at most this."""
 _LONGEST_NAME = 4
 _UNLIKELY_NAME = 10 * DECADE
-"""A word of the user's or of the page is taken for a name if it costs no more than this as one."""
+"""A word from the user or the page is taken for a name if the name model's cost is at most this."""
 
 
 def _find(query: Query) -> Iterator[Choice]:

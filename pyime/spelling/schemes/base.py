@@ -22,15 +22,15 @@ class Scheme:
     separator = SEPARATOR
     tone_keys: Mapping[str, int] = {str(tone): tone for tone in range(1, 6)}
     own_tone_keys = False
-    """The tone keys have no other use, so they need no option."""
+    """If this is true, the tone keys have no other use, so they need no option."""
     needs_tone = False
-    """A syllable ends only at its tone key."""
+    """If this is true, a syllable ends only at its tone key."""
     erhua_key = ""
     """After a syllable, this key alone stands for the suffix 儿. It is empty if none does."""
     dense = False
-    """Almost any keys spell something, so a typo is hard to notice."""
+    """If this is true, almost any keys spell something, so a typo is hard to notice."""
     in_pairs = False
-    """Two keys that spell a syllable are never read apart."""
+    """If this is true, two keys that spell a syllable are never read apart."""
 
     def spell(self, syllable: str) -> Sequence[str]:
         """Returns the spellings of a syllable, the usual one first.

@@ -1,6 +1,6 @@
 """The ways that people spell Cantonese other than in Jyutping.
 
-Few Hong Kong typists were taught Jyutping. They write Yale, the government's spellings of names, or
+Few Hong Kong people were taught Jyutping. They write Yale, the government's spellings of names, or
 what English would suggest. Many also merge some sounds, which is known as *lazy* pronunciation.
 
 The penalties must keep the ranks in tests/spelling/test_cantonese.py. They were raised once, until

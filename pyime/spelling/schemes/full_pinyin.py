@@ -14,7 +14,7 @@ class Pinyin(Scheme):
     erhua_key = "r"
 
     def spell(self, syllable: str) -> Sequence[str]:
-        # libpinyin counts "lue" and "nue" as corrections; typists do not.
+        # libpinyin counts "lue" and "nue" as corrections, but users see them as ordinary spellings.
         return (syllable, syllable[:-2] + "ue") if syllable.endswith("ve") else (syllable,)
 
     def abbreviations(self) -> Collection[str]:

@@ -41,7 +41,8 @@ def bopomofo(syllable: str) -> str:
 class Zhuyin(Scheme):
     script = "taiwan"
     syllables = SYLLABLES | {"yai"}  # Only Taiwan has this syllable, in 崖.
-    separator = ""  # Some layouts have a symbol on the apostrophe, and tones do its work.
+    # Some layouts have a symbol on the apostrophe key, and tones already separate the syllables.
+    separator = ""
     own_tone_keys = True
 
     def __init__(self, symbol_keys: str, tone_keys: str, also: Mapping[str, str] = {}) -> None:

@@ -116,7 +116,7 @@ def _by_characters(text: str) -> Sequence[str]:
     nodes = list(parser(TYPING_DATA).parse(map(Node.of, text)))
     if len(nodes) == 1:
         return _forms(nodes[0])
-    # Numbers that run into each other are a guess (三四十), or not numbers at all (一五一十).
+    # Numbers that touch each other are a rough figure (三四十), or not numbers at all (一五一十).
     vague = set()
     for place, (left, right) in enumerate(pairwise(nodes)):
         joint = left.text[-1] + right.text[0]

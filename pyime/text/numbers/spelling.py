@@ -10,7 +10,7 @@ Amount = int | str
 
 
 def spell(amount: Amount) -> str:
-    """As a quantity: 2026 is 二千零二十六, and 3.14 is 三点一四."""
+    """Writes a number as a quantity: 2026 is 二千零二十六, and 3.14 is 三点一四."""
     whole, point, fraction = str(amount).partition(".")
     words = _spell_whole(int(whole))
     return (words[1:] if words.startswith("一十") else words) + spell_digits(point + fraction)
@@ -21,7 +21,7 @@ def spell_digits(figures: Amount, zero: str = "零", one: str = "一") -> str:
 
 
 def capitals(number: int) -> str:
-    """In the characters that cannot be altered on a cheque."""
+    """Writes a number in financial numerals, such as 叁佰, which cannot be altered on a cheque."""
     return _spell_whole(number).translate(_CAPITALS)
 
 
@@ -30,7 +30,10 @@ def capital_digits(figures: str) -> str:
 
 
 def cheque(yuan: Amount) -> str:
-    """A sum as Chinese banks want it: 叁佰伍拾元整. Empty if it is finer than a fen."""
+    """Writes a sum as banks want it: 叁佰伍拾元整.
+
+    The result is empty if the sum is finer than a fen.
+    """
     whole, _, fraction = str(yuan).partition(".")
     if len(fraction) > 2:
         return ""
@@ -44,7 +47,10 @@ def cheque(yuan: Amount) -> str:
 
 
 def abridged(amount: Amount, unit: str = "") -> str:
-    """With 万 or 亿, as newspapers write it: 1.5万. Empty unless that is short and exact."""
+    """Writes a number with 万 or 亿, as in 1.5万.
+
+    The result is empty unless it is short and exact.
+    """
     for size, name in _PLACES[:2]:
         if isinstance(amount, int) and amount >= size and amount % (size // 100) == 0:
             hundredths = f"{amount // size}.{amount % size * 100 // size:02}"

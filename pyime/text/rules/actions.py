@@ -127,7 +127,10 @@ class _TextNames(ast.NodeTransformer):
 
 
 def is_tag(word: str) -> bool:
-    """Longer than one letter, so that no character of the input is mistaken for it."""
+    """Tells whether a word is a tag.
+
+    A tag has two letters or more, so no input character is one.
+    """
     return len(word) > 1 and word.isascii() and word.isalpha() and word[0].isupper()
 
 

@@ -33,7 +33,10 @@ class State:
 
 
 class Automaton:
-    """States are made when first reached. There are no more than the patterns have prefixes."""
+    """Makes each state when it is first reached.
+
+    There is at most one for each prefix of a pattern.
+    """
 
     def __init__(self, rules: Iterable[Rule]) -> None:
         self._root = _Prefix()

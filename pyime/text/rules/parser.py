@@ -77,7 +77,7 @@ class Parser:
     ) -> list[_Branch]:
         """The branches after one more token, each listed before its less reduced copies."""
         automaton, shifted, rewrites = self._automaton, [], 0
-        # Last in, first out, so the list is built backwards.
+        # The list is a stack, so it is built backwards.
         work: list[tuple[_Stack, float, Sequence[Node]]] = [
             (stack, weight, (token,)) for stack, weight in branches for token in tokens
         ]

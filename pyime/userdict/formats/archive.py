@@ -20,7 +20,10 @@ _SUFFIXES = ".txt .yaml .csv .tsv .u8 .xlsx .scel .qcel .qpyd .bdict .bcd .dat .
 
 
 def contents(data: bytes) -> Steps[bytes]:
-    """A backup and a workbook stay packed, because their readers open them."""
+    """Unpacks a zip or gzip file.
+
+    A backup or a workbook stays packed, because its reader opens it.
+    """
     if data.startswith(compression.GZIP_MAGIC) and not is_backup(data):
         return (yield from compression.unpack(data, MAX_FILE_BYTES))
     sizes = members(data)

@@ -35,7 +35,8 @@ class Source:
         """A reader changes this if the file states its language."""
         self.encoding: str | None = None
         self.share = 0.0
-        """How much has been read. `lines` keeps it up to date, and other readers must."""
+        """This is the share that has been read. `lines` updates it, and other readers must do so
+        too."""
 
     def chunks(self) -> Iterator[bytes]:
         for at in range(0, len(self.data), _CHUNK):
@@ -53,14 +54,17 @@ class Source:
 
     @cached_property
     def entries(self) -> list[str]:
-        """The opening without its comments."""
+        """Returns the first lines, without the comments among them."""
         return [line for line in self.opening if not line.lstrip().startswith("#")]
 
     def has_comment(self, start: str) -> bool:
         return any(line.lstrip().startswith(start) for line in self.opening)
 
     def mostly(self, fits: Callable[[str], object]) -> bool:
-        """Whether half of the entries fit. A bare word may occur in any format, and has no say."""
+        """Tells whether half of the entries fit.
+
+        A word alone fits any format, so it is not counted.
+        """
         lines = [line for line in self.entries if len(line.split()) > 1]
         return 2 * sum(bool(fits(line)) for line in lines) >= len(lines) > 0
 

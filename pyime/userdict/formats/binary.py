@@ -25,7 +25,7 @@ class Fields:
         return int.from_bytes(self.take(size), "little")
 
     def numbers_at(self, at: int, count: int) -> list[int]:
-        """So many numbers of four bytes."""
+        """Reads `count` numbers of four bytes each."""
         self.at = at
         return [self.number(4) for _ in range(count)]
 

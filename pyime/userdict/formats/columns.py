@@ -122,7 +122,7 @@ def layout_of(rows: Sequence[Sequence[str]], pronouncer: Pronouncer) -> Layout |
         is_twin = any(
             m != n and list(map(len, words[m])) == list(map(len, words[n])) for m in words
         )
-        # Shares are coarse, so that one odd row does not decide between two good columns.
+        # The shares are rounded to halves, so that one odd row does not decide between two columns.
         shares = (
             round(2 * count / len(words[n])) for count in (fitting, len(texts), len(set(texts)))
         )

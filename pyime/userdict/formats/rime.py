@@ -12,7 +12,8 @@ from pyime.userdict.formats.lines import NUMBER, count_of, tab_fields, word_firs
 from pyime.userdict.readings import CANTONESE, Pronouncer, han_of, is_han, letters_of
 
 EXPORT_HEADER = ["# Rime user dictionary export", "# no comment"]
-"""RIME writes `#@` lines between these two, so together they mark a file of our own."""
+"""RIME's own exports have `#@` lines between these two. So the two together mark a file from
+pyime."""
 
 _COMMITS = re.compile(r"(?:^| )c=(-?[0-9]{1,18})(?: |$)")
 _EXPORTED = re.compile(r"([^\t]+)\t([a-z ]+)\t([0-9]{1,10})")

@@ -1,5 +1,5 @@
-// Finds out why the engine or one of its files did not load, and words the cause with its cure.
-// Browsers hide most of this: a policy, CORS and a dead network all give "Failed to fetch".
+// Finds out why the engine or one of its files did not load, and says how to cure that. Browsers
+// hide the cause: a policy, CORS and a dead network all give "Failed to fetch".
 import type { Problem, ProblemReason } from "../events";
 import { LATE, within } from "../time-limit";
 
@@ -44,7 +44,7 @@ export function describe(error: unknown): string {
   return text.length > MAX_MESSAGE_LENGTH ? `…${text.slice(-MAX_MESSAGE_LENGTH)}` : text;
 }
 
-/** A `data:` address is as long as its file. */
+/** Shortens an address for a message. A `data:` address is as long as its file. */
 export function shortened(url: string): string {
   if (url.startsWith("data:")) return "a file that the bundler has inlined";
   const half = MAX_URL_LENGTH / 2;
@@ -112,7 +112,10 @@ async function answers(url: string, mode: RequestMode): Promise<boolean> {
   }
 }
 
-/** Chromium and Firefox apply a policy when a module is compiled, and WebKit when it is started. */
+/**
+ * Returns a clearer error if the page's policy forbids WebAssembly. Chromium and Firefox apply a
+ * policy when a module is compiled, and WebKit when it is started.
+ */
 export async function blamingPolicy(error: unknown): Promise<unknown> {
   const emptyModule = new Uint8Array([0, 0x61, 0x73, 0x6d, 1, 0, 0, 0]);
   try {

@@ -1,5 +1,5 @@
-// A key that waited in the queue, and that the engine then did not want, has missed its default
-// action. This gives the page its events and does what the browser would have done.
+// A key that waited in the queue has missed its default action. If the engine does not want the
+// key, this module gives the page its events and does what the browser would have done.
 import { closest } from "../dom";
 import { edit } from "./editing";
 import { hasFocus, isTextControl, type TextControl } from "./fields";
@@ -72,7 +72,10 @@ function enter(field: HTMLElement, stroke: Stroke): void {
   else if (form) submit(form);
 }
 
-/** Firefox's Selection.modify does not reach into text controls. This goes by unwrapped lines. */
+/**
+ * Moves the caret by offsets, because Firefox's Selection.modify does not work in text controls. It
+ * ignores the wrapping of lines.
+ */
 function moveByOffsets(field: TextControl, extend: boolean, direction: Direction, unit: string) {
   const { value } = field;
   const [start, end] = [field.selectionStart ?? 0, field.selectionEnd ?? 0];

@@ -25,7 +25,7 @@ export function selectionOf({ selectionStart, selectionEnd }: EditContext): [num
   return [Math.min(selectionStart, selectionEnd), Math.max(selectionStart, selectionEnd)];
 }
 
-/** Inserts or deletes text, and tells the editor. Other edits are the editor's own business. */
+/** Inserts or deletes text, and tells the editor. The editor handles all other edits itself. */
 export function updateEditContext(context: EditContext, inputType: string, data: string | null) {
   if (!/^(insertText|deleteContent)/.test(inputType)) return;
   let [start, end] = selectionOf(context);

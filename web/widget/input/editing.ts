@@ -86,8 +86,8 @@ function endUndoStep(field: HTMLElement): void {
 }
 
 /**
- * Replaces the selection of the focused field, as one edit and one step of undo. With `replaces`,
- * that text before the caret goes instead, if it is still there.
+ * Replaces the selection of the focused field, as one edit and one step of undo. If `replaces`
+ * still stands before the caret, that text is replaced instead.
  */
 export function commit(field: HTMLElement, text: string, replaces = ""): void {
   endUndoStep(field);

@@ -8,7 +8,7 @@ import { rangeIn, selectRange, textBeforeCaret } from "./selection";
 
 type Offsets = { start: number; end: number };
 
-/** A hidden tab draws no frames, so a timer ends the wait there. */
+/** Waits for the next frame. A hidden tab draws no frames, so a timer ends the wait there. */
 function afterNextFrame(): Promise<unknown> {
   return new Promise((resolve) => {
     requestAnimationFrame(() => setTimeout(resolve));
@@ -21,7 +21,10 @@ function afterNextFrame(): Promise<unknown> {
  * is pinned, and their text still lands there.
  */
 export class InsertionPoint {
-  /** True while focus is lent to a pinned point. Those focus events are not the user's. */
+  /**
+   * True while the focus is briefly moved to a pinned point. The user did not cause those focus
+   * events.
+   */
   static borrowing = false;
 
   readonly field: HTMLElement;
@@ -100,7 +103,10 @@ export class InsertionPoint {
     return this;
   }
 
-  /** WebKit drops a contenteditable field's selection before it tells of the blur. */
+  /**
+   * Remembers the selection now, because WebKit drops that of a contenteditable field before
+   * `blur`.
+   */
   expectBlur(): void {
     if (!this.#pinned) this.#remember();
   }

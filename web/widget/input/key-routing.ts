@@ -14,12 +14,12 @@ export interface Stroke {
   getModifierState?(name: string): boolean;
 }
 
-/** What the engine last said. */
+/** The part of the engine's latest state that decides where a key goes. */
 export interface Mode {
   readonly composing: boolean;
   /** Whether candidates show, which they may also do outside a composition. */
   readonly listing: boolean;
-  /** English, and not full-width: characters go to the field as they are. */
+  /** True in English mode without full width, where characters go to the field as they are. */
   readonly verbatim: boolean;
   readonly failed: boolean;
   /** The last key committed a composition, which Ctrl+Backspace would bring back. */
@@ -28,7 +28,7 @@ export interface Mode {
   readonly shortcuts: readonly string[];
 }
 
-/** These stand in until the engine has said which keys its options choose. */
+/** These keys are used until the engine has said which keys its options choose. */
 export const DEFAULT_KEYS: ChosenKeys = {
   pageKeys: "-=",
   pickKeys: "",
@@ -139,7 +139,8 @@ export function engineKey(stroke: Stroke, mode: Mode): string | undefined {
   }
   // Enter is taken with any modifier, since chat boxes send on Ctrl+Enter too.
   if (key === "Enter" || isPrintable(stroke)) return key;
-  // The engine would count presses to know the lock's state, but here each stroke tells it.
+  // Caps Lock commits the letters, as Enter does. The engine would also count it as a switch of the
+  // lock, which is not needed, because each stroke tells the lock's state.
   if (key === "CapsLock") return "Enter";
   if (stroke.shiftKey && isPlain(stroke) && /^(Delete|Tab)$/.test(key)) return `Shift+${key}`;
   if (byWord(stroke) && SYLLABLE_KEY.test(key)) return `Control+${key}`;

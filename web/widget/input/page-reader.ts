@@ -1,4 +1,4 @@
-// Keeps the engine told of the page's text while a field has the focus. The text goes only to the
+// Sends the page's text to the engine while a field has the focus. The text goes only to the
 // worker's memory. The page is read in short tasks, and again after it changes.
 import { ancestry, isElement } from "../dom";
 import { readPage } from "./page-text";
@@ -52,7 +52,10 @@ export class PageReader {
     this.#read();
   }
 
-  /** The text after the caret is part of the draft too, but no word follows from it. */
+  /**
+   * Adds the text after the caret to the reference text. It is not context, because the new words
+   * do not follow it.
+   */
   beginComposition(field: HTMLElement): void {
     this.#draft = textAfterCaret(field);
     this.#report();
@@ -74,7 +77,7 @@ export class PageReader {
     const root = this.#source === true ? wholePage : this.#source;
     if (!isElement(root)) return;
     this.#listening = new AbortController();
-    // A change of a text box's value is no mutation.
+    // A MutationObserver does not see a change of a text box's value.
     const changedBox = ({ target }: Event) => target === root && root !== field && this.#changed();
     root.addEventListener("input", changedBox, { signal: this.#listening.signal });
     const observe = (tree: Node) => this.#isStale || this.#observer.observe(tree, CHANGES);
@@ -97,7 +100,7 @@ export class PageReader {
     if (this.#isStale) this.#changed();
   }
 
-  /** One change is enough to know, so a busy page does not pay for a record of every other. */
+  /** Stops observing at the first change, so that a busy page does not pay for every other. */
   #changed(): void {
     this.#observer.disconnect();
     this.#isStale = true;

@@ -5,14 +5,20 @@ import { editContextOf } from "./edit-context";
 import { HIDDEN_FIELD_EDITORS, isTextControl } from "./fields";
 import { along, CONTEXT_LENGTH, type Direction } from "./selection";
 
-/** Told of each shadow root and frame on the way, whose changes an outer observer cannot see. */
+/**
+ * This is called with each shadow root and frame, because an outer observer cannot see their
+ * changes.
+ */
 type TreeListener = (tree: Node) => void;
 
 /** A page of mostly empty elements must not keep the walk going for ever. */
 const MAX_NODES = 50_000;
 /** What a user answers usually stands above the field, so that side is read this much faster. */
 const BACKWARD_SHARE = 3;
-/** Ruby readings would split the words under them. The others hold fallbacks, or are fields. */
+/**
+ * These elements are not read. Ruby readings would split the words under them, and the others hold
+ * fallback content or are fields.
+ */
 const UNREAD = `rt, rp, noscript, canvas, object, audio, video, select, input, textarea,
   pyime-widget, [role=textbox], [data-pyime=off], ${HIDDEN_FIELD_EDITORS}`;
 

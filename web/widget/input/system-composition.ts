@@ -21,7 +21,7 @@ export class SystemComposition {
     return this.#kind === "deadKey";
   }
 
-  /** An ordinary key shows that no result will come from an earlier composition. */
+  /** Call this for an ordinary key, which shows that an earlier composition will give no result. */
   forget(): void {
     this.#kind = "none";
   }

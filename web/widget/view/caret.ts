@@ -6,10 +6,10 @@ import { rangeIn } from "../input/selection";
 import { type Box, keepInside } from "./placement";
 
 interface Measurement {
-  /** What the measurement depends on. */
+  /** The measurement is valid while `value` and `shape` stay the same. */
   value: string;
   shape: string;
-  /** From the padding box, before scrolling and scaling. */
+  /** The position is relative to the padding box, before scrolling and scaling. */
   x: number;
   y: number;
   height: number;

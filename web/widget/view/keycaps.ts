@@ -1,4 +1,4 @@
-// What is on the character keys of the on-screen keyboard.
+// Decides what the character keys of the on-screen keyboard show.
 import type { KeyLabels } from "../../client/types";
 import { create } from "../dom";
 
@@ -16,7 +16,9 @@ const SYMBOL_ROWS = {
   },
 };
 
-/** The letters, with whichever other keys the scheme spells with, where a real keyboard has them. */
+/**
+ * Returns the rows of keys: the letters and the scheme's other keys, placed as on a real keyboard.
+ */
 export function schemeRows(layout: KeyLabels): string[][] {
   return QWERTY.map((row) => [...row].filter((key) => /[a-z]/.test(key) || layout[key])).filter(
     (row) => row.length > 0,

@@ -5,7 +5,7 @@ import { spawn } from "../../shared/spawn";
 
 const GIVE_UP_AFTER_MS = 60_000;
 
-/** If it fails nothing is lost: the log stays as it is, for the next attempt. */
+/** Compacts the store. If that fails, nothing is lost: the log stays for the next attempt. */
 export function compactElsewhere(assets: Assets): Promise<void> {
   return new Promise<void>((resolve) => {
     const worker = spawn(assets.worker.url);
@@ -14,7 +14,7 @@ export function compactElsewhere(assets: Assets): Promise<void> {
       worker.terminate();
       resolve();
     };
-    // A worker that the browser kills says nothing.
+    // The timer is needed because a worker that the browser kills sends no event.
     const timer = setTimeout(end, GIVE_UP_AFTER_MS);
     worker.onmessage = ({ data }) => ["compacted", "crashed"].includes(data.type) && end();
     worker.onerror = (event) => {

@@ -1,4 +1,4 @@
-// Sorts the browser's storage errors by what can be done about them, and words them for the user.
+// Sorts the browser's storage errors by what can be done about them, and gives each a message.
 
 const NEWER =
   "A newer version of pyime wrote the stored words. They are left untouched, and nothing is saved until the page is reloaded.";

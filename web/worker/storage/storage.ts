@@ -20,7 +20,7 @@ import {
   setAside,
 } from "./log";
 
-/** How long a start or a search waits for storage. A browser that is well needs milliseconds. */
+/** How long a start or a search waits for storage. A healthy browser answers in milliseconds. */
 const SHORT_WAIT_MS = 1500;
 const FIRST_RETRY_MS = 1000;
 const LONGEST_RETRY_MS = 30_000;
@@ -158,7 +158,7 @@ export class Storage {
       const size = await this.database.transact("readwrite", (stores) => compact(stores, replica));
       if (size !== undefined) this.isLarge = size > LARGE_STORE_BYTES;
     } catch {
-      // Whatever keeps records from being saved is reported when they are.
+      // This failure is not reported. If storage is broken, the next write of a record reports it.
     } finally {
       this.host.busy(false);
       replica.destroy();
@@ -253,7 +253,7 @@ export class Storage {
   }
 
   private retryLater(error: unknown): void {
-    // A request that timed out has waited already. The next one is answered as soon as it can be.
+    // After a timeout, the retry is immediate, so that it is answered as soon as storage is free.
     const delay = error instanceof NoAnswer ? 0 : this.retryMs;
     this.retryMs = Math.min(2 * this.retryMs, LONGEST_RETRY_MS);
     this.retryTimer = setTimeout(() => this.sync(), delay);

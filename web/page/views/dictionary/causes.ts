@@ -1,6 +1,6 @@
 import { say } from "../../language";
 
-/** By the engine's codes. Its own messages are the English. */
+/** The Chinese message for each of the engine's codes. The engine itself gives the English one. */
 const CHINESE: Record<string, string> = {
   malformed: "这一行不符合该格式",
   heading: "这是标题或表头",

@@ -71,11 +71,11 @@ function draw(
   panel.replaceChildren(manager);
   choose(chosen);
 
-  // What was learned meanwhile, here or in another tab.
+  // These show the words that were learned meanwhile, here or in another tab.
   editor.addEventListener("pyime-commit", refresh, { signal });
   window.addEventListener("focus", refresh, { signal });
 
-  // The visitor may have no other way to write a word in Chinese.
+  // The manager's fields get the input method too, as the visitor may have no other.
   const typing = attach(manager, { ...settings, learning: false });
   // The editor's own widget reports what goes wrong.
   typing.catch(() => {});

@@ -91,7 +91,7 @@ export class Listing {
     this.element.append(this.rows, foot);
   }
 
-  /** Requests that come while one is under way become a single further one. */
+  /** Draws the rows again. Calls that come during a refresh are joined into one more refresh. */
   async refresh(offset = this.offset): Promise<void> {
     this.offset = Math.max(0, offset);
     this.stale = true;
