@@ -100,6 +100,8 @@ def words(
             others.append((rank + span.penalty, span, vocabulary.entry_of_token(token)))
         for entry in prefix.untested:
             others.append((unigram_costs[entry] + span.penalty, span, entry))
+        for regional in filter(None, map(vocabulary.entry, prefix.regional)):
+            others.append((scorer.cost(context, regional) + span.penalty, span, regional))
     others.sort(key=lambda item: item[0])
     for at in range(0, len(others), _WORDS_PER_BATCH):
         batch = [

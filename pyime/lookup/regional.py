@@ -11,6 +11,7 @@ The constants are first estimates. docs/internals/accuracy.md has the accuracy t
 
 from collections.abc import Callable
 from functools import lru_cache
+from math import inf
 from typing import Any, NamedTuple
 
 from pyime.graph import Sound
@@ -125,9 +126,14 @@ class RegionalScorer(Scorer):
         self, context: Context, prefix: Prefix, keep: int, limit: float
     ) -> dict[int, int]:
         costs, vocabulary = super().likeliest(context, prefix, keep, limit), self.vocabulary
-        for word in prefix.regional[: None if limit == float("inf") else _TRIED_WORDS]:
+        # The main model has more words than these, which a rare one of the region must not pass.
+        is_list = limit == inf
+        worst = max(costs.values()) if is_list and len(costs) >= keep else inf
+        for word in prefix.regional[: None if is_list else _TRIED_WORDS]:
             if entry := vocabulary.entry(word):
-                costs[entry] = self.cost(context, entry) - context.discount
+                cost = self.cost(context, entry) - context.discount
+                if cost <= worst:
+                    costs[entry] = cost
         if len(prefix.sounds) == 1 and (tone := prefix.sounds[0].tone):
             syllable, rarity = prefix.sounds[0].syllable, vocabulary.region.reading_cost
             for entry in costs:

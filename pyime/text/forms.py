@@ -16,7 +16,7 @@ _OLD = "爲僞衆啓羣牀峯麪喫纔脣竈癡鍼覈溼皁糉鉢臺孃箇麽衕
 _EVERYDAY = "為偽眾啟群床峰麵吃才唇灶痴針核濕皂粽缽台娘個麼同"
 _PREFERRED = {
     "traditional": str.maketrans(_OLD + "祕", _EVERYDAY + "秘"),
-    "taiwan": str.maketrans(_OLD, _EVERYDAY),
+    "taiwan": str.maketrans(_OLD + "賬", _EVERYDAY + "帳"),
     # Hong Kong's standard has these shapes for print. People there type the characters of Big5.
     "hongkong": str.maketrans(
         _OLD + "説户温税悦脱閲鋭兑卧敍揾", _EVERYDAY + "說戶溫稅悅脫閱銳兌臥敘搵"
@@ -77,8 +77,16 @@ _USUAL = {
     "松": "鬆",
     "范": "范",
     "岳": "岳",
+    "不准": "不准",
+    "了解": "了解",
 }
 """These words usually have another form than the one that OpenCC gives first."""
+_BEFORE = {
+    "冲": ("沖", ("咖啡", "奶", "茶", "牛奶", "马桶", "厕所", "干净", "一杯", "杯", "掉", "个澡")),
+    "准": ("准", ("你", "他", "她", "我", "许", "假")),
+    "干": ("乾", ("毛巾", "衣服", "抹布", "辣椒")),
+}
+"""A lone character has this form before a word that starts with one of these."""
 _BEFORE_MEASURE_WORD = re.compile(
     "(?:^|[^统唯万第之])[一二两三四五六七八九十百千几半每]$|^[这那哪某]$"
 )
@@ -158,6 +166,9 @@ class Forms:
         if len(character) > 1 or len(self.of_word(character)) == 1:
             return None
         if form := _BY_SOUND.get(character + sound) or _BY_SOUND.get(character + sound[:-1]):
+            return form
+        form, objects = _BEFORE.get(character, ("", ()))
+        if following.startswith(objects):
             return form
         starts = [before[n:] for n in range(len(before))] if not at else []
         starts += ["".join(words[n:at]) for n in range(max(0, at + 1 - _LONGEST_PHRASE), at + 1)]

@@ -101,6 +101,7 @@ def test_taiwan_words_serve_any_model(model, keys, text):
         ("renqun", "人群"),
         ("shuohua", "說話"),
         ("tou fa", "髮"),
+        ("chongkafei", "沖咖啡"),
     ],
 )
 def test_conversion_follows_the_words_and_gives_everyday_forms(script, keys, text):
@@ -132,6 +133,11 @@ def test_each_region_has_its_usual_form_first(script, text):
 )
 def test_every_form_can_be_reached(script, keys, count, forms):
     assert set(forms.split()) <= set(candidates(keys, count, script=script))
+
+
+def test_rare_taiwan_readings_come_after_the_common_characters():
+    listed = candidates("ji", 500, script="taiwan")
+    assert max(map(listed.index, "機急雞繼計基")) < 25 < listed.index("吃")
 
 
 @pytest.mark.parametrize(
