@@ -196,7 +196,7 @@ class TabStage:
     def keys(self):
         """The letters that are being composed."""
         self.settle()
-        preedit = f"{self.WIDGET}.querySelector('[part=bar]:popover-open [part=preedit]')"
+        preedit = f"{self.WIDGET}.querySelector(':popover-open [part=preedit]')"
         return self.tab.evaluate(f"{preedit}?.textContent ?? ''")
 
     @contextlib.contextmanager

@@ -30,6 +30,7 @@ def test_a_burst_of_keys_is_answered_in_order(tab):
 def test_a_state_is_complete(tab):
     state = tab.press("nihao")
     assert (state["keys"], state["commit"], state["consumed"]) == ("nihao", "", True)
+    assert state["unfinished"] == "nihao"
     assert state["candidates"][0] == {"text": "你好", "comment": "", "learned": False}
     assert (state["page"], state["highlighted"], state["hasNextPage"]) == (0, 0, True)
     assert tab.page.evaluate("session.reset()")["preedit"] == ""

@@ -84,7 +84,7 @@ def test_it_flips_and_shifts_at_the_windows_edge(stage):
 
 def test_page_css_cannot_break_it(stage):
     def look(css):
-        stage.set(f"<style>{css}</style><input style='{GRID}'>")
+        stage.set(f"<style>{css}</style><input style='{GRID}'>", inline=False)
         stage.compose("nihao")
         box = stage.bar.bounding_box()
         return (

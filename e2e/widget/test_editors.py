@@ -46,7 +46,11 @@ BAR_OFFSET = """(() => {
     const widget = document.querySelector("pyime-widget").shadowRoot;
     const bar = widget.querySelector("[part=bar]").getBoundingClientRect();
     const [x, y] = [bar.left - origin.x - right, bar.top - origin.y - bottom];
-    return Math.abs(x) <= 4 && y >= 0 && y <= 14 ? "at the caret" : `${x}, ${y}`;
+    const inline = widget.querySelector("[part=composition]:popover-open");
+    const { left, bottom: foot } = inline?.getBoundingClientRect() ?? bar;
+    const isOnLine = Math.abs(left - bar.left) <= 1 && Math.abs(foot - origin.y - bottom) <= 4;
+    const isInPlace = Math.abs(x) <= 4 && y >= 0 && y <= 14;
+    return isInPlace && (isOnLine || stage.querySelector(".xterm")) ? "at the caret" : [x, y, foot];
   }
 })()"""
 

@@ -149,3 +149,46 @@ def test_a_field_in_a_frame(stage, html):
     assert stage.keys() == "ni"
     stage.tab.evaluate("stage.firstChild.remove()")
     stage.tab.expect(f"{stage.WIDGET}.querySelectorAll(':popover-open').length", 0)
+
+
+@pytest.mark.parametrize("html", KINDS)
+def test_the_composition_is_drawn_in_the_line_without_touching_the_field(stage, html):
+    style = "font: italic 20px monospace; color: rgb(0, 90, 0); width: 500px; margin-left: 99px"
+    stage.set(f"<style>#stage > * {{ {style} }}</style>{html}")
+    stage.type("0000 12")
+    stage.settle()
+    before = stage.tab.evaluate("stage.innerHTML")
+    stage.type("{ArrowLeft}{ArrowLeft}nihao")
+    assert stage.keys() == "ni hao"
+    found = stage.tab.evaluate(f"""async () => {{
+      await new Promise(requestAnimationFrame);
+      const overlay = {stage.WIDGET}.querySelector("[part=composition]:popover-open");
+      const {{ fontSize, fontStyle, fontFamily, color }} = getComputedStyle(overlay.firstChild);
+      const [at, box] = [overlay, field].map((each) => each.getBoundingClientRect());
+      const place = [at.left - box.left, at.top - box.top];
+      return [overlay.textContent, fontSize, fontStyle, fontFamily, color, place];
+    }}""")
+    look = ["20px", "italic", "monospace", "rgb(0, 90, 0)"]
+    assert found == ["ni hao12", *look, pytest.approx([62, 2], abs=4)]
+    assert (stage.text(), stage.tab.evaluate("stage.innerHTML")) == ("0000 12", before)
+
+
+@pytest.mark.parametrize("html", KINDS)
+def test_a_click_on_send_sees_the_unfinished_text(stage, html):
+    send = "<button id=send onclick='title = field.value ?? field.textContent'>Send</button>"
+    stage.set(f"{html}<p style='margin-top: 120px'>{send}")  # The bar must not cover the button.
+    stage.type("nihao shijie")
+    stage.settle()
+    stage.tab.click("send")
+    assert stage.tab.evaluate("send.title") == "你好shijie"
+    assert (stage.text(), stage.keys()) == ("你好shijie", "")
+
+
+def test_the_grid_picks_by_key(stage):
+    stage.set(TEXTAREA)
+    stage.type("yi{Shift+ArrowDown}{ArrowDown}{ArrowRight}")
+    cells = f"{stage.WIDGET}.querySelector('.grid')"
+    stage.tab.expect(f"{cells}?.children[9]?.ariaSelected", "true")
+    wanted = stage.tab.evaluate(f"{cells}.children[9].textContent")
+    stage.type(" ")
+    assert stage.text() == wanted

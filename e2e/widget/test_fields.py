@@ -142,14 +142,14 @@ def test_fields_outside_the_element_are_left_alone(stage):
 
 
 @pytest.mark.parametrize("wrap", [str, shadow])
-def test_leaving_a_field_drops_its_composition(stage, wrap):
+def test_a_composition_stays_in_the_field_that_is_left(stage, wrap):
     first = stage.set(wrap("<input><input>"))
     second = stage.page.locator("input").last
     stage.compose("nihao")
     second.click()
     expect(stage.bar).to_be_hidden()
     stage.type("shijie ")
-    assert (stage.text(first), stage.text(second)) == ("", "世界")
+    assert (stage.text(first), stage.text(second)) == ("nihao", "世界")
 
 
 @pytest.mark.parametrize("html", KINDS)

@@ -2,6 +2,7 @@
 
 import gc
 import json
+from collections.abc import Sequence
 from dataclasses import asdict
 from importlib import import_module
 from typing import Any
@@ -14,10 +15,12 @@ from pyime.model import Model
 from pyime.model.model import provide as provide_model
 from pyime.model.model import unpack_model
 from pyime.session import recovery
+from pyime.session.candidates import symbols
 from pyime.session.candidates.sources import optional_data
 from pyime.session.explanation import explain
 from pyime.session.machine import Machine
 from pyime.session.reply import State
+from pyime.session.states import Idle
 from pyime.spelling.config import layout
 from pyime.steps import Steps, run
 from pyime.text import table
@@ -95,6 +98,15 @@ class Bridge:
                 return _reply(session, session.select(wire.index(argument)))
             case "forget":
                 return _reply(session, session.forget(wire.index(argument)))
+            case "highlight":
+                return _reply(session, session.highlight(wire.index(argument)))
+            case "glosses":
+                return json.dumps(_glosses(session))
+            case "symbols":
+                groups = symbols.panel(session.resources)
+                return json.dumps([group._asdict() for group in groups])
+            case "script":
+                return json.dumps(session.options.script or session.options.spelling.default_script)
             case "reset":
                 return _reply(session, session.reset())
             case "configure":
@@ -179,6 +191,26 @@ class Bridge:
 def _reply(session: Machine, state: State) -> str:
     """Returns the state, and on a second line what "resume" needs if this worker dies."""
     return f"{wire.state_as_json(state)}\n{json.dumps(recovery.describe(session))}"
+
+
+def _glosses(session: Machine) -> Sequence[tuple[str, str]]:
+    """Explains the highlighted candidate. With none, it still asks for the glossary's file."""
+    from pyime.text import glossary  # It is imported late, so that typing starts sooner.
+
+    table.load(glossary.DATA)
+    composition = session.current()
+    menu = None if isinstance(session.state, Idle) else session.state.menu
+    if not (menu and (choice := menu.get(menu.highlighted))):
+        return []
+    script = session.resources.script
+    words = composition.words(choice) if composition else []
+    if session.options.spelling.language == "yue" or not words:
+        text = script.to_simplified(script.for_model(choice.text))
+        glosses = glossary.explain([(text, ())])
+        # A Cantonese candidate has its Jyutping beside it, and pinyin would only confuse.
+        is_mandarin = session.options.spelling.language == "cmn"
+        return [(pinyin if is_mandarin else "", meaning) for pinyin, meaning in glosses]
+    return glossary.explain(words)
 
 
 def _annotate(text: str, lang: str, read_digits: bool) -> Steps[list[Any]]:

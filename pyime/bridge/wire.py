@@ -60,6 +60,7 @@ def state_as_json(state: State) -> str:
             "cursor": in_utf16(state.cursor),
             "marks": [[in_utf16(at) for at in mark] for mark in state.marks],
             "keys": state.keys,
+            "unfinished": state.unfinished,
             "highlighted": state.highlighted,
             "page": state.page,
             "hasNextPage": state.has_next_page,

@@ -133,6 +133,15 @@ class Machine:
             self._pick_in_menu(state, index)
         return self._reply()
 
+    def highlight(self, index: int) -> State:
+        """Moves the highlight to an index in the whole list, for a grid of candidates."""
+        composition = self.current()
+        if composition:
+            composition.choosing = True
+        if not isinstance(self.state, Idle):
+            self.state.menu.highlight(index)
+        return self._reply()
+
     def forget(self, index: int) -> State:
         if isinstance(self.state, Composing) and (composition := self.current()):
             composition.forget(composition.menu.on_page(index, self.options.page_size))

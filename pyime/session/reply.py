@@ -50,6 +50,8 @@ class State:
     """The ranges of `preedit` whose spelling was corrected."""
     keys: str = ""
     """All the letters of the composition, as typed."""
+    unfinished: str = ""
+    """The text that keeps the user's work if the host must end the composition, as at a click."""
     highlighted: int = 0
     page: int = 0
     has_next_page: bool = False
@@ -70,19 +72,30 @@ def describe(state: MachineState, options: Options, output: Output, **fields: An
         case Composing(composition) | Filtering(composition):
             fields |= _preedit(composition, output.held) | _page(state.menu, size, composition)
             fields["keys"] = held_keys + composition.all_keys
+            fields["unfinished"] = held_keys + _unfinished(composition)
             fields["digits_pick"] = isinstance(state, Filtering) or composition.digits_pick()
             if isinstance(state, Filtering):
                 fields["preedit"] += f" [{state.strokes.translate(strokes.SHAPES)}]"
                 fields["cursor"] = len(fields["preedit"]) - 1
         case Holding(menu):
             fields |= _page(menu, size, None) | {"keys": held_keys, "digits_pick": False}
-            fields |= {"preedit": held_keys, "cursor": len(held_keys)}
+            fields |= {"preedit": held_keys, "unfinished": held_keys, "cursor": len(held_keys)}
         case Predicting(menu):
             fields |= _page(menu, size, None) | {"digits_pick": not options.spelling.is_zhuyin}
         case ChoosingSymbol(menu, title):
             fields |= _page(menu, size, None) | {"preedit": title, "cursor": len(title)}
     commit, replaces = output.take()
     return State(commit=commit, replaces=replaces, english=options.english, **fields)
+
+
+def _unfinished(composition: Composition) -> str:
+    """Returns the picks and then the keys. Zhuyin keys are of no use as text, so they convert."""
+    keys, menu = composition.keys, composition.menu
+    if composition.resources.options.spelling.is_zhuyin and not composition.is_literal:
+        choices = filter(None, [menu.get(menu.highlighted), menu.get(0)])
+        best = max(choices, key=lambda choice: choice.end, default=Choice(""))
+        keys = best.text + composition.resources.speller.display(keys[best.end :])
+    return composition.picked_text + keys
 
 
 def _page(menu: Menu, size: int, composition: Composition | None) -> dict[str, Any]:

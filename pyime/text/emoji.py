@@ -22,8 +22,8 @@ def emoji_for(word: str) -> list[str]:
 
 def emoji_groups() -> list[Category]:
     """Lists the emoji by kind, for the widget's panel."""
-    groups: dict[str, str] = table.load(DATA).meta.get("groups", {})
-    return [Category(name, tuple(symbols.split())) for name, symbols in groups.items()]
+    groups: list[list[str]] = table.load(DATA).meta.get("groups", [])
+    return [Category(name, tuple(symbols.split())) for name, symbols in groups]
 
 
 @cache

@@ -7,12 +7,15 @@ import type {
   Candidate,
   ChosenKeys,
   Explanation,
+  Gloss,
   InternalSession,
   KeyLabels,
   Problem,
+  Script,
   Session,
   SessionOptions,
   State,
+  SymbolGroup,
 } from "./types";
 
 /** The engine uses the last 20,000 characters of a text, and one may take two UTF-16 units. */
@@ -169,6 +172,22 @@ class RemoteSession extends EventTarget {
     const keys = await this.#ask<object>("keys", null, () => {});
     const named = Object.entries(keys).map(([name, key]) => [name.replace("_k", "K"), key]);
     return Object.fromEntries(named);
+  }
+
+  _highlight(index: number): Promise<State> {
+    return this.#command("highlight", index);
+  }
+
+  _glosses(): Promise<Gloss[]> {
+    return this.#ask("glosses", null, () => {});
+  }
+
+  _symbols(): Promise<SymbolGroup[]> {
+    return this.#ask("symbols", null, () => {});
+  }
+
+  _script(): Promise<Script> {
+    return this.#ask("script", null, () => {});
   }
 
   _peek(start: number, stop: number): Promise<Candidate[]> {

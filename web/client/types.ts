@@ -13,6 +13,8 @@ export interface DoublePinyinTable {
   no_initial: string | string[];
 }
 
+export type Script = "simplified" | "traditional" | "taiwan" | "hongkong";
+
 /** Options of the engine. All but `model` can change later, through `configure`. */
 export interface SessionOptions {
   /** The address of a model file to use in place of the full model. */
@@ -28,7 +30,7 @@ export interface SessionOptions {
   /** Correct slips of the fingers. Default true. */
   typos?: boolean;
   /** Default null: the usual one of the scheme. */
-  script?: "simplified" | "traditional" | "taiwan" | "hongkong" | null;
+  script?: Script | null;
   /** Candidates on a page. Default 5. */
   pageSize?: number;
   /** Let letters through as they are. Shift tapped alone toggles it. Default false. */
@@ -88,6 +90,8 @@ export interface State {
   readonly marks: readonly (readonly [start: number, end: number])[];
   /** The letters typed and not yet committed. */
   readonly keys: string;
+  /** The text that keeps the user's work if the host must end the composition, as at a click. */
+  readonly unfinished: string;
   /** The current page only. */
   readonly candidates: readonly Candidate[];
   readonly highlighted: number;
@@ -181,6 +185,13 @@ export type ChosenKeys = Readonly<
   Record<"pageKeys" | "pickKeys" | "strokeKey" | "modeKey" | "punctuationKey" | "scriptKey", string>
 >;
 
+export type Gloss = readonly [pinyin: string, meaning: string];
+
+export interface SymbolGroup {
+  readonly name: string;
+  readonly symbols: readonly string[];
+}
+
 /** What the widget and the page use beyond the public interface. */
 export interface InternalSession extends Session {
   /** Resolves once a key can be answered. Like `fullModel`, it is a new promise after `retry`. */
@@ -188,6 +199,13 @@ export interface InternalSession extends Session {
   _explain(): Promise<Explanation>;
   _layout(): Promise<KeyLabels>;
   _keys(): Promise<ChosenKeys>;
+  /** Moves the highlight to this place of the whole list. */
+  _highlight(index: number): Promise<State>;
+  /** Explains the words of the highlighted candidate. The first call fetches the glossary. */
+  _glosses(): Promise<Gloss[]>;
+  _symbols(): Promise<SymbolGroup[]>;
+  /** The script in effect, which the scheme decides unless an option does. */
+  _script(): Promise<Script>;
   /** The candidates at these places of the whole list. Changes nothing. */
   _peek(start: number, stop: number): Promise<Candidate[]>;
   /** Runs one of `pyime.userdict.jobs` between keys. Resolves once its changes have been saved. */

@@ -29,7 +29,8 @@ export function showStatus(status: Text | undefined): void {
   drawEditor();
 }
 
-function flash(status: Text): void {
+/** Shows a line in the toolbar for a moment. */
+export function flash(status: Text): void {
   flashed = status;
   clearTimeout(flashTimer);
   flashTimer = setTimeout(() => {

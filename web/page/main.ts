@@ -2,6 +2,7 @@ import { attach } from "../index";
 import type { InternalIme } from "../widget/attach";
 import { drawEditor, editor, showStatus, startEditor } from "./editor";
 import { byId, keepFocus } from "./elements";
+import { drawHint } from "./first-visit";
 import { browserLanguage, type Language, say, type Text } from "./language";
 import { checkUpdate, drawOffers, startOffers } from "./offers";
 import { cachePage, drawOffline } from "./offline";
@@ -13,6 +14,7 @@ import {
   settings,
 } from "./settings-dialog";
 import { load, save } from "./stored";
+import { drawSwitches } from "./switches";
 import { drawTabs } from "./tabs";
 import "./page.css";
 import "./settings.css";
@@ -67,12 +69,19 @@ function useLanguage(language: Language): void {
   applyToPage();
   drawSettings(ime);
   drawOffers();
+  drawHint();
+  void drawSwitches(ime);
   drawTabs({ ime: Promise.resolve(ime), editor });
 }
 
 editor.addEventListener("pyime-state", ({ detail }) => {
   showMode(detail.english);
   followShortcut(ime, detail.switched);
+});
+editor.addEventListener("pyime-options", ({ detail }) => followShortcut(ime, detail));
+editor.addEventListener(SETTINGS_CHANGED, () => {
+  drawHint();
+  void drawSwitches(ime);
 });
 editor.addEventListener("pyime-progress", ({ detail: { stage, loaded, total } }) => {
   const percent = `${Math.floor((100 * loaded) / total) || 0}%`;

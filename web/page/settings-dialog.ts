@@ -3,7 +3,7 @@ import type { AttachOptions, Ime } from "../index";
 import { create } from "../widget/dom";
 import { editor } from "./editor";
 import { byId } from "./elements";
-import { say } from "./language";
+import { say, type Text } from "./language";
 import { explain } from "./offline";
 import { GROUPS, loadSettings, saveSettings, type Value } from "./settings";
 import { settingRow } from "./settings-form";
@@ -21,17 +21,16 @@ function remember(changes: AttachOptions): void {
 
 export function applyToPage(): void {
   document.documentElement.dataset.theme = settings.theme;
-  editor.placeholder =
-    settings.scheme === "pinyin"
-      ? say(["Type nihao, then Space", "输入 nihao，再按空格"])
-      : say(["Type here", "在此输入"]);
+  editor.placeholder = say(["Type here", "在此输入"]);
 }
 
-async function change(
+/** Returns the reason if the engine refuses the change. */
+export async function change(
   ime: Ime,
   name: keyof AttachOptions,
   value: Value | Promise<Value>,
-): Promise<void> {
+): Promise<Text | undefined> {
+  let refusal: Text | undefined;
   const before = settings[name];
   const isFromFile = value instanceof Promise;
   byId("settings-error").textContent = "";
@@ -46,18 +45,21 @@ async function change(
     }
   } catch (error) {
     const [english, chinese] = explain(error);
-    byId("settings-error").textContent = say([`Not changed: ${english}`, `未能更改：${chinese}`]);
+    refusal = [`Not changed: ${english}`, `未能更改：${chinese}`];
+    byId("settings-error").textContent = say(refusal);
     remember({ [name]: before });
     drawSettings(ime);
   }
   editor.dispatchEvent(new Event(SETTINGS_CHANGED));
+  return refusal;
 }
 
-/** Remembers what a shortcut has switched, as if it had been chosen in the dialog. */
+/** Remembers what a shortcut or the widget's menu has switched, as if it had been chosen in the dialog. */
 export function followShortcut(ime: Ime, switched: AttachOptions): void {
   if (Object.keys(switched).length === 0) return;
   remember(switched);
   drawSettings(ime);
+  editor.dispatchEvent(new Event(SETTINGS_CHANGED));
 }
 
 export function drawSettings(ime: Ime): void {

@@ -129,6 +129,12 @@ export const GROUPS: readonly { title: Text; settings: readonly Setting[] }[] = 
         initial: true,
       },
       {
+        name: "meanings",
+        label: ["Pinyin and meaning", "显示拼音和英文释义"],
+        hint: ["For learners: 你好 nǐ hǎo, hello", "你好 nǐ hǎo, hello"],
+        initial: false,
+      },
+      {
         name: "pageSize",
         label: ["Per page", "每页个数"],
         initial: 5,
@@ -213,6 +219,7 @@ export const GROUPS: readonly { title: Text; settings: readonly Setting[] }[] = 
         initial: "auto",
         choices: [AUTOMATIC, ["light", ["Light", "浅色"]], ["dark", ["Dark", "深色"]]],
       },
+      { name: "inline", label: ["Show pinyin at the caret", "在光标处显示拼音"], initial: true },
       {
         name: "keyboard",
         label: ["On-screen keyboard", "屏幕键盘"],

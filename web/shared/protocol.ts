@@ -38,6 +38,10 @@ export type Method =
   | "resume"
   | "layout"
   | "keys"
+  | "highlight"
+  | "glosses"
+  | "symbols"
+  | "script"
   | "peek"
   | "explain";
 

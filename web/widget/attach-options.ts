@@ -10,6 +10,10 @@ export interface WidgetOptions {
   keyboard?: "auto" | "always" | "never";
   /** Whether the focused field shows a 中/英 button. Default `true`. */
   modeSwitch?: boolean;
+  /** Whether the composition shows at the caret, or only in the bar. Default `true`. */
+  inline?: boolean;
+  /** Whether the highlighted candidate shows its toned pinyin and meaning. Default `false`. */
+  meanings?: boolean;
   /**
    * Whether the words on the page become likelier. An element limits that to its own text.
    * Default `true`. The text stays in memory on the device.
@@ -25,6 +29,8 @@ const CHOICES: Record<string, readonly unknown[]> = {
   layout: ["horizontal", "vertical"],
   keyboard: ["auto", "always", "never"],
   modeSwitch: [true, false],
+  inline: [true, false],
+  meanings: [true, false],
 };
 
 export const DEFAULT_APPEARANCE: Appearance = {
@@ -32,6 +38,8 @@ export const DEFAULT_APPEARANCE: Appearance = {
   layout: "horizontal",
   keyboard: "auto",
   modeSwitch: true,
+  inline: true,
+  meanings: false,
 };
 
 /** Checks the widget's own options and parts them from the engine's, which the engine checks. */

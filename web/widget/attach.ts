@@ -8,6 +8,8 @@ import type {
   KeyLabels,
   Problem,
   Progress,
+  Script,
+  SessionOptions,
   State,
   StorageState,
 } from "../client/types";
@@ -34,6 +36,8 @@ export interface InternalIme extends Ime {
   _explain(): Promise<Explanation>;
   _layout(): Promise<KeyLabels>;
   _keys(): Promise<ChosenKeys>;
+  _script(): Promise<Script>;
+  _toggleSymbols(anchor: HTMLElement): void;
   _watchStorage(listener: (state: StorageState) => void): void;
 }
 
@@ -43,6 +47,7 @@ export interface ImeEventMap {
   "pyime-ready": CustomEvent<null>;
   "pyime-state": CustomEvent<State>;
   "pyime-commit": CustomEvent<{ text: string; field: HTMLElement; replaces: string }>;
+  "pyime-options": CustomEvent<SessionOptions>;
   "pyime-error": CustomEvent<Problem>;
 }
 
@@ -101,12 +106,20 @@ class Attachment implements InternalIme {
     this.#reader = new PageReader(readPage, (text) => this.#session.setReference(text));
     this.#queue = new KeyQueue(this.#session, engineOptions, {
       changed: () => this.#changed(),
+      intercept: (stroke, session) => this.#view.press(stroke, session),
       beginning: (field) => this.#reader.beginComposition(field),
       committed: (text, field, replaces) => this.#emit("pyime-commit", { text, field, replaces }),
     });
     this.#announced = this.#queue.state;
-    this.#view = new View(element, this.#queue, { ...DEFAULT_APPEARANCE, ...appearance }, () =>
-      this.#retry(),
+    this.#view = new View(
+      element,
+      this.#queue,
+      { ...DEFAULT_APPEARANCE, ...appearance },
+      {
+        retry: () => this.#retry(),
+        change: (changes) => this.#change(changes),
+        loadSymbols: () => this.#session._symbols(),
+      },
     );
     this.#listeners = new FieldListeners(element, this.#queue, {
       focused: (field) => {
@@ -136,13 +149,23 @@ class Attachment implements InternalIme {
 
   async configure(options: AttachOptions): Promise<void> {
     const [{ readPage, ...appearance }, engineOptions] = splitOptions(options);
+    if (appearance.meanings) await this.#waitFor(this.#session._glosses());
     if (Object.keys(engineOptions).length > 0) {
       await this.#waitFor(this.#queue.configure(engineOptions));
     }
-    if ("scheme" in engineOptions) await this.#relabel();
+    if ("scheme" in engineOptions || "script" in engineOptions) await this.#relabel();
     if (readPage !== undefined) this.#reader.setSource(readPage);
     Object.assign(this.#view.appearance, appearance);
     this.#view.draw();
+    void this.#explainHighlighted();
+  }
+
+  _script(): Promise<Script> {
+    return this.#session._script();
+  }
+
+  _toggleSymbols(anchor: HTMLElement): void {
+    this.#view.toggleSymbols(anchor);
   }
 
   _explain(): Promise<Explanation> {
@@ -176,13 +199,14 @@ class Attachment implements InternalIme {
       Promise.all([this.#session._ready, this.#relabel(), this.#queue.learnKeys()]),
     );
     this.#emit("pyime-ready", null);
+    void this.#explainHighlighted();
   }
 
   /** Shows the progress of any download until `work` is over. */
-  async #waitFor(work: Promise<unknown>): Promise<void> {
+  async #waitFor<Result>(work: Promise<Result>): Promise<Result> {
     this.#waits++;
     try {
-      await work;
+      return await work;
     } finally {
       if (--this.#waits === 0) this.#view.progress = undefined;
       this.#view.draw();
@@ -191,7 +215,34 @@ class Attachment implements InternalIme {
 
   async #relabel(): Promise<void> {
     // Whatever makes this fail is reported by the session.
-    this.#view.layout = await this._layout().catch(() => ({}));
+    [this.#view.layout, this.#view.script] = await Promise.all([
+      this._layout().catch(() => ({})),
+      this._script().catch(() => undefined),
+    ]);
+  }
+
+  /** Applies a choice in the menu, and tells the host, which may want to remember it. */
+  #change(changes: SessionOptions): void {
+    this.configure(changes).then(
+      () => this.#emit("pyime-options", changes),
+      ({ code = "download", message }) => this.#failed({ code, message, fatal: false }),
+    );
+  }
+
+  /** The meanings come in a call of their own, so that a key's answer does not wait for them. */
+  async #explainHighlighted(): Promise<void> {
+    const { appearance } = this.#view;
+    if (!appearance.meanings || this.#queue.failed) return;
+    try {
+      this.#view.glosses = await this.#waitFor(this.#session._glosses());
+    } catch (error) {
+      // Without its file, every key would ask for it again.
+      const { code, message } = error as Problem;
+      if (code !== "download") return;
+      appearance.meanings = false;
+      this.#failed({ code, message, fatal: false });
+    }
+    this.#view.draw();
   }
 
   #retry(): void {
@@ -232,6 +283,8 @@ class Attachment implements InternalIme {
     if (state === this.#announced) return;
     this.#announced = state;
     this.#emit("pyime-state", state);
+    if (state.switched.script) void this.#relabel();
+    if (state.candidates.length > 0) void this.#explainHighlighted();
   }
 
   #emit<Type extends keyof ImeEventMap>(type: Type, detail: ImeEventMap[Type]["detail"]): void {

@@ -55,7 +55,7 @@ def build(sources: Sources) -> dict[str, bytes]:
     for names, *symbols in read_rows(_OWN_WORDS.read_text("utf-8")):
         words |= dict.fromkeys(names.split(","), symbols)
     rows = {word: " ".join(symbols) for word, symbols in words.items() if symbols}
-    meta = {"licence": "Unicode-3.0 AND CC-BY-SA-4.0", "groups": _read_groups(listing)}
+    meta = {"licence": "Unicode-3.0 AND CC-BY-SA-4.0", "groups": [*_read_groups(listing).items()]}
     return {emoji.DATA: table.pack({"emoji": rows}, meta)}
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from pyime.learning import symbols
 from pyime.session.candidates.menu import Choice, Menu
 from pyime.session.resources import Resources
-from pyime.text.emoji import symbol_menu
+from pyime.text.emoji import Category, emoji_groups, symbol_menu
 
 KEY = "`"
 MARK = "·"
@@ -22,6 +22,14 @@ def groups(resources: Resources) -> Groups:
 
     show = resources.script.from_simplified
     return {show(name): sorted(marks, key=rank) for name, marks in symbol_menu()}
+
+
+def panel(resources: Resources) -> list[Category]:
+    """Lists every emoji and symbol for a panel. The menu's few favourite emoji come first."""
+    favourites = [group for group in symbol_menu() if group.name == "表情"]
+    marks = [group for group in symbol_menu() if group not in favourites]
+    named = resources.script.from_simplified
+    return [Category(named(name), each) for name, each in [*favourites, *emoji_groups(), *marks]]
 
 
 def menu_of(groups: Groups) -> Menu:

@@ -36,6 +36,10 @@ const ZHUYIN: readonly Entry[] = [
 ];
 const PINYIN: readonly Entry[] = [[["v"], ["Stands for ü: nv, lv", "代替 ü：nv、lv"]]];
 const ALWAYS: readonly Entry[] = [
+  [
+    ["Shift", "+", "↓"],
+    ["Show all candidates", "展开全部候选词"],
+  ],
   [["Esc"], ["Cancel", "取消输入"]],
   [
     ["Shift", "+", "Del"],

@@ -22,7 +22,7 @@ function setUp() {
   const log: string[] = [];
   let keys = "";
   const state = (consumed: boolean, commit = "") => ({
-    ...{ consumed, commit, keys, preedit: keys, english: false },
+    ...{ consumed, commit, keys, preedit: keys, unfinished: keys, english: false },
     candidates: keys ? [{ text: keys.toUpperCase() }] : [],
   });
   const session = {
@@ -46,7 +46,7 @@ function setUp() {
   const queue = new KeyQueue(
     session,
     {},
-    { changed: () => {}, beginning: () => {}, committed: () => {} },
+    { changed: () => {}, beginning: () => {}, intercept: () => undefined, committed: () => {} },
   );
   queue.moveTo(point("A", log));
   const type = (...strokes: string[]) => strokes.map((key) => queue.offer({ key }));
@@ -68,6 +68,19 @@ test("text lands where it was typed, though the caret has moved on", async () =>
   type("h", " ");
   await drained();
   assert.deepEqual(log, ["A gets N", "B gets H"]);
+});
+
+test("an unfinished composition stays in the field that it was typed in", async () => {
+  const { queue, log, type } = setUp();
+  type("n", "i");
+  queue.moveTo(point("B", log));
+  type("h");
+  await drained();
+  queue.finish();
+  assert.deepEqual(log, ["A gets ni", "B gets h"]);
+  type("a", " ");
+  await drained();
+  assert.deepEqual(log.slice(2), ["B gets A"]);
 });
 
 test("learning is off for a private field only", async () => {

@@ -27,6 +27,8 @@ interface Job {
 interface QueueListener {
   /** The state or the waiting keys changed. */
   changed(): void;
+  /** Answers a key that the view wants for itself, and returns undefined for any other. */
+  intercept(stroke: Stroke, session: InternalSession): Promise<State | undefined> | undefined;
   /** A composition is about to begin in this field. */
   beginning(field: HTMLElement): void;
   committed(text: string, field: HTMLElement, replaces: string): void;
@@ -40,6 +42,7 @@ const IDLE: State = {
   cursor: 0,
   marks: [],
   keys: "",
+  unfinished: "",
   digitsPick: true,
   candidates: [],
   highlighted: 0,
@@ -90,6 +93,10 @@ export class KeyQueue {
     };
   }
 
+  get options(): Readonly<SessionOptions> {
+    return this.#options;
+  }
+
   get isComposing(): boolean {
     return this.#mode.composing;
   }
@@ -109,12 +116,24 @@ export class KeyQueue {
     return this.#jobs.length > 0 || this.#mode.composing || this.#mode.listing;
   }
 
-  /** Follows the caret to a field, or to none. An unfinished composition is dropped. */
-  moveTo(point: InsertionPoint | undefined): void {
+  /**
+   * Ends the composition with its text as it stands, because a click is about to move the caret.
+   * With no key waiting this happens at once, so the page's handlers of that click see the text.
+   */
+  finish(): void {
+    if (this.#jobs.length > 0 || !this.#mode.composing) return;
+    this.#apply(this.#point, this.#rawCommit());
+    this.#justCommitted = false;
+    this.#session.reset().catch(() => {});
+    this.#listener.changed();
+  }
+
+  /** Follows the caret to a field, or to none. An unfinished composition stays where it was typed. */
+  moveTo(point: InsertionPoint | undefined, keepsComposition = true): void {
     if (this.isBusy || this.#justCommitted) {
       this.#point?.pin();
       this.#justCommitted = false;
-      if (this.isBusy) this.#ask(() => this.#session.reset());
+      if (this.isBusy) this.#ask(() => this.#leave(keepsComposition));
       else this.#session.reset().catch(() => {});
     }
     this.#point = point;
@@ -174,6 +193,8 @@ export class KeyQueue {
   }
 
   async #press(point: InsertionPoint | undefined, stroke: Stroke): Promise<void> {
+    const intercepted = this.#listener.intercept(stroke, this.#session);
+    if (intercepted) return void (await this.#applyReply(point, intercepted));
     if (this.#mode.composing && hasCapsLock(stroke)) {
       await this.#applyReply(point, this.#session.press("Enter"));
     }
@@ -308,15 +329,21 @@ export class KeyQueue {
     return state?.consumed ?? false;
   }
 
+  async #leave(keepsComposition: boolean): Promise<State> {
+    const commit = keepsComposition ? this.state.unfinished : "";
+    return { ...(await this.#session.reset()), commit };
+  }
+
   #rawCommit(): State {
-    const { keys, english } = this.state;
-    return { ...IDLE, commit: keys, english };
+    const { unfinished, english } = this.state;
+    return { ...IDLE, commit: unfinished, english };
   }
 
   #apply(point: InsertionPoint | undefined, state: State): void {
     const { commit, replaces = "" } = state;
     this.#undoable = commit !== "" && this.#mode.composing;
     this.state = state;
+    Object.assign(this.#options, state.switched);
     this.#justCommitted = commit !== "";
     if (commit === "" && replaces === "") return;
     if (point && this.#live(point)?.commit(commit, this.#points, replaces)) {

@@ -20,6 +20,10 @@ const attached = new Set<FieldListeners>();
 /** The input types that undo, format or delete. The system's composition has others. */
 const FIELD_COMMAND = /^(history|format|delete(?!Composition|ByComposition))/;
 
+function isInWidget(event: Event): boolean {
+  return event.composedPath().some((node) => isElement(node) && node.localName === "pyime-widget");
+}
+
 function take(event: Event): void {
   event.preventDefault();
   event.stopImmediatePropagation();
@@ -46,7 +50,7 @@ export class FieldListeners {
     this.#scope = scope;
     this.#queue = queue;
     this.#listener = listener;
-    this.#system = new SystemComposition(queue, () => this.#followCaret());
+    this.#system = new SystemComposition(queue, () => this.#followCaret(false));
   }
 
   start(): void {
@@ -105,9 +109,10 @@ export class FieldListeners {
     listen("compositionend", () => this.#system.end());
   }
 
-  #followCaret(): void {
+  /** An edit would cancel another IME's composition, so ours is not kept when one begins. */
+  #followCaret(keepsComposition = true): void {
     this.#point = this.field && new InsertionPoint(this.field);
-    this.#queue.moveTo(this.#point);
+    this.#queue.moveTo(this.#point, keepsComposition);
   }
 
   #refocus(): void {
@@ -218,10 +223,18 @@ export class FieldListeners {
     },
     // A pointerdown would not do here, because it also starts a scroll by touch.
     mousedown: (event: MouseEvent, target) => {
-      const field = this.field && visibleElement(this.field);
-      if (!field || !event.composedPath().includes(field)) return;
-      const onScrollbar = target === field && event.offsetX > field.clientWidth;
-      if (!onScrollbar) this.#followCaret();
+      if (!this.field || !isElement(target) || isInWidget(event)) return;
+      const isScrollbar = target.clientWidth > 0 && event.offsetX > target.clientWidth;
+      if (isScrollbar) return;
+      if (event.composedPath().includes(visibleElement(this.field))) {
+        this.#queue.finish();
+        this.#followCaret();
+      } else if (this.#queue.isComposing) {
+        // A button that cancels this event leaves the focus in the field, and the composition too.
+        const finish = (last: Event) =>
+          last === event && !event.defaultPrevented && this.#queue.finish();
+        event.view?.addEventListener("mousedown", finish, { once: true });
+      }
     },
     wheel: () => {
       this.#modeKeyAlone = false;

@@ -7,6 +7,7 @@ import { isTextControl } from "./fields";
 export const CONTEXT_LENGTH = 20_000;
 /** The text after the caret shares its room with the page, and must leave most of it. */
 const LENGTH_AFTER = 5000;
+const LINE_LENGTH = 300;
 /** The draft is read at a composition's first key, which must not wait for a huge tree. */
 const MAX_PIECES = 4000;
 /** Editors put these invisible characters where the caret needs a text node. */
@@ -111,6 +112,11 @@ export function textBeforeCaret(field: HTMLElement, limit = CONTEXT_LENGTH): str
   const text = textBeside(field, "backward", limit).slice(-limit);
   // The cut must not leave half of a surrogate pair.
   return text.replace(/^[\udc00-\udfff]/, "");
+}
+
+/** The rest of the caret's paragraph, as far as it could show on one line. */
+export function lineAfterCaret(field: HTMLElement): string {
+  return /^.*/.exec(textBeside(field, "forward", LINE_LENGTH).slice(0, LINE_LENGTH))?.[0] ?? "";
 }
 
 export function textAfterCaret(field: HTMLElement): string {

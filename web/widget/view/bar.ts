@@ -1,98 +1,136 @@
 // Draws the candidate bar. placement.ts decides where it goes.
-import type { KeyLabels, State } from "../../client/types";
+import type { InternalSession, State } from "../../client/types";
+import type { Appearance } from "../attach-options";
 import { button, create, icon } from "../dom";
 import type { KeyQueue } from "../input/key-queue";
-import { CandidateList } from "./candidates";
+import type { Stroke } from "../input/key-routing";
+import { CandidateList, MeaningLine } from "./candidates";
+import { Grid } from "./grid";
+import { InlineComposition } from "./inline-composition";
 import type { Messages } from "./messages";
 import { Popover } from "./popover";
+import { Preedit } from "./preedit";
+import type { Scene } from "./scene";
 
-/** All that the bar or the keyboard needs to draw itself. */
-export interface Scene {
-  field: HTMLElement;
-  state: State;
-  messages: Messages;
-  layout: KeyLabels;
-  /** While keys wait for a download: how much has arrived, from 0 to 1, and the keys that wait. */
-  loading: { progress: number; typed: string } | undefined;
-}
+/** The bar widens by steps of this many pixels, so that most keys leave its size alone. */
+const WIDTH_STEP = 80;
 
-/** The letters being composed, or the progress of loading with the letters that wait for it. */
-export class Preedit {
-  readonly element = create("div", { part: "preedit", lang: "zh" });
-  readonly #label = create("span");
-  readonly #meter = create("progress");
-  readonly progress = create("label", { part: "progress" }, this.#label, this.#meter);
-
-  show({ state, loading, messages }: Scene): void {
-    const text = loading?.typed ?? state.preedit;
-    const cursor = loading ? text.length : state.cursor;
-    this.element.hidden = text === "";
-    const marks = loading ? [] : state.marks;
-    const cuts = [...new Set([0, cursor, ...marks.flat(), text.length])].sort((a, b) => a - b);
-    this.element.replaceChildren(
-      ...cuts.flatMap((start, index) => {
-        const piece = text.slice(start, cuts[index + 1]);
-        const corrected = marks.some(([from, to]) => from <= start && start < to);
-        return [
-          start === cursor ? create("span", { class: "cursor" }) : "",
-          corrected ? create("span", { part: "correction" }, piece) : piece,
-        ];
-      }),
-    );
-    this.progress.hidden = !loading;
-    this.#label.textContent = messages.loading;
-    this.#meter.value = loading?.progress ?? 1;
-  }
-}
-
-/** The candidate bar at the caret. */
 export class Bar {
   readonly popover: Popover;
+  readonly inline = new InlineComposition();
 
   readonly #preedit = new Preedit();
+  readonly #head = create("div", { class: "head" });
   readonly #list: CandidateList;
+  readonly #grid: Grid;
+  readonly #meaning = new MeaningLine();
   readonly #previous: HTMLButtonElement;
   readonly #next: HTMLButtonElement;
-  readonly #pages: HTMLElement;
-  #shown: State;
+  readonly #expand: HTMLButtonElement;
+  readonly #controls: HTMLElement;
+  #scene: Scene | undefined;
+  #width = 0;
+  #wasInline = false;
 
   constructor(queue: KeyQueue) {
-    this.#shown = queue.state;
+    const request = (ask: (session: InternalSession) => Promise<State | undefined>) => {
+      if (this.#scene) queue.requestAbout(this.#scene.state, ask);
+    };
     this.#list = new CandidateList({
-      select: (index) => queue.requestAbout(this.#shown, (session) => session.select(index)),
-      forget: (index) => queue.requestAbout(this.#shown, (session) => session.forget(index)),
+      select: (index) => request((session) => session.select(index)),
+      forget: (index) => request((session) => session.forget(index)),
     });
-    const pager = (key: string, outline: string) =>
-      button(
-        { tabindex: "-1" },
-        () => queue.requestAbout(this.#shown, (session) => session.press(key)),
-        icon(outline),
-      );
-    this.#previous = pager("PageUp", "m14.5 6-6 6 6 6");
-    this.#next = pager("PageDown", "m9.5 6 6 6-6 6");
-    this.#pages = create("div", { class: "pages" }, this.#previous, this.#next);
+    this.#grid = new Grid(queue);
+    const control = (outline: string, ask: Parameters<typeof request>[0]) =>
+      button({ tabindex: "-1" }, () => request(ask), icon(outline));
+    this.#previous = control("m14.5 6-6 6 6 6", (session) => session.press("PageUp"));
+    this.#next = control("m9.5 6 6 6-6 6", (session) => session.press("PageDown"));
+    this.#expand = control("m6 9.5 6 6 6-6", async (session) => {
+      const stroke = this.#grid.isOpen ? { key: "Escape" } : { key: "ArrowDown", shiftKey: true };
+      return this.press(stroke, session);
+    });
+    this.#expand.setAttribute("part", "expand");
+    this.#controls = create("div", { class: "pages" }, this.#previous, this.#next, this.#expand);
+    const { list: cells } = this.#grid.cells;
     this.popover = new Popover(
       { part: "bar", role: "region" },
-      create("div", { class: "head" }, this.#preedit.element, this.#pages),
-      this.#list.element,
+      this.#head,
+      create("div", { class: "line" }, this.#list.element, cells.element, this.#controls),
+      this.#meaning.element,
       this.#list.forgetButton,
+      cells.forgetButton,
       this.#preedit.progress,
     );
   }
 
-  show(scene: Scene): void {
+  /** Answers a key that opens the grid or moves in it, and returns undefined for any other. */
+  press(stroke: Stroke, session: InternalSession): Promise<State | undefined> | undefined {
+    return this.#scene && this.#grid.press(stroke, session, this.#scene.messages);
+  }
+
+  show(scene: Scene, { inline }: Appearance): void {
     const { state, messages, field, loading } = scene;
-    this.#shown = state;
+    // A commit that starts the next composition with the same key has moved the caret.
+    if (state !== this.#scene?.state && (state.commit || state.replaces)) this.#restart();
+    this.#scene = scene;
     this.#preedit.show(scene);
-    this.#list.show(state.candidates, state.highlighted, messages);
-    this.#pages.hidden = state.candidates.length === 0 || state.preedit === "";
+    const { element: preedit } = this.#preedit;
+    const wantsInline = inline && !loading && !preedit.hidden;
+    if (!wantsInline) this.inline.close();
+    this.inline.popover.element.ariaLabel = messages.composition;
+    const isInline = wantsInline && this.inline.show(field, preedit);
+    if (!isInline && preedit.parentNode !== this.#head) this.#head.append(preedit);
+    // A composition that outgrows its line moves in under the candidates, which then stay put.
+    this.#wasInline ||= isInline;
+    this.#head.classList.toggle("under", this.#wasInline);
+
+    this.#drawCandidates(state, messages);
+    this.#meaning.show(state.candidates.length > 0 ? scene.glosses : undefined);
+    const { element } = this.popover;
+    element.ariaLabel = messages.bar;
+    element.classList.toggle("loading", loading !== undefined);
+    this.popover.openAt(field, "caret");
+    this.#keepWidth();
+  }
+
+  close(): void {
+    this.#scene = undefined;
+    this.#restart();
+    this.popover.close();
+  }
+
+  #restart(): void {
+    this.#grid.isOpen = this.#wasInline = false;
+    this.#width = 0;
+    this.inline.close();
+  }
+
+  #drawCandidates(state: State, messages: Messages): void {
+    this.#grid.follow(state);
+    const { isOpen, cells } = this.#grid;
+    this.#list.show(state.candidates, state.highlighted, messages, state.keys.length);
+    this.#list.element.hidden = isOpen || state.candidates.length === 0;
     this.#list.element.classList.toggle("unnumbered", !state.digitsPick);
+    cells.list.element.hidden = !isOpen;
+    if (isOpen) this.#grid.draw(state, messages);
+    else cells.list.forgetButton.hidden = true;
+    this.#controls.hidden = state.candidates.length === 0 || state.preedit === "";
+    this.#previous.hidden = this.#next.hidden = isOpen;
     this.#previous.disabled = state.page === 0;
     this.#next.disabled = !state.hasNextPage;
     this.#previous.ariaLabel = messages.previousPage;
     this.#next.ariaLabel = messages.nextPage;
-    this.popover.element.ariaLabel = messages.bar;
-    this.popover.element.classList.toggle("loading", loading !== undefined);
-    this.popover.openAt(field, "caret");
+    this.#expand.ariaLabel = messages.allCandidates;
+    this.#expand.title = `${messages.allCandidates} (Shift+↓)`;
+    this.#expand.ariaExpanded = `${isOpen}`;
+  }
+
+  /** The bar never narrows within a composition. Its styles limit how wide it gets. */
+  #keepWidth(): void {
+    const { element } = this.popover;
+    if (this.#width === 0) element.style.removeProperty("--width");
+    if (this.#grid.isOpen || element.offsetWidth <= this.#width) return;
+    this.#width = Math.ceil(element.offsetWidth / WIDTH_STEP) * WIDTH_STEP;
+    element.style.setProperty("--width", `${this.#width}px`);
   }
 }

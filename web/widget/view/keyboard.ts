@@ -2,17 +2,22 @@
 import type { KeyLabels } from "../../client/types";
 import { button, create, icon } from "../dom";
 import type { KeyQueue } from "../input/key-queue";
-import { Preedit, type Scene } from "./bar";
+import { MeaningLine } from "./candidates";
 import { characterRows, keyFace, type Layer } from "./keycaps";
 import type { Messages } from "./messages";
+import type { Panel } from "./panel";
 import { Popover } from "./popover";
-import { Strip } from "./strip";
+import { Preedit } from "./preedit";
+import type { Scene } from "./scene";
+import { ScrollingList } from "./scrolling-list";
 
 const ICONS = {
   shift: "M12 4 4 12.5h4.5V19h7v-6.5H20z",
   backspace: "M9 5.5h11v13H9L3 12zm2.5 3.5 6 6m0-6-6 6",
   enter: "M19 6v7H6m4-4-4 4 4 4",
   hide: "m6 9.5 6 6 6-6",
+  symbols: "M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18M8.5 14.5c1.8 2 5.2 2 7 0M9 9.5v1m6-1v1",
+  menu: "M4 8h9m4 0h3M4 16h3m4 0h9M15 6a2 2 0 1 0 0 4 2 2 0 0 0 0-4M9 14a2 2 0 1 0 0 4 2 2 0 0 0 0-4",
   system: "M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18c-5 5-5 13 0 18 5-5 5-13 0-18M3 12h18",
 };
 const REPEAT_DELAY_MS = 450;
@@ -25,44 +30,70 @@ interface KeyboardActions {
 
 export class Keyboard {
   readonly popover: Popover;
+  /** The room of the keys, which the menu and the symbols take while they are open. */
+  readonly board = create("div", { class: "board" });
 
   readonly #queue: KeyQueue;
   readonly #preedit = new Preedit();
-  readonly #strip: Strip;
+  readonly #strip: ScrollingList;
   readonly #system: HTMLButtonElement;
+  readonly #meaning = new MeaningLine();
+  readonly #panel: Panel;
+  readonly #symbols: HTMLButtonElement;
+  readonly #menu: HTMLButtonElement;
   readonly #hide: HTMLButtonElement;
   readonly #keys = create("div", { class: "keys" });
   #scene: Scene | undefined;
   #layer: Layer = "letters";
   #shifted = false;
+  #isExpanded = false;
   #drawn = "";
   #separator: HTMLElement | undefined;
   #shift: HTMLElement | undefined;
   #repeat: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(queue: KeyQueue, actions: KeyboardActions) {
+  constructor(queue: KeyQueue, panel: Panel, actions: KeyboardActions) {
     this.#queue = queue;
-    this.#strip = new Strip(queue);
+    this.#panel = panel;
+    this.#strip = new ScrollingList(queue);
     const { list } = this.#strip;
-    list.element.tabIndex = 0;
     this.#system = button(
       { class: "tool", tabindex: "-1" },
       actions.useSystemKeyboard,
       icon(ICONS.system),
     );
-    this.#hide = button({ class: "tool last", tabindex: "-1" }, actions.hide, icon(ICONS.hide));
+    const tool = (content: "symbols" | "menu") =>
+      button({ class: "tool", tabindex: "-1" }, () => panel.toggle(content), icon(ICONS[content]));
+    this.#symbols = tool("symbols");
+    this.#menu = tool("menu");
+    // While there are candidates, this key opens their grid. Hiding would end the composition.
+    const expandOrHide = () => {
+      if (!this.#scene?.state.candidates.length) return actions.hide();
+      this.#isExpanded = !this.#isExpanded;
+      this.show(this.#scene);
+    };
+    this.#hide = button({ class: "tool last", tabindex: "-1" }, expandOrHide, icon(ICONS.hide));
+    this.board.append(this.#keys);
     this.popover = new Popover(
       { part: "keyboard", role: "region" },
-      create("div", { class: "head" }, this.#preedit.element, list.forgetButton),
+      create(
+        "div",
+        { class: "head" },
+        this.#preedit.element,
+        this.#meaning.element,
+        list.forgetButton,
+      ),
       create(
         "div",
         { class: "strip" },
         this.#system,
+        this.#symbols,
+        this.#menu,
         this.#preedit.progress,
         list.element,
         this.#hide,
       ),
-      this.#keys,
+      this.board,
     );
     for (const type of ["pointerup", "pointercancel", "pointerleave"]) {
       this.popover.element.addEventListener(type, () => clearTimeout(this.#repeat));
@@ -72,11 +103,22 @@ export class Keyboard {
 
   show(scene: Scene): void {
     const { state, messages } = scene;
+    const isListing = state.candidates.length > 0;
+    this.#isExpanded &&= state === this.#scene?.state;
     this.#scene = scene;
     this.popover.element.ariaLabel = messages.keyboard;
     this.#system.ariaLabel = messages.systemKeyboard;
-    this.#hide.ariaLabel = messages.hideKeyboard;
-    this.#system.hidden = state.candidates.length > 0;
+    this.#symbols.ariaLabel = messages.symbols;
+    this.#menu.ariaLabel = messages.menu;
+    this.#symbols.ariaExpanded = `${this.#panel.content === "symbols"}`;
+    this.#menu.ariaExpanded = `${this.#panel.content === "menu"}`;
+    this.#hide.ariaLabel = isListing ? messages.allCandidates : messages.hideKeyboard;
+    this.#hide.ariaExpanded = isListing ? `${this.#isExpanded}` : null;
+    this.#system.hidden = this.#symbols.hidden = this.#menu.hidden = isListing;
+    this.#strip.list.element.hidden = !isListing;
+    this.#strip.list.element.classList.toggle("grid", this.#isExpanded);
+    this.#keys.inert = this.#isExpanded || this.#panel.content !== undefined;
+    this.#meaning.show(isListing ? scene.glosses : undefined);
     this.#preedit.show(scene);
     this.#drawKeys();
     this.popover.open();
@@ -86,7 +128,7 @@ export class Keyboard {
   close(): void {
     clearTimeout(this.#repeat);
     this.#layer = "letters";
-    this.#shifted = false;
+    this.#shifted = this.#isExpanded = false;
     this.popover.close();
   }
 

@@ -17,16 +17,27 @@ const OUT_OF_SIGHT = -10_000;
 /** A lower field has no room for the button beside its text. */
 const TALL_FIELD = 64;
 
+const STAY_IN_WINDOW = [
+  flip({ crossAxis: false, flipAlignment: false }),
+  shift({ crossAxis: true, padding: GAP }),
+];
+
 /** Below the anchor, or above it where there is no room, and always inside the window. */
 export const BESIDE: Positioning = {
   strategy: "fixed",
   placement: "bottom-start",
-  middleware: [
-    offset(GAP),
-    flip({ crossAxis: false, flipAlignment: false }),
-    shift({ crossAxis: true, padding: GAP }),
-  ],
+  middleware: [offset(GAP), ...STAY_IN_WINDOW],
 };
+
+/** The menu's button sits on a short field's upper border, so the menu starts below that field. */
+export const MENU: Positioning = {
+  strategy: "fixed",
+  placement: "bottom-end",
+  middleware: [offset(3 * GAP), ...STAY_IN_WINDOW],
+};
+
+/** Over the line of text, from the caret onwards. */
+export const INLINE: Positioning = { strategy: "fixed", placement: "right" };
 
 export const CORNER: Positioning = { strategy: "fixed", placement: "bottom-end" };
 

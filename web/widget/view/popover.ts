@@ -2,9 +2,9 @@ import { autoUpdate, computePosition, getOverflowAncestors } from "@floating-ui/
 import { create, isElement } from "../dom";
 import { visibleElement } from "../input/fields";
 import { caretRect } from "./caret";
-import { BESIDE, type Box, CORNER, cornerOf, type Positioning } from "./placement";
+import { BESIDE, type Box, CORNER, cornerOf, INLINE, MENU, type Positioning } from "./placement";
 
-type Anchoring = "caret" | "corner" | "below";
+type Anchoring = "caret" | "inline" | "corner" | "menu" | "below";
 
 /** Measures the boxes that clip a field, for the 中/英 button at its visible corner. */
 function cornerRect(field: HTMLElement): Box {
@@ -17,7 +17,9 @@ function cornerRect(field: HTMLElement): Box {
 
 const ANCHORINGS: Record<Anchoring, [(anchor: HTMLElement) => Box, Positioning]> = {
   caret: [caretRect, BESIDE],
+  inline: [caretRect, INLINE],
   corner: [cornerRect, CORNER],
+  menu: [(anchor) => anchor.getBoundingClientRect(), MENU],
   below: [(anchor) => anchor.getBoundingClientRect(), BESIDE],
 };
 
@@ -56,7 +58,7 @@ export class Popover {
       element.style.translate = `${Math.round(x)}px ${Math.round(y)}px`;
     };
     // No event tells of everything that moves a caret, so look at every frame while composing.
-    const animationFrame = anchoring === "caret";
+    const animationFrame = anchoring === "caret" || anchoring === "inline";
     this.#unfollow = autoUpdate(reference, element, this.#position, { animationFrame });
   }
 

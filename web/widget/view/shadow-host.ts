@@ -2,6 +2,7 @@ import { ancestry, create } from "../dom";
 import barStyles from "./bar.css";
 import baseStyles from "./base.css";
 import keyboardStyles from "./keyboard.css";
+import menuStyles from "./menu.css";
 
 // A click outside one of these layers is ignored or closes it, so the widget must be inside.
 const LAYERS =
@@ -17,7 +18,7 @@ export class ShadowHost {
     const shadow = this.host.attachShadow({ mode: "open" });
     // An adopted sheet needs no 'unsafe-inline', but must be made by the window that adopts it.
     const sheet = new (home.defaultView ?? window).CSSStyleSheet();
-    sheet.replaceSync(baseStyles + barStyles + keyboardStyles);
+    sheet.replaceSync(baseStyles + barStyles + menuStyles + keyboardStyles);
     shadow.adoptedStyleSheets = [sheet];
     shadow.append(this.root);
     // The field keeps the focus, and the page sees no click outside it.

@@ -1,17 +1,34 @@
-// Decides which of the bar, the keyboard, the 中/英 button and the notice are on screen.
+// Decides which of the bar, the keyboard, the menu and the notice are on screen.
 
-import type { KeyLabels, Problem } from "../../client/types";
+import type {
+  Gloss,
+  InternalSession,
+  KeyLabels,
+  Problem,
+  State,
+  SymbolGroup,
+} from "../../client/types";
 import type { Appearance } from "../attach-options";
-import { button, create, isTouchScreen } from "../dom";
+import { button, create, icon, isTouchScreen } from "../dom";
 import type { KeyQueue } from "../input/key-queue";
-import { isPrintable } from "../input/key-routing";
-import { Bar, type Scene } from "./bar";
+import { isPrintable, type Stroke } from "../input/key-routing";
+import { Bar } from "./bar";
 import { Keyboard } from "./keyboard";
 import { KeyboardInset } from "./keyboard-inset";
+import type { Switches } from "./menu";
 import { messagesFor } from "./messages";
 import { Notice } from "./notice";
+import { Panel } from "./panel";
 import { Popover } from "./popover";
+import type { Scene } from "./scene";
 import { ShadowHost } from "./shadow-host";
+
+interface ViewActions {
+  retry(): void;
+  /** The user chose something in the menu. */
+  change(changes: Switches): void;
+  loadSymbols(): Promise<readonly SymbolGroup[]>;
+}
 
 const views = new Set<View>();
 
@@ -19,6 +36,9 @@ export class View {
   appearance: Appearance;
   /** What the scheme in use has on each key. */
   layout: KeyLabels = {};
+  /** The script in effect, which the scheme decides unless an option does. */
+  script: Switches["script"];
+  glosses: readonly Gloss[] = [];
   /** From 0 to 1 while the engine loads, or the files that new options need. */
   progress: number | undefined = 0;
 
@@ -30,6 +50,8 @@ export class View {
   readonly #inset = new KeyboardInset();
   readonly #notice: Notice;
   readonly #modeButton: HTMLButtonElement;
+  readonly #menuButton: HTMLButtonElement;
+  readonly #panel: Panel;
   readonly #modeSwitch: Popover;
   // The focus stays in the field, and aria-activedescendant cannot point into a shadow root.
   readonly #speech = create("div", {
@@ -43,7 +65,7 @@ export class View {
   /** The field for which the user chose the system's keyboard. */
   #declined: HTMLElement | undefined;
 
-  constructor(scope: HTMLElement, queue: KeyQueue, appearance: Appearance, retry: () => void) {
+  constructor(scope: HTMLElement, queue: KeyQueue, appearance: Appearance, actions: ViewActions) {
     this.#scope = scope;
     this.#queue = queue;
     this.appearance = appearance;
@@ -52,11 +74,17 @@ export class View {
     this.#notice = new Notice(
       () => {
         this.#dismiss();
-        retry();
+        actions.retry();
       },
       () => this.#dismiss(),
     );
-    this.#keyboard = new Keyboard(queue, {
+    this.#panel = new Panel({
+      change: actions.change,
+      loadSymbols: actions.loadSymbols,
+      type: (symbol) => queue.insert(symbol, " "),
+      toggled: () => this.draw(),
+    });
+    this.#keyboard = new Keyboard(queue, this.#panel, {
       hide: () => this.#field?.blur(),
       useSystemKeyboard: () => this.#reopen(this.#field),
     });
@@ -64,11 +92,17 @@ export class View {
       if (this.#declined) this.#reopen(undefined);
       else queue.toggleEnglish();
     });
-    this.#modeSwitch = new Popover({ class: "corner", role: "region" }, this.#modeButton);
+    this.#menuButton = button(
+      { part: "menu-button", tabindex: "-1" },
+      () => this.#panel.toggle(this.#panel.content ?? "menu", this.#menuButton),
+      icon("M12 5.5v.5m0 5.8v.5m0 5.7v.5"),
+    );
+    const corner = { class: "corner", role: "region" };
+    this.#modeSwitch = new Popover(corner, this.#modeButton, this.#menuButton);
+    const parts = [this.#notice, this.#bar.inline, this.#bar, this.#panel, this.#keyboard];
     this.#shadow.root.append(
-      ...[this.#modeSwitch, this.#notice.popover, this.#bar.popover, this.#keyboard.popover].map(
-        (popover) => popover.element,
-      ),
+      this.#modeSwitch.element,
+      ...parts.map(({ popover }) => popover.element),
       this.#inset.spacer,
       this.#speech,
     );
@@ -77,6 +111,7 @@ export class View {
 
   focus(field: HTMLElement | undefined): void {
     this.#field = field;
+    this.#panel.close();
     if (field !== this.#declined) this.#declined = undefined;
     this.#drawWithOthers();
   }
@@ -92,6 +127,15 @@ export class View {
     this.draw();
   }
 
+  /** Answers a key that belongs to the grid of candidates, and returns undefined for any other. */
+  press(stroke: Stroke, session: InternalSession): Promise<State | undefined> | undefined {
+    return this.#bar.press(stroke, session);
+  }
+
+  toggleSymbols(anchor: HTMLElement): void {
+    this.#panel.toggle("symbols", anchor);
+  }
+
   draw(): void {
     if (!views.has(this)) return;
     const field = this.#field;
@@ -104,16 +148,21 @@ export class View {
     const problem = this.#problemToTell();
     if (field || problem) this.#shadow.mountNear(field ?? this.#scope);
 
+    const glosses = this.appearance.meanings ? this.glosses : undefined;
     const scene =
       field && !failed
-        ? { field, state, messages, layout: this.layout, loading: this.#loading() }
+        ? { field, state, messages, layout: this.layout, glosses, loading: this.#loading() }
         : undefined;
     const onKeyboard = scene !== undefined && this.#wantsKeyboard();
-    const active = scene && (scene.loading || state.preedit || state.candidates.length > 0);
+    const isTyping = state.preedit !== "" || state.candidates.length > 0;
+    const active = scene && (scene.loading || isTyping);
+    if (isTyping || !scene) this.#panel.close();
     this.#drawKeyboard(onKeyboard ? scene : undefined);
-    if (active && !onKeyboard) this.#bar.show(scene);
-    else this.#bar.popover.close();
+    if (active && !onKeyboard) this.#bar.show(scene, this.appearance);
+    else this.#bar.close();
     this.#drawModeSwitch(onKeyboard ? undefined : scene);
+    const switches = { ...this.#queue.options, script: this.script };
+    this.#panel.show(switches, messages, onKeyboard ? this.#keyboard.board : undefined);
 
     if (problem) this.#notice.show(problem, field ?? this.#scope, messages);
     else this.#notice.popover.close();
@@ -186,6 +235,8 @@ export class View {
       this.#modeButton.ariaLabel =
       this.#modeSwitch.element.ariaLabel =
         label;
+    this.#menuButton.title = this.#menuButton.ariaLabel = messages.menu;
+    this.#menuButton.ariaExpanded = `${this.#panel.content !== undefined}`;
     this.#modeSwitch.openAt(field, "corner");
   }
 
