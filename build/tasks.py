@@ -14,6 +14,7 @@ readings FOLDER    score the readings, and with --typing Jyutping beside libime
 zhuyin FOLDER      score clauses typed in zhuyin
 measure-training   measure `pyime train` on a manual, or parity with libpinyin
 bench [FOLDER]     measure pyime beside My RIME in Chromium
+animation          record the README's animation from real typing
 """
 
 import os
@@ -135,6 +136,12 @@ def bench(arguments: list[str]) -> None:
     python_module("measure.bench", *arguments)
 
 
+def animation(_: list[str]) -> None:
+    site([])
+    toolchain.install_chromium()
+    python_module("measure.animation")
+
+
 TASKS = {
     "serve": (serve, ["site"]),
     "site": (site, ["site"]),
@@ -150,6 +157,7 @@ TASKS = {
     "zhuyin": (zhuyin, ["model"]),
     "measure-training": (measure_training, ["model"]),
     "bench": (bench, ["site", "dev"]),
+    "animation": (animation, ["site", "dev"]),
 }
 
 

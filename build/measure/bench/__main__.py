@@ -9,7 +9,7 @@ from playwright.sync_api import BrowserContext, sync_playwright
 import toolchain
 from assembly import SITE
 from measure.bench import context as surrounding
-from measure.bench import keys, native, peer, user_data, visits
+from measure.bench import keys, native, peer, user_data, visits, widget
 from measure.bench.inputs import made_up_lines, read_lines
 from measure.bench.report import Table
 
@@ -20,6 +20,7 @@ _PARTS = {
     "endurance": "the heap over 100,000 keys",
     "user-data": "a heavy user's store beside an empty one",
     "context": "a key's cost with a long draft and a changing page, beside none",
+    "widget": "from a key event to the painted bar, and long tasks on large or busy pages",
     "native": "CPython beside Debian's libime, libpinyin and RIME",
 }
 _USUAL_PARTS = {"keys", "visits", "slow"}
@@ -93,6 +94,9 @@ def main() -> None:
             keys.warmed_up(context, {"pyime": SITE}) as other,
         ):
             surrounding.measure(one["pyime"], other["pyime"], lines, text).print()
+    if "widget" in parts:
+        with chromium() as context:
+            widget.measure(context, lines, surrounding.text_to_read(arguments.folder)).print()
     if "native" in parts:
         native.measure(made_up_lines(100, seed=0), lines).print()
 
