@@ -7,7 +7,7 @@ export type {
   Phrase,
   Word,
 } from "./client/dictionary";
-
+export { type RubyOptions, toRuby } from "./client/ruby";
 export { createSession } from "./client/session";
 export type {
   Candidate,

@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from hosting import Host
+from pyime import annotate, to_ruby
 from pyime.spelling.config import SCHEMES
 from pyime.spelling.fuzzy import PAIRS
 from pyime.spelling.schemes.double_pinyin import DOUBLE_PINYIN_LAYOUTS
@@ -22,7 +23,8 @@ def host(site_directory):
 
 @pytest.fixture(scope="module")
 def shared(open_context, host):
-    with open_context(service_workers="block", permissions=["clipboard-write"]) as context:
+    permissions = ["clipboard-read", "clipboard-write"]
+    with open_context(service_workers="block", permissions=permissions) as context:
         page = context.new_page()
         page.goto(host.url)
         yield page
@@ -139,6 +141,59 @@ def test_readings_show_the_editors_or_pasted_text_as_ruby(page):
     assert accessibility_violations(page) == []
 
 
+def test_readings_are_corrected_by_a_click_and_then_copied_and_printed(page):
+    page.get_by_role("tab", name="Readings").click()
+    page.get_by_role("radio", name="Pīnyīn").check()
+    source = page.get_by_label("Text to read")
+    source.fill("𠳐不对，很长<b>")
+    page.get_by_role("switch", name="Tone changes").check()
+    readings = page.locator(".readings rt")
+    expect(readings).to_have_text(["bāng", "bú", "duì", "hěn", "cháng"])
+    page.get_by_role("button", name="长 cháng").click()
+    expect(readings.last).to_have_text("zhǎng")
+    source.fill("你𠳐不对，很长<b>")  # The correction stays with its character.
+    expect(readings).to_have_text(["nǐ", "bāng", "bú", "duì", "hěn", "zhǎng"])
+
+    page.get_by_role("button", name="Copy with readings").click()
+    expect(page.locator(".reading-actions")).to_contain_text("Copied")
+    html, plain = page.evaluate("""async () => {
+      const [item] = await navigator.clipboard.read();
+      const text = async (type) => (await item.getType(type)).text();
+      return [await text("text/html"), await text("text/plain")];
+    }""")
+    assert plain == "你(nǐ)𠳐(bāng)不对(bú duì)，很(hěn)长(zhǎng)<b>"
+    assert "<rt>zhǎng</rt><rp>)</rp></ruby>&lt;b&gt;" in html
+
+    page.evaluate("window.print = () => {}, null")  # A headless browser has no print dialog.
+    page.get_by_role("button", name="Print").click()
+    page.emulate_media(media="print")
+    expect(page.locator(".printed rt").last).to_have_text("zhǎng")
+    expect(page.locator("body > :visible")).to_have_class(["ruby printed"])
+    page.emulate_media(media="screen")
+    page.evaluate("dispatchEvent(new Event('afterprint'))")
+    expect(page.locator(".printed")).to_have_count(0)
+
+    page.get_by_role("button", name="长 zhǎng").press("Enter")
+    expect(readings.last).to_have_text("cháng")
+    page.get_by_role("switch", name="Tone changes").uncheck()
+    expect(readings.nth(2)).to_have_text("bù")
+    assert accessibility_violations(page) == []
+
+
+def test_javascript_gives_the_same_sandhi_choices_and_ruby_as_python(page):
+    text = "一定<不是>'银行'\nT恤&"
+    words, marks, numbers = page.evaluate(
+        """async (text) => {
+          const { annotate, toRuby } = await import("./pyime.js");
+          const words = await annotate(text, { sandhi: true, choices: true });
+          return [words, toRuby(words), toRuby(words, { style: "numbers" })];
+        }""",
+        text,
+    )
+    assert words == annotate(text, sandhi=True, choices=True)
+    assert (marks, numbers) == (to_ruby(words), to_ruby(words, "numbers"))
+
+
 def test_a_megabyte_is_read_a_page_at_a_time(page):
     page.get_by_role("tab", name="Readings").click()
     page.get_by_role("radio", name="Pīnyīn").check()
@@ -148,6 +203,8 @@ def test_a_megabyte_is_read_a_page_at_a_time(page):
     expect(page.locator("rt").last).to_have_text("hǎo")
     page.get_by_role("button", name="Next", exact=True).click()
     expect(page.locator("rt").first).to_have_text("shì")
+    page.get_by_role("button", name="Print").click()
+    expect(page.locator(".reading-actions")).to_contain_text("at most 50,000 characters")
 
 
 def test_annotate_is_exported_and_keys_are_answered_while_it_runs(page):

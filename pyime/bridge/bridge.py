@@ -213,11 +213,11 @@ def _glosses(session: Machine) -> Sequence[tuple[str, str]]:
     return glossary.explain(words)
 
 
-def _annotate(text: str, lang: str, read_digits: bool) -> Steps[list[Any]]:
+def _annotate(text: str, lang: str, **options: bool) -> Steps[list[Any]]:
     from pyime.text.annotation import annotate_in_steps  # Late, so typing starts sooner.
 
     words = []
-    for step in annotate_in_steps(text, lang, read_digits):
+    for step in annotate_in_steps(text, lang, **options):
         words += step
         yield 0.0
     return words

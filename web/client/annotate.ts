@@ -3,7 +3,11 @@ import { openSession } from "./session";
 import type { InternalSession } from "./types";
 
 /** A word of the text, with null for its readings if it has none. */
-export type Annotation = { readonly word: string } & (
+export type Annotation = {
+  readonly word: string;
+  /** With the option `choices`: each character's syllables, from tone numbers to tone marks. */
+  readonly choices?: readonly Readonly<Record<string, string>>[] | null;
+} & (
   | { readonly pinyin: string | null; readonly marked: readonly string[] | null }
   | { readonly jyutping: string | null; readonly yale: readonly string[] | null }
 );
@@ -13,6 +17,10 @@ export interface AnnotateOptions {
   lang?: "cmn" | "yue";
   /** Give numbers in digits the reading that they are spoken with. Default false. */
   readDigits?: boolean;
+  /** Give 一 and 不 the tones that they are spoken with. For Mandarin only. Default false. */
+  sandhi?: boolean;
+  /** List the readings that each character can have, with the chosen one first. Default false. */
+  choices?: boolean;
 }
 
 // The worker ends with its last session, and starting it again takes a second or more.
@@ -28,9 +36,13 @@ export async function annotate(text: string, options: AnnotateOptions = {}): Pro
   if (typeof options !== "object" || options === null) {
     throw new TypeError(`options must be an object such as { lang: "yue" }, not ${options}`);
   }
-  const { lang = "cmn", readDigits = false, ...others } = options;
+  const { lang = "cmn", readDigits = false, sandhi = false, choices = false, ...others } = options;
+  const known = { lang, readDigits, sandhi, choices };
   const [unknown] = Object.keys(others);
-  if (unknown) throw new TypeError(`unknown option '${unknown}'; the options are lang, readDigits`);
+  if (unknown) {
+    const names = Object.keys(known).join(", ");
+    throw new TypeError(`unknown option '${unknown}'; the options are ${names}`);
+  }
   if (typeof text !== "string") throw new TypeError(`text must be a string, not ${typeof text}`);
   clearTimeout(linger);
   running++;
@@ -41,7 +53,7 @@ export async function annotate(text: string, options: AnnotateOptions = {}): Pro
     const words: Annotation[] = [];
     // One reply for a long text would hold up the worker and then the page.
     for (const piece of piecesOf(text)) {
-      const { result } = await session._job("annotate", { text: piece, lang, readDigits });
+      const { result } = await session._job("annotate", { text: piece, ...known });
       words.push(...(result as Annotation[]));
     }
     return words;
