@@ -237,3 +237,8 @@ def test_zhuyin_takes_the_place_of_marked_pinyin():
 def test_cantonese_refuses_the_options_of_mandarin(option):
     with pytest.raises(ValueError, match=f"{option} is for Mandarin"):
         annotate("好", "yue", **{option: True})
+
+
+def test_the_rarest_characters_have_readings():
+    readings = [word["pinyin"] for word in annotate("圙，鳤，㑊，𠳐，𬭊，𫚉")[::2]]
+    assert readings == ["lve4", "guan3", "yi4", "bang1", "du4", "hong2"]

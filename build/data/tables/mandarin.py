@@ -224,7 +224,8 @@ def build(sources: Sources) -> dict[str, bytes]:
     meta = {
         "licence": "GPL-3.0-only",
         "word_cost": 0,
-        "unknown_cost": recipe.cost(_UNCOUNTED) + 1,
+        # The rarest character must cost less than an unknown one, or it would lose its reading.
+        "unknown_cost": max(e.cost for key, e in recipe.entries.items() if len(key) == 1) + 1,
         "rules": apply_rules("cmn", recipe.entries, recipe.fold),
         "taiwan": recipe.taiwan_tones,
     }
