@@ -32,7 +32,7 @@ export class Corrections {
   applied(word: Annotation, start: number): Annotation {
     if (!word.choices) return word;
     const offsets = offsetsIn(word.word, start);
-    const syllables = word.choices.map((choices, index) => {
+    const syllables = word.choices.map((choices, index): [string, string] => {
       const entries = Object.entries(choices);
       const wanted = this.chosen.get(offsets[index] ?? -1);
       return entries.find(([numbered]) => numbered === wanted) ?? entries[0] ?? ["", ""];
