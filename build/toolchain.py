@@ -75,6 +75,12 @@ def chromium_executable() -> str | None:
     return os.environ.get("PYIME_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
 
 
+def headless_chromium() -> str | None:
+    """Prefers Chromium's headless shell, which opens a profile in a quarter of the CPU time."""
+    shell = shutil.which("chromium-headless-shell")
+    return os.environ.get("PYIME_CHROMIUM") or shell or chromium_executable()
+
+
 def install_chromium() -> None:
     if chromium_executable() is None:
         run(sys.executable, "-m", "playwright", "install", "--with-deps", "chromium")
