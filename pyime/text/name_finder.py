@@ -16,8 +16,10 @@ _SHORT_NAME_COST = 3 * DECADE // 2
 """Two characters are a name by chance more often than three, so they cost this much more."""
 _ADDRESS_COST = 3 * DECADE // 2
 """The class cost of a surname with a form of address. 单老师 must win, but 任总|经理 must not."""
-_BEFORE_NOUNS = "全本该各我贵"
-"""After one of these, a surname is more likely a noun, as in 全区老师."""
+_BEFORE_NOUNS = "全本该各我贵一二两三四五六七八九十首历前现"
+"""After one of these, a surname is more likely a noun, as in 全区老师 and 第二任太太."""
+_ADVERB = "曾"
+"""This may end a given name, but after a name it is far more often "once", as in 林丹曾获冠军."""
 _NO_TITLE_COST = 3 * DECADE
 """About what a word such as 先生 costs where no name is before it. After a name, it costs less."""
 _NEIGHBOUR_LENGTHS = (1, 2, 3)
@@ -34,7 +36,7 @@ class NameFinder:
         for reading in self._model.readings_at(text, start):
             end = start + len(reading)
             cost = self._model.cost(text[start:end], [syllable[:-1] for syllable in reading])
-            if cost is None:
+            if cost is None or (text[end - 1] == _ADVERB and text[end : end + 1].isalnum()):
                 continue
             if not self._model.is_address(text[start + 1 : end]):
                 cost += self._class_cost(text, start, end) + _SHORT_NAME_COST * (len(reading) == 2)

@@ -189,6 +189,8 @@ def test_missing_data_is_named_before_any_word(monkeypatch, tmp_path):
         ("[区]老师来了", "ou1"),
         ("全[区]老师开会", "qu1"),
         ("他曾[任]总经理", "ren4"),
+        ("他的第二[任]太太", "ren4"),
+        ("选手林丹[曾]在北京夺冠", "ceng2"),
         ("有[仇]必报", "chou2"),
         ("他是银行[长]", "zhang3"),
         ("他们一[行]人到了", "xing2"),
@@ -242,3 +244,9 @@ def test_cantonese_refuses_the_options_of_mandarin(option):
 def test_the_rarest_characters_have_readings():
     readings = [word["pinyin"] for word in annotate("圙，鳤，㑊，𠳐，𬭊，𫚉")[::2]]
     assert readings == ["lve4", "guan3", "yi4", "bang1", "du4", "hong2"]
+
+
+def test_loose_readings_of_other_dictionaries_are_not_taken():
+    words = annotate("碰头会，养殖场，关系网")
+    assert [word["pinyin"] for word in words if word["pinyin"]][-1] == "guan1 xi4 wang3"
+    assert not {"kuai4", "chang2"} & set(" ".join(w["pinyin"] or "" for w in words).split())

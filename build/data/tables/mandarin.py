@@ -35,6 +35,12 @@ _MODEL_WEIGHT = 0.5
 _PARTICLES = frozenset("的了着地得都为中不会说上是还要")
 """With one of these, a rare word such as 中的 (zhòng dì) is more often just two common ones."""
 _BY_GRAMMAR = "一不的了"
+_CLOSED_READINGS = (
+    "场chang2 血xie3 术zhu2 伯bai3 会kuai4 缩su4 佛fu2 和hu2 和huo4 塞se4 大dai4 龟jun1 得dei3 "
+    "谁shui2 哈ha3 车ju1 见xian4 臭xiu4 堡pu4 巷hang4 弄long4 岗gang1 折she2 落lao4 落la4 拓ta4"
+)
+"""These readings have only a few words, which CC-CEDICT lists. Other dictionaries give them loosely
+or by mistake, as in 碰头会 (kuài) and 伯牙 (bǎi)."""
 
 
 class _Recipe:
@@ -163,6 +169,17 @@ class _Recipe:
                 halves = (self._cost_whole(word[:n]) + self._cost_whole(word[n:]) for n in cuts)
                 entry.cost = min(entry.cost, min(halves) - 1)
 
+    def restore_tones(self) -> None:
+        """Gives a long word the full tones of the words in it: 关系网 is read as 关系 is."""
+        usual = {
+            rule.word: rule.reading.split() for rule in read_rules("cmn") if not rule.conditions
+        }
+        for word, entry in self.entries.items():
+            for at in range(len(word) - 1) if len(word) > 2 and entry.readings else ():
+                first, part = entry.readings[0], usual.get(word[at : at + 2])
+                if part and first[at : at + 2] == (part[0], part[1][:-1] + NEUTRAL):
+                    entry.readings[0] = (*first[:at], *part, *first[at + 2 :])
+
     def add_corrections(self, reader: Reader) -> None:
         """Adds the words of other dictionaries in which a lone polyphone would be misread."""
         for word, choices in self._other_words():
@@ -172,12 +189,17 @@ class _Recipe:
                 continue
             corrected = []
             for character, (syllable, alone), allowed in zip(word, guess, choices, strict=True):
-                standard = [s for s in allowed if s in self.standard.get(character, ())]
+                standard = [s for s in allowed if self._is_open(character, s)]
                 wrong = alone and self._is_polyphone(character) and syllable not in allowed
                 fixable = standard and NEUTRAL not in syllable + standard[0]
                 corrected.append(standard[0] if wrong and fixable else syllable)
             if corrected != [syllable for syllable, _ in guess]:
                 self.entry(word).add(tuple(corrected))
+
+    def _is_open(self, character: str, syllable: str) -> bool:
+        """Tells whether a reading is a standard one that new words may have."""
+        is_standard = syllable in self.standard.get(character, ())
+        return is_standard and character + syllable not in _CLOSED_READINGS
 
     def _is_polyphone(self, character: str) -> bool:
         return len(self.standard.get(character, ())) > 1 and character not in _BY_GRAMMAR
@@ -221,6 +243,7 @@ def build(sources: Sources) -> dict[str, bytes]:
     recipe.add_characters()
     recipe.add_words()
     recipe.add_ruled_words()
+    recipe.restore_tones()
     meta = {
         "licence": "GPL-3.0-only",
         "word_cost": 0,
