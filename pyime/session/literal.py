@@ -72,6 +72,9 @@ _SHAPE = "|".join(
         r"[a-z0-9]_[a-z0-9]+_",
         r"__[a-z]+_",
         r"[a-z_]\(\)",
+        r"[a-z]::[a-z]",
+        r"(?-i:\$[A-Z])",
+        r"(?<![\w.])v\d+\.\d",
         r"(?<![a-z])(?:sha256|sha512|h26[45]|e\.g\.|i\.e\.)",
     ]
 )
@@ -158,6 +161,11 @@ def is_numbered_name(keys: str, digit: str) -> bool:
     return bool(_NAME_WITH_DIGIT.fullmatch(keys.lower() + digit))
 
 
+def is_size(before: str, keys: str) -> bool:
+    """Whether the keys are the times sign of a size, as in 1920x1080."""
+    return keys == "x" and before[-1:].isdigit()
+
+
 def takes_digits(word: str) -> bool:
     """Whether digits go on a Latin word that leads the list, as in "python3", and do not pick."""
     return len(word) >= _SHORTEST_WORD
@@ -195,7 +203,9 @@ def ends_token(raw: RawInput, key: str) -> bool:
     last = raw.pieces[-1]
     if last.keys[-1] == ",":
         return not (last.doubtful and key.isdigit())
-    return last.keys[-1] in ";!\"<>[]{}'`$" or (last.keys[-1] == "(" and key != ")")
+    if last.keys[-1] == "$":
+        return not key.isupper()
+    return last.keys[-1] in ";!\"<>[]{}'`" or (last.keys[-1] == "(" and key != ")")
 
 
 def joins_number(raw: RawInput, key: str) -> bool:

@@ -77,6 +77,8 @@ def _turns_literal(key: str, command: Command | None, composition: Composition) 
         return False
     fit = composition.fit()
     if key.isdigit():
+        if literal.is_size(composition.before, composition.all_keys):
+            return True
         picks_nothing = not 0 < int(key) <= options.page_size
         if not composition.digits_pick() or (picks_nothing and fit is not Fit.CHINESE):
             return True

@@ -13,13 +13,13 @@ qq.com jd.com 163.com pku.edu.cn mp.weixin.qq.com/s/abc www.example.com:8080/a?b
 https://example.org/a_(b) localhost:8080/api 192.168.1.1:8080/admin ava_app file_name my_var_2
 x86_64 user_id well-known utf-8 gpt-4o c++ c# k8s mp3 win10 python3.12 v1.2.3 v2.0 v1.0.0-rc1 v2ray
 /usr/local/bin /home/li/a.txt src/main.py C:\Users\li node.js os.path get_user(a,b) 10km 8gb
-i7 i18n 1080p
+i7 i18n 1080p 1920x1080
 1.2.0-rc1 3.0.0-beta.2 README.md bbc.co.uk qq.com.cn https://www.sina.com.cn/a a@b.com.hk
 """
 ONLY_WITH_REPLACEMENT = """
 baidu.com pan.baidu.com/s/1a li3@example.com zhang.san@163.com zhang1988@qq.com wenjian.txt
 taobao.com:443/x ./run.sh ../src ~/docs .gitignore __init__.py print() sha256 e.g.
-1e10 0xff b2b .net
+1e10 0xff b2b .net std::vector $HOME
 """
 
 
@@ -108,7 +108,33 @@ def test_a_full_stop_after_a_latin_word_is_decided_by_what_follows(script, expec
     assert typed(script, replace_text=True) == expected
 
 
-@pytest.mark.parametrize("text", ["baidu.com", "shai.com", "xiaohongshu.com", "zhangsan@qq.com"])
+@pytest.mark.parametrize(
+    ("script", "scheme", "expected"),
+    [
+        ("5gwangluo ", "pinyin", "5G网络"),
+        ("3ddayin,", "pinyin", "3D打印，"),
+        ("5kgdami ", "pinyin", "5kg大米"),
+        ("5gwhlo ", "xiaohe", "5G网络"),
+        ("5gerf ", "xiaohe", "5个人"),
+        ("5geren ", "pinyin", "5个人"),
+        ("3gyue ", "pinyin", "3个月"),
+        ("4sdian ", "pinyin", "4S店"),
+        ("3dianzhong ", "pinyin", "3点钟"),
+        ("A4zhi ", "pinyin", "A4纸"),
+        ("mp3wenjian ", "pinyin", "MP3文件"),
+        ("c++henhao ", "pinyin", "C++很好"),
+        ("mp3wenjian{Enter}", "pinyin", "mp3wenjian"),
+        ("iphone13mini ", "pinyin", "iphone13mini"),
+        ("john88wang ", "pinyin", "john88wang"),
+    ],
+)
+def test_a_name_with_a_figure_goes_on_in_pinyin(script, scheme, expected):
+    assert typed(script, scheme=scheme, replace_text=True) == expected
+
+
+@pytest.mark.parametrize(
+    "text", ["v1.2.3", "baidu.com", "shai.com", "xiaohongshu.com", "zhangsan@qq.com"]
+)
 def test_an_address_in_full_pinyin_survives_double_pinyin(text):
     assert typed(f"{text} ", scheme="xiaohe", replace_text=True) == text
 

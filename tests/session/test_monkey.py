@@ -23,6 +23,7 @@ SWITCHES = ("tones", "typos", "learning", "prediction", "english_words", "emoji"
 SWITCHES += ("replace_text", "latin_spacing")
 MIXED = "python app Zorblax txu kalaok pyth don't nar yidianr xiongmao iPhone woyongpython3"
 SNIPPETS = "qq. .com @a.cn a_b 1,0 ./ x-y v12.5 v(1+2)* uhsp Umumu |h |ps a=b www. :// V3"
+SNIPPETS += " 5gwang A4zhi c++hao 3x4 $A"
 
 
 def random_options(rng, scheme):

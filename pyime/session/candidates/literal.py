@@ -8,6 +8,7 @@ from pyime.cost import DECADE
 from pyime.graph import Kind
 from pyime.lookup.scorer import Scorer
 from pyime.session import literal
+from pyime.session.candidates import numbered
 from pyime.session.candidates.menu import Choice
 from pyime.session.candidates.query import AFTER_COMMON_WORDS, Query, Source
 from pyime.session.literal import Fit, Offer
@@ -73,6 +74,7 @@ def _offers(query: Query) -> Iterator[Choice]:
     fit = fit_of(query.keys, query.top[0] if query.top else None, query.resources.scorer)
     is_word = literal.takes_digits(query.keys) and is_known_word(query.keys)
     yield from _units(query)
+    yield from numbered.after_figure(query)
     for offer in literal.offers(query.raw, query.typed, fit, is_word):
         # An offer is listed only if it looks like literal text. Enter can still commit the others.
         if offer.leads or literal.ends_like_literal(offer.text):
@@ -93,7 +95,10 @@ def _as_typed(query: Query) -> Iterator[Choice]:
     keys = query.keys
     for offer in literal.offers(query.raw, keys, None):
         yield choice_for(offer, keys)
-    yield Choice(keys, len(keys))
+    choices = [Choice(keys, len(keys))]
+    for converted in numbered.after_name(query):
+        choices.insert(converted.place, converted)
+    yield from choices
     if keys[-2:-1].isalnum() and keys[-1] == "." and query.resources.options.chinese_punctuation:
         yield Choice(f"{keys[:-1]}。", len(keys))
 
