@@ -31,6 +31,7 @@ _CLEAR_LEAD = 32
 _HIGHEST_COST_A_CHARACTER = 108
 """Above this mean cost, a text is hardly Chinese. Lists of rare names stay below it."""
 _LOST_CELL = re.compile(rb"(?m)(?:^|[\t,;])\?+[\t,;\r\n]")
+_TWO_CHARACTERS = re.compile("[\u4e00-\u9fff]{2}")
 _SHOWN_LENGTH = 24
 
 
@@ -78,9 +79,16 @@ def detect(sample: bytes, judge: Judge | None = None, is_whole: bool = False) ->
     # UTF-8 with a damaged byte must be reported, not turned into other characters.
     text = sample.decode("utf-8", "replace")
     whole = sum(character >= "\u3000" for character in text) - text.count("\ufffd")
-    if whole > 2 * text.count("\ufffd"):
+    if whole > 2 * text.count("\ufffd") or _has_utf8_lines(text):
         return "utf-8"
     return _legacy_encoding(sample, judge)
+
+
+def _has_utf8_lines(text: str) -> bool:
+    """Finds UTF-8 that was joined with another encoding. Chance makes only a rare line valid."""
+    lines = [line for line in text.splitlines() if not line.isascii()]
+    valid = sum("\ufffd" not in line and bool(_TWO_CHARACTERS.search(line)) for line in lines)
+    return 10 * valid >= len(lines) > 0
 
 
 def _marked(sample: bytes) -> str | None:

@@ -209,7 +209,11 @@ def _language(items: Sequence[Item], pronouncer: Pronouncer) -> str:
         letters = letters_of(code)
         pinyin = align(letters, text, spellings(MANDARIN)) if len(text) <= 64 else None
         if looks_like_jyutping(text, code):
-            is_unfit = pinyin and pronouncer.lang == MANDARIN and not pronouncer.fits(text, pinyin)
+            is_unfit = (
+                pinyin
+                and pronouncer.lang == MANDARIN
+                and not pronouncer.fits(text, pinyin, exactly=True)
+            )
             votes[CANTONESE] += bool(not pinyin or "6" in code or is_unfit)
         elif pinyin and not align(letters, text, spellings(CANTONESE)):
             votes[MANDARIN] += 1

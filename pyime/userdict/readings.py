@@ -178,10 +178,11 @@ class Pronouncer:
                 ends.add(end)
         return len(letters) in ends
 
-    def fits(self, text: str, reading: Reading) -> bool:
+    def fits(self, text: str, reading: Reading, exactly: bool = False) -> bool:
         """False if most characters are never read as any of the syllables.
 
-        A few may be, because names and regions have readings that the model lacks.
+        A few may be, because names and regions have readings that the model lacks. With `exactly`,
+        none may be.
         """
         if len(text) == len(reading) and all(map(contains, map(self.readings_of, text), reading)):
             return True
@@ -192,7 +193,7 @@ class Pronouncer:
                 known = self.readings_of(simplified(character))
             if known and not any(syllable in known for syllable in reading):
                 misfits += set(map(_loosely, known)).isdisjoint(map(_loosely, reading))
-        return 2 * misfits <= len(characters)
+        return not misfits if exactly else 2 * misfits <= len(characters)
 
     def are_initials(self, code: str, text: str) -> bool:
         """Whether the code is made of the text's first letters, as `dz` is for 某地址."""

@@ -335,3 +335,30 @@ def test_an_unclear_encoding_must_be_named(mine):
     assert caught.value.choices["gb18030"] == "澜汐"
     assert mine.import_file("澜汐".encode("gbk"), encoding="GBK").encoding == "gbk"
     assert words(mine) == {("澜汐", "lan xi")}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "<ruby>荷风亭<rt>héfēngtíng</rt></ruby>\tpavilion\n绿杨桥[sound:a.mp3]\tbridge",
+        "中华人民共和国\tChina\nT恤衫\tshirt",
+        "姓名,电话\n邬澹宁,13800138000\n郗若岚,13900139000",
+    ],
+)
+def test_a_meaning_is_no_shortcut_and_a_header_is_no_word(mine, text):
+    report = mine.import_file(text.encode())
+    assert (report.words, report.phrases) == (2, 0)
+
+
+def test_custom_phrases_may_have_whole_pinyin_among_their_shortcuts(mine):
+    report = mine.import_file("荷风亭\thefengting\t1\n绿杨桥\tlvyangqiao\t1\n收到\tsd\t2".encode())
+    assert (report.phrases, report.skipped) == (3, ())
+
+
+def test_jyutping_that_is_also_valid_pinyin_is_cantonese(mine):
+    assert mine.import_file("詩詞\tsi1 ci4\n司機\tsi1 gei1".encode()).lang == "yue"
+
+
+def test_files_that_were_joined_in_two_encodings_are_refused(mine):
+    with pytest.raises(ValueError, match="line 2 is not valid UTF-8"):
+        mine.import_file("荷风\n".encode() + "绿杨桥\n长乐坊\n".encode("gbk"))

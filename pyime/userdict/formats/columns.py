@@ -50,7 +50,8 @@ _NAMES = {
     "other": "meanings?|english|definitions?|translations?|gloss|back|notes?|examples?"
     "|sentence|tags?|level|lesson|pos|no\\.?|id|#|[释釋][义義]|意思|含[义義]|解[释釋]"
     "|英[文语語]|翻[译譯]|例[句词詞]"
-    "|[词詞]性|[备備][注註]|序[号號]|[编編][号號]|[级級][别別]|[课課]",
+    "|[词詞]性|[备備][注註]|序[号號]|[编編][号號]|[级級][别別]|[课課]"
+    "|phone|e-?mail|[电電][话話]|手[机機]号?|[邮郵]箱|地址|部[门門]|[单單]位|班[级級]|[学學工][号號]|性[别別]",
 }
 _ROLES = {role: re.compile(f"({names})( ?[(（].*)?") for role, names in _NAMES.items()}
 _TOTAL = re.compile("[合总總小][计計]")

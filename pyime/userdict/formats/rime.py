@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from pyime.text import english
 from pyime.userdata.phrases import SHORTCUT
 from pyime.userdict.entries import Cause, Item, Trust, Unusable
 from pyime.userdict.formats import lines
 from pyime.userdict.formats.base import MAX_LINE_LENGTH, Format, FormatError, Found, Source
-from pyime.userdict.formats.cells import headword
+from pyime.userdict.formats.cells import TAG, headword
 from pyime.userdict.formats.lines import NUMBER, count_of, tab_fields, word_first_fields
 from pyime.userdict.readings import CANTONESE, Pronouncer, han_of, is_han, letters_of
 
@@ -20,6 +21,7 @@ _EXPORTED = re.compile(r"([^\t]+)\t([a-z ]+)\t([0-9]{1,10})")
 _YAML_LIST = re.compile(r"(columns|import_tables)\s*:\s*(?:\[(.*)\])?")
 _COLUMNS = ("text", "code", "weight")
 _LONGEST_WORD = 4
+_LONGEST_HEADWORD = 8
 _ROWS_TO_JUDGE = 50
 
 
@@ -122,8 +124,18 @@ def _is_phrases(source: Source) -> bool:
     if rows and "custom_phrase" in source.name:
         return True
     shortcuts = sum(_has_shortcut(*row[:3], pronouncer=source.pronouncer) for row in rows)
-    has_chinese = any(han_of(row[0]) for row in rows)
-    return has_chinese and 2 * shortcuts > len(rows)
+    if not any(han_of(row[0]) for row in rows) or 4 * shortcuts < len(rows):
+        return False
+    # People also put whole pinyin in this file, but without the spaces of a table.
+    spelled = sum(
+        code.isalpha() and _spells(code, text, source.pronouncer) for text, code, *_ in rows
+    )
+    return 2 * shortcuts > len(rows) - spelled
+
+
+def _spells(code: str, text: str, pronouncer: Pronouncer) -> bool:
+    reading = pronouncer.split(letters_of(code[:MAX_LINE_LENGTH]), text[:MAX_LINE_LENGTH])
+    return bool(han_of(text) and reading and pronouncer.fits(text, reading))
 
 
 def _has_shortcut(text: str, code: str, weight: str, *, pronouncer: Pronouncer) -> bool:
@@ -134,10 +146,14 @@ def _has_shortcut(text: str, code: str, weight: str, *, pronouncer: Pronouncer) 
         return not text.isalpha()
     if headword(text, pronouncer.lang)[1]:
         return False  # A flashcard has `你好 nǐ hǎo` on one side, and "hello" on the other.
-    reading = pronouncer.split(letters_of(code), text[:MAX_LINE_LENGTH])
-    if reading and pronouncer.fits(text, reading):
+    if TAG.search(text) or "[sound:" in text or _spells(code, text, pronouncer):
         return False
-    return len(text) > _LONGEST_WORD or not is_han(text) or pronouncer.are_initials(code, text)
+    if pronouncer.are_initials(code, text):
+        return True
+    if len(text) <= _LONGEST_WORD and is_han(text):
+        return False
+    is_headword = len(text) <= _LONGEST_HEADWORD and not (weight or any(map(str.isdigit, text)))
+    return not (is_headword and len(code) > 2 and english.lookup(code.lower()))
 
 
 def _read_phrases(source: Source) -> Iterator[Found]:
