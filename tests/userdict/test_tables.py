@@ -342,10 +342,14 @@ def test_an_unclear_encoding_must_be_named(mine):
     [
         "<ruby>荷风亭<rt>héfēngtíng</rt></ruby>\tpavilion\n绿杨桥[sound:a.mp3]\tbridge",
         "中华人民共和国\tChina\nT恤衫\tshirt",
+        "Garden words\t\n\t\n荷风亭\the feng ting\n绿杨桥\tlv yang qiao",
+        "荷风亭,he feng ting\n绿杨桥,lv yang qiao\n绿杨桥,lv yang qiao\tmore",
+        "荷风亭,he feng ting,２．０\n绿杨桥,lv yang qiao,3",
+        "荷風亭\u00a0荷风亭 [he2 feng1 ting2]\u00a0/a/\n綠楊橋 绿杨桥 [lu:4 yang2 qiao2] /b/",
         "姓名,电话\n邬澹宁,13800138000\n郗若岚,13900139000",
     ],
 )
-def test_a_meaning_is_no_shortcut_and_a_header_is_no_word(mine, text):
+def test_what_stands_beside_two_words_is_neither_a_shortcut_nor_a_word(mine, text):
     report = mine.import_file(text.encode())
     assert (report.words, report.phrases) == (2, 0)
 

@@ -8,7 +8,9 @@ from pyime.userdict.entries import Cause, Item, Trust, Unusable
 from pyime.userdict.formats import lines
 from pyime.userdict.formats.base import Format, Found, Source
 
-_ENTRY = re.compile(r"(\S+) +(\S+) +\[\[?([^\[\]]*)\]\]? *(?:\{\{?([^{}]*)\}\}? *)?(?:/|$)")
+_ENTRY = re.compile(
+    r"(\S+)[^\S\t]+(\S+)[^\S\t]+\[\[?([^\[\]]*)\]\]?\s*(?:\{\{?([^{}]*)\}\}?\s*)?(?:/|$)"
+)
 
 
 def _read(source: Source) -> Iterator[Found]:

@@ -170,6 +170,7 @@ def first_reading(cell: str) -> str:
 
 def plain_number(cell: str) -> str:
     """Spreadsheets group thousands, and some countries write a decimal comma."""
+    cell = unicodedata.normalize("NFKC", cell)
     return (
         re.sub(r"[^\d.]", "", cell) if _GROUPED_NUMBER.fullmatch(cell) else cell.replace(",", ".")
     )

@@ -55,7 +55,7 @@ def _table_row(line: str) -> Item:
     text, code, number, *_ = word_first_fields(line, quotes=False)
     if (uses := count_of(number)) < 0:
         raise Unusable(Cause.DELETED)
-    if line.isascii() and not ("\t" in line and code.islower()):
+    if line.isascii() and not ("\t" in line.strip() and code.islower()):
         # Any English sentence or title would pass as a text followed by its code.
         raise Unusable(Cause.MALFORMED)
     return Item(text, code, uses)
@@ -123,6 +123,8 @@ def _is_phrases(source: Source) -> bool:
     rows = [tab_fields(line) for line in source.entries[:_ROWS_TO_JUDGE] if "\t" in line.strip()]
     if rows and "custom_phrase" in source.name:
         return True
+    if 2 * len(rows) < len(source.entries[:_ROWS_TO_JUDGE]):
+        return False
     shortcuts = sum(_has_shortcut(*row[:3], pronouncer=source.pronouncer) for row in rows)
     if not any(han_of(row[0]) for row in rows) or 4 * shortcuts < len(rows):
         return False
