@@ -84,7 +84,8 @@ class SyllableGraph(NamedTuple):
         least = {self.end: 0}
         for edges in (self.unfinished, *reversed([*self.arrivals.values()])):
             for edge in edges:
-                penalty = edge.split_penalty + least[edge.end]
-                if edge.start not in least or penalty < least[edge.start]:
-                    least[edge.start] = penalty
+                start = edge.start
+                penalty = least[edge.end] + (edge.split_penalty if edge.latin else edge.penalty)
+                if start not in least or penalty < least[start]:
+                    least[start] = penalty
         return least

@@ -2,8 +2,10 @@
 
 A column depends only on its edges and on the columns that they leave from. It is cached while
 those stay the same. So a key adds one column, and Backspace finds the earlier ones ready.
+After an edit far from the end, `shifting.py` reuses the columns to the right as well.
 """
 
+from bisect import bisect_right
 from collections.abc import Sequence
 from math import inf
 from operator import itemgetter
@@ -11,13 +13,18 @@ from typing import NamedTuple
 
 from pyime.cost import DECADE
 from pyime.graph import Edge, SyllableGraph
+from pyime.lookup.column import Arc, Column, Node, Span
 from pyime.lookup.name_spans import NameSpan, name_spans
 from pyime.lookup.scorer import Context, Scorer, stop_cost
+from pyime.lookup.shifting import Shift
 from pyime.lookup.vocabulary import Prefix
 from pyime.model.grams import History
 
 FIRST_WORDS = 8
 """How many words are ranked at once for the start of the input. They must fill a usual page."""
+_MOST_COLUMNS_SEARCHED = 16
+"""An edit that moves more columns than this reuses them. Fewer are searched within a frame."""
+_COST = itemgetter(0)
 
 
 class Limits(NamedTuple):
@@ -40,49 +47,10 @@ class Limits(NamedTuple):
     """How many personal names are tried for a span."""
 
 
-class Span(NamedTuple):
-    """A path through the graph that spells the start of some word."""
-
-    origin: "Column"
-    prefix: Prefix
-    penalty: int
-    edges: tuple[Edge, ...]
-
-
-Arc = tuple[int, "Node", int, Span]
-"""One word in the lattice: the cost from the start, the node before, the entry, and its span."""
-
-
-class Node(NamedTuple):
-    """The hypotheses that reach one vertex with one context."""
-
-    cost: int
-    context: Context
-    text: str
-    """The text of the best hypothesis."""
-    arcs: list[Arc]
-    """The arcs into this node, lowest cost first."""
-
-
-class Column(NamedTuple):
-    """Everything that ends at one vertex of the graph."""
-
-    end: int
-    edges: tuple[Edge, ...]
-    sources: list["Column"]
-    ceiling: float
-    """Arcs that cost more were dropped, because another column ends here with a better one."""
-    penalty: int
-    """The least sum of edge penalties from the start."""
-    spans: list[Span]
-    openings: list[Span]
-    """The spans that start the input and spell words."""
-    nodes: list[Node]
-    names: Sequence[NameSpan] = ()
-    """The spans that may spell a personal name, or the start of one."""
-
-
 _DEFAULT_LIMITS = Limits()
+_QUICK_LIMITS = Limits(beam=3, width=DECADE, words=3, arcs=4)
+"""These are for a column in the middle of a syllable, which the next key replaces. Almost half of
+all keys make one. It needs only enough hypotheses for the three sentences that are shown."""
 
 
 class Lattice:
@@ -90,41 +58,40 @@ class Lattice:
         self.scorer = scorer
         self.context = context
         self._limits = limits
+        self._quick_limits = _QUICK_LIMITS if limits is _DEFAULT_LIMITS else limits
         self._names = scorer.vocabulary.load_names()
-        self._start = Column(0, (), [], inf, 0, [], [], [Node(0, context, "", [])])
+        self._start = Column(0, (), [], 0, [], [], [Node(0, context, [], ("", ()))], ())
         self._cached: dict[int, Column] = {0: self._start}
-        self._cached_unfinished: dict[int, Column] = {}
+        self._cached_last: dict[tuple[int, bool], tuple[object, Column]] = {}
+        """These columns hold only at the end of the input. Each comes with what it was made for."""
         self._first_words: dict[Prefix, dict[int, int]] = {}
-        self._stop = 0
+        self._stop = self._end = 0
+        self._arrivals: list[tuple[Edge, ...]] = []
         self._finished: list[Column] = []
         self.columns: list[Column] = []
         """The columns of the current graph, from left to right."""
         self.last_nodes: list[Node] = []
+        self.last_costs: list[int] = []
+        """For each of the last nodes, this is the cost of the sentence that ends there."""
 
     def update(self, graph: SyllableGraph) -> None:
-        self._stop = stop_cost(len(graph.default_split))
-        cached, self.columns = self._cached, []
-        unchanged = True
-        previous = iter(self._finished)
-        for end, edges in graph.arrivals.items():
-            column = cached.get(end)
-            # While the graph starts as it did last time, the sources need no checking.
-            unchanged = unchanged and column is next(previous, None)
-            if not (column and column.edges == edges and (unchanged or self._is_current(column))):
-                column = cached[end] = self._column(edges, inf)
-                unchanged = False
-            self.columns.append(column)
-        self._finished = self.columns[:]
-        self.last_nodes = cached[graph.end].nodes if graph.end in graph.arrivals else []
-        if edges := graph.unfinished:
-            ceiling = self.last_nodes[0].cost + self._limits.width if self.last_nodes else inf
-            last = self._cached_unfinished.get(graph.end)
-            if not (
-                last and (last.edges, last.ceiling) == (edges, ceiling) and self._is_current(last)
-            ):
-                last = self._cached_unfinished[graph.end] = self._column(edges, ceiling)
-            self.columns.append(last)
-            self.last_nodes = self.last_nodes + last.nodes
+        split, arrivals = graph.default_split, [*graph.arrivals.values()]
+        self._stop = stop_cost(len(split))
+        is_mid_syllable = len(split) > 1 and split[-1].sound.partial and not split[-2].sound.partial
+        limits = self._quick_limits if is_mid_syllable else self._limits
+        has_last = graph.end in graph.arrivals
+        last_edges = arrivals.pop() if has_last and is_mid_syllable else ()
+        self._update_finished(arrivals, graph.end)
+        self.columns = columns = self._finished[:]
+        if last_edges:
+            columns.append(self._last_column(last_edges, limits, inf, is_unfinished=False))
+        self.last_nodes = nodes = columns[-1].nodes if has_last else []
+        if graph.unfinished:
+            ceiling = nodes[0].cost + limits.width if nodes else inf
+            columns.append(self._last_column(graph.unfinished, limits, ceiling, is_unfinished=True))
+            self.last_nodes = nodes + columns[-1].nodes
+        end_cost, stop = self.scorer.end_cost, self._stop
+        self.last_costs = [node.cost + end_cost(node.context, stop) for node in self.last_nodes]
 
     def end_cost(self, context: Context) -> int:
         return self.scorer.end_cost(context, self._stop)
@@ -137,73 +104,120 @@ class Lattice:
             )
         return self._first_words[prefix]
 
-    def _is_current(self, column: Column) -> bool:
-        """Whether the columns that this one was built from are still the cached ones."""
-        sources = zip(column.edges, column.sources, strict=True)
-        return all(self._cached[edge.start] is source for edge, source in sources)
+    def _update_finished(self, arrivals: list[tuple[Edge, ...]], end: int) -> None:
+        kept = min(len(arrivals), len(self._arrivals))
+        while arrivals[:kept] != self._arrivals[:kept]:
+            kept -= 1
+        columns, moved = self._finished[:kept], self._finished[kept:]
+        shift = None
+        if len(moved) > _MOST_COLUMNS_SEARCHED:
+            shift = Shift(moved, end - self._end, self._cached)
+        for edges in arrivals[kept:]:
+            sources = [self._cached[edge.start] for edge in edges]
+            column = self._cached.get(edges[0].end)
+            if not (column and column.sources == sources and column.edges == edges):
+                if shift:
+                    column = self._shifted(edges, sources, shift)
+                else:
+                    column = self._searched(edges, sources, self._limits, inf)
+                self._cached[column.end] = column
+            columns.append(column)
+        self._arrivals, self._finished, self._end = arrivals, columns, end
 
-    def _column(self, edges: tuple[Edge, ...], ceiling: float) -> Column:
+    def _shifted(self, edges: tuple[Edge, ...], sources: list[Column], shift: Shift) -> Column:
+        if parts := shift.shifted(edges):
+            spans, nodes = parts
+            column = self._column(edges, sources, spans)
+            column.nodes = nodes
+        else:
+            limits = self._quick_limits if shift.is_out_of_time else self._limits
+            column = self._searched(edges, sources, limits, inf)
+            shift.note_searched(column)
+        return column
+
+    def _last_column(
+        self, edges: tuple[Edge, ...], limits: Limits, ceiling: float, is_unfinished: bool
+    ) -> Column:
         sources = [self._cached[edge.start] for edge in edges]
-        penalty = min(
-            [s.penalty + edge.split_penalty for s, edge in zip(sources, edges, strict=True)]
-        )
-        spans = self._spans(edges, sources)
-        words = [span for span in spans if span.prefix.has_words()]
-        words += [
-            Span(source, self.scorer.vocabulary.latin_prefix(edge.latin), edge.penalty, (edge,))
-            for edge, source in zip(edges, sources, strict=True)
-            if edge.latin
-        ]
-        openings = [span for span in words if span.origin is self._start]
+        place, wanted = (edges[0].end, is_unfinished), (edges, sources, limits, ceiling)
+        cached = self._cached_last.get(place)
+        if not cached or cached[0] != wanted:
+            cached = self._cached_last[place] = wanted, self._searched(*wanted)
+        return cached[1]
+
+    def _column(self, edges: tuple[Edge, ...], sources: list[Column], spans: list[Span]) -> Column:
+        """Returns a column that has no words yet."""
+        penalty = min([sources[at].penalty + edge.split_penalty for at, edge in enumerate(edges)])
         names = name_spans(self._names, edges, sources) if self._names else ()
-        nodes = self._nodes(self._arcs(words, names, ceiling))
-        return Column(edges[0].end, edges, sources, ceiling, penalty, spans, openings, nodes, names)
+        return Column(edges[0].end, edges, sources, penalty, spans, [], [], names)
+
+    def _searched(
+        self, edges: tuple[Edge, ...], sources: list[Column], limits: Limits, ceiling: float
+    ) -> Column:
+        """Arcs that cost more than `ceiling` are dropped, as another column has a better one."""
+        column = self._column(edges, sources, self._spans(edges, sources))
+        words = [span for span in column.spans if span.prefix.has_words()]
+        for at, edge in enumerate(edges):
+            if edge.latin:
+                prefix = self.scorer.vocabulary.latin_prefix(edge.latin)
+                words.append(Span(sources[at], prefix, edge.penalty, (edge,)))
+        if words or column.names:
+            column.openings = [span for span in words if span.origin is self._start]
+            arcs = self._arcs(words, column.names, limits, ceiling)
+            column.nodes = self._nodes(arcs, limits.beam)
+        return column
 
     def _spans(self, edges: Sequence[Edge], sources: Sequence[Column]) -> list[Span]:
-        vocabulary = self.scorer.vocabulary
+        follow, root = self.scorer.vocabulary.follow, self.scorer.vocabulary.root
         spans, longer_spans = [], []
-        for edge, source in zip(edges, sources, strict=True):
+        for at, edge in enumerate(edges):
             if edge.latin:
                 continue
-            if edge.starts_word and (prefix := vocabulary.follow(vocabulary.root, edge.sound)):
-                spans.append(Span(source, prefix, edge.penalty, (edge,)))
-            for origin, shorter, penalty, before in source.spans:
-                if prefix := vocabulary.follow(shorter, edge.sound):
-                    longer_spans.append(
-                        Span(origin, prefix, penalty + edge.penalty, (*before, edge))
-                    )
-        longer_spans.sort(key=lambda span: span.origin.penalty + span.penalty)
+            source, sound, penalty = sources[at], edge.sound, edge.penalty
+            if edge.starts_word and (prefix := follow(root, sound)):
+                spans.append(Span(source, prefix, penalty, (edge,)))
+            for span in source.spans:
+                if prefix := follow(span.prefix, sound):
+                    path = (*span.edges, edge)
+                    longer_spans.append(Span(span.origin, prefix, span.penalty + penalty, path))
+        if len(longer_spans) > 1:
+            longer_spans.sort(key=lambda span: span.origin.penalty + span.penalty)
         # Long words tend to win, so trying them first lowers the ceiling early.
         return longer_spans[: self._limits.spans] + spans
 
-    def _arcs(self, spans: Sequence[Span], names: Sequence[NameSpan], ceiling: float) -> list[Arc]:
+    def _arcs(
+        self, spans: Sequence[Span], names: Sequence[NameSpan], limits: Limits, ceiling: float
+    ) -> list[Arc]:
         likeliest = self.scorer.likeliest
-        keep, width = self._limits.words, self._limits.width
+        keep, width = limits.words, limits.width
         arcs: list[Arc] = []
         # The best hypothesis of every span goes first, so that the others meet a low ceiling.
-        for rank in (slice(1), slice(1, None)):
+        for rank in (slice(1), slice(1, limits.beam)):
             for span in spans:
-                origin, prefix, penalty, _ = span
-                for node in origin.nodes[rank]:
-                    context = node.context
-                    base = node.cost + penalty + context.discount
-                    if node.cost + penalty > ceiling:
+                for node in span.origin.nodes[rank]:
+                    base = node.cost + span.penalty
+                    if base > ceiling:
                         break
-                    for entry, cost in likeliest(context, prefix, keep, ceiling - base).items():
-                        total = base + cost
+                    base += node.context.discount
+                    costs = likeliest(node.context, span.prefix, keep, ceiling - base)
+                    for entry in costs:
+                        total = base + costs[entry]
                         if total <= ceiling:
                             arcs.append((total, node, entry, span))
                             if total + width < ceiling:
                                 ceiling = total + width
+            if len(arcs) >= limits.arcs:
+                arcs.sort(key=_COST)
+                ceiling = min(ceiling, arcs[limits.arcs - 1][0])
         for name in names:
             if name.given and (found := self._name_arcs(name, ceiling)):
                 arcs += found
                 ceiling = min(ceiling, found[0][0] + width)
         for span in spans:
-            if span.origin.names and span.prefix.system and len(span.edges) == 2:
+            if len(span.edges) == 2 and span.origin.names and span.prefix.system:
                 arcs += self._title_arcs(span, span.prefix.system.commonest[:keep], ceiling)
-        arcs.sort(key=itemgetter(0))
-        return [arc for arc in arcs[: self._limits.arcs] if arc[0] <= ceiling]
+        arcs.sort(key=_COST)
+        return arcs[: min(limits.arcs, bisect_right(arcs, ceiling, key=_COST))]
 
     def _name_arcs(self, name: NameSpan, ceiling: float) -> list[Arc]:
         origin, node, edges, surname, given, floor = name
@@ -221,35 +235,34 @@ class Lattice:
         titles = self._names.titles.intersection(entries) if self._names else ()
         if not titles:
             return []
-        in_beam = {node.text for node in span.origin.nodes}
+        in_beam = {self.scorer.vocabulary.text(node.arcs[0][2]) for node in span.origin.nodes}
         return [
             (node.cost + span.penalty + self.scorer.cost(node.context, title), node, title, span)
             for name in span.origin.names
             if name.given
-            for node in self._nodes(self._name_arcs(name, ceiling))
-            if node.text not in in_beam
+            for node in self._nodes(self._name_arcs(name, ceiling), self._limits.beam)
+            if self.scorer.vocabulary.text(node.arcs[0][2]) not in in_beam
             for title in titles
         ]
 
-    def _nodes(self, arcs: Sequence[Arc]) -> list[Node]:
-        scorer, beam = self.scorer, self._limits.beam
+    def _nodes(self, arcs: Sequence[Arc], beam: int) -> list[Node]:
+        scorer, room = self.scorer, beam
         nodes: dict[tuple[History, int], Node] = {}
         best_with: dict[int, Node] = {}
         for arc in arcs:
             cost, before, entry, _ = arc
-            if len(nodes) == beam:
+            if not room:
                 # The beam is full, so this arc cannot win. It stays as an n-best alternative, on
                 # the best node that ends in the same word.
-                if node := best_with.get(entry):
-                    node.arcs.append(arc)
+                if entry in best_with:
+                    best_with[entry].arcs.append(arc)
                 continue
             history = scorer.history_after(before.context, entry)
             if node := nodes.get((history, entry)):
                 node.arcs.append(arc)
             else:
-                text = before.text + scorer.vocabulary.text(entry)
-                node = nodes[history, entry] = Node(
-                    cost, scorer.context(history, entry), text, [arc]
-                )
-                best_with.setdefault(entry, node)
-        return list(nodes.values())
+                node = nodes[history, entry] = Node(cost, scorer.context(history, entry), [arc])
+                room -= 1
+                if entry not in best_with:
+                    best_with[entry] = node
+        return [*nodes.values()]

@@ -5,13 +5,11 @@ has a quick estimate of its least cost, and its characters are chosen only if th
 """
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from pyime.graph import Edge, Kind, Sound
+from pyime.lookup.column import Column, Node
 from pyime.lookup.names import Names
-
-if TYPE_CHECKING:
-    from pyime.lookup.lattice import Column, Node
 
 _NODES_BEFORE = 3
 """A name may follow this many of a column's best hypotheses. Each one more slows every key."""
@@ -20,8 +18,8 @@ _SPELLED_IN_FULL = (Kind.WHOLE, Kind.FUZZY, Kind.CORRECTED)
 
 
 class NameSpan(NamedTuple):
-    origin: "Column"
-    before: "Node"
+    origin: Column
+    before: Node
     """The hypothesis that the name is likeliest to follow."""
     edges: tuple[Edge, ...]
     surname: tuple[Sound, ...]
@@ -31,11 +29,11 @@ class NameSpan(NamedTuple):
     """The least cost from the start of the input, without the given name."""
 
 
-def name_spans(names: Names, edges: Sequence[Edge], sources: Sequence["Column"]) -> list[NameSpan]:
+def name_spans(names: Names, edges: Sequence[Edge], sources: Sequence[Column]) -> list[NameSpan]:
     """Returns the spans that end with these edges, each of which leaves from its source."""
     spans: list[NameSpan] = []
-    for edge, source in zip(edges, sources, strict=True):
-        sound = edge.sound
+    for at, edge in enumerate(edges):
+        sound, source = edge.sound, sources[at]
         if sound.partial or edge.kind not in _SPELLED_IN_FULL:
             continue
         for origin, before, path, surname, given, floor in source.names:
@@ -55,7 +53,7 @@ def name_spans(names: Names, edges: Sequence[Edge], sources: Sequence["Column"])
 def _add_surname(
     spans: list[NameSpan],
     names: Names,
-    origin: "Column",
+    origin: Column,
     edges: tuple[Edge, ...],
     sounds: tuple[Sound, ...],
 ) -> None:

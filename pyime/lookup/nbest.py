@@ -1,24 +1,20 @@
 """The best sentences of a lattice, and the best words for its start."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from heapq import heapify, heappop, heappush
 from itertools import count, islice
 from math import inf
 from typing import NamedTuple
 
-from pyime.graph import Edge
-from pyime.lookup.lattice import FIRST_WORDS, Arc, Lattice, Node, Span
+from pyime.lookup.column import Arc, Node, Span, Step
+from pyime.lookup.lattice import FIRST_WORDS, Lattice
 from pyime.lookup.scorer import USER_WORD_COST
 
 _WORDS_PER_BATCH = 48
 """Rare words are scored in batches. A batch must fill several pages and still be quick."""
 
 
-class Step(NamedTuple):
-    """One word of a path, and the edges that spell it."""
-
-    entry: int
-    edges: tuple[Edge, ...]
+_Words = tuple[str, tuple[Step, ...]]
 
 
 class Path(NamedTuple):
@@ -35,32 +31,53 @@ def sentences(lattice: Lattice, gap: float = inf, tries: int | None = None) -> I
     A path is the best way to some node, then a fixed tail of arcs. Each new path differs from a
     known one at a single arc, so no path is found twice.
     """
-    text_of, end_cost = lattice.scorer.vocabulary.text, lattice.end_cost
-    order = count()
-    waiting: list[tuple[int, int, Node, tuple[Arc, ...]]] = [
-        (node.cost + end_cost(node.context), next(order), node, ()) for node in lattice.last_nodes
+    text_of = lattice.scorer.vocabulary.text
+    # The number after each cost breaks ties.
+    waiting: list[tuple[int, int, Node, Arc | None, _Words]] = [
+        (lattice.last_costs[order], order, node, None, ("", ()))
+        for order, node in enumerate(lattice.last_nodes)
     ]
     if not waiting:
         return
     heapify(waiting)
-    ceiling = waiting[0][0] + gap
+    order, ceiling = len(waiting), waiting[0][0] + gap
     seen: set[str] = set()
     for _ in islice(count(), tries):
         if not waiting or waiting[0][0] > ceiling:
             return
-        cost, _, node, tail = heappop(waiting)
-        text = node.text + "".join([text_of(entry) for _, _, entry, _ in tail])
-        while node.arcs:
-            for arc in node.arcs[1:]:
-                detour = cost + arc[0] - node.cost
-                if detour > ceiling:
-                    break
-                heappush(waiting, (detour, next(order), arc[1], (arc, *tail)))
-            tail = (node.arcs[0], *tail)
-            node = tail[0][1]
+        cost, _, node, detour, (after, later_steps) = heappop(waiting)
+        text, steps = node.best or _best_words(node, text_of)
+        if detour:
+            _, _, entry, span = detour
+            text, steps = text + text_of(entry), (*steps, Step(entry, span.edges))
+        text, steps = text + after, steps + later_steps
         if text not in seen:
             seen.add(text)
-            yield Path(cost, text, [Step(entry, span.edges) for _, _, entry, span in tail])
+            yield Path(cost, text, steps)
+        while node.arcs:
+            for arc in node.arcs[1:]:
+                total = cost + arc[0] - node.cost
+                if total > ceiling:
+                    break
+                head_text, head_steps = node.best or _best_words(node, text_of)
+                tail = text[len(head_text) :], steps[len(head_steps) :]
+                order += 1
+                heappush(waiting, (total, order, arc[1], arc, tail))
+            node = node.arcs[0][1]
+
+
+def _best_words(node: Node, text_of: Callable[[int], str]) -> _Words:
+    """Works out `Node.best`, also for the nodes before this one."""
+    unknown = []
+    while node.best is None:
+        unknown.append(node)
+        node = node.arcs[0][1]
+    text, steps = node.best
+    while unknown:
+        node = unknown.pop()
+        _, _, entry, span = node.arcs[0]
+        text, steps = node.best = text + text_of(entry), (*steps, Step(entry, span.edges))
+    return text, steps
 
 
 def words(

@@ -22,7 +22,7 @@ from pyime.lookup.user import Word
 from pyime.lookup.vocabulary import Prefix, Vocabulary
 from pyime.model import Model
 from pyime.model.grams import History
-from pyime.model.lexicon import ROOT
+from pyime.model.lexicon import ROOT, Keys
 
 _BONUS_SHARE = 0.5
 """The bonus is this share of the difference between the two unigram costs."""
@@ -82,8 +82,8 @@ class RegionalVocabulary(Vocabulary):
             return _Usage(base, -bonus) if bonus else None
         return _Usage(base, _OTHER_READING_PENALTY - bonus)
 
-    def _new_prefix(self, prefix: Prefix, sound: Sound) -> Prefix:
-        longer = super()._new_prefix(prefix, sound)
+    def _new_prefix(self, prefix: Prefix, sound: Sound, keys: Keys | None) -> Prefix:
+        longer = super()._new_prefix(prefix, sound, keys)
         lexicon, grams = self.region.model.lexicon, self.region.model.grams
         keys = ROOT if prefix is self.root else prefix.regional_keys
         longer.regional_keys = keys = keys and lexicon.follow(keys, sound.syllable, sound.partial)

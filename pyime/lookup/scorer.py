@@ -120,22 +120,20 @@ class Scorer:
         return self._context(history, self.vocabulary.token(entry))
 
     def _context(self, history: History, token: int | None) -> Context:
-        row = None if token is None else self.vocabulary.row(token)
-        growth, discount, followers = self._unigram_growth(), 0, None
+        discount, followers = 0, None
         if (text := self._text) and not text.is_empty:
             discount, followers = text.discount, text.followers(history.word)
-        if row is None:
-            return Context(history, token, None, discount - cost_of(growth), 0.0, None, followers)
-        total = self.row_total(history)
+        unigram_total = self._user.unigrams.total_freq
+        if token is None or (row := self.vocabulary.row(token)) is None:
+            discount += _unigram_discount(unigram_total)
+            return Context(history, token, None, discount, 0.0, None, followers)
+        growth, total = 1 + unigram_total / UNIGRAM_TOTAL, self.row_total(history)
         discount -= cost_of(growth * (1 + row.total_freq / total))
         return Context(history, token, row, discount, growth / total, None, followers)
 
     def row_total(self, history: History) -> int:
         cost = self._grams.unigram_costs[history.word] if history.word >= 0 else _RARE_WORD_COST
         return _row_total(cost)
-
-    def _unigram_growth(self) -> float:
-        return 1 + self._user.unigrams.total_freq / UNIGRAM_TOTAL
 
     def cost(self, context: Context, entry: int) -> int:
         cost = self._base_cost(context, entry)
@@ -153,7 +151,7 @@ class Scorer:
         cost = self._system_cost(context.history, BOUNDARY)
         if context.row and (count := context.row.get_freq(BOUNDARY_TOKEN)):
             cost = _merged(cost, context, 0, count)
-        return min(cost, stop) + context.discount
+        return (cost if cost < stop else stop) + context.discount
 
     def sentence_cost(self, context: Context, entries: Iterable[int], stop: int) -> int:
         total = 0
@@ -284,6 +282,11 @@ class Scorer:
 def _merged(cost: int, context: Context, count: int, pair_count: int) -> int:
     gain = count / UNIGRAM_TOTAL + pair_count * context.pair_weight
     return cost_of(probability_of(cost) + gain) if gain else cost
+
+
+@lru_cache(16)
+def _unigram_discount(total: int) -> int:
+    return -cost_of(1 + total / UNIGRAM_TOTAL)
 
 
 @cache

@@ -159,7 +159,10 @@ class Vocabulary:
         """Returns the prefix that is one sound longer, or None if no word starts with it."""
         longer = prefix.longer.get(sound)
         if longer is None:
-            longer = prefix.longer[sound] = self._new_prefix(prefix, sound)
+            keys = prefix.keys and self._lexicon.follow(prefix.keys, sound.syllable, sound.partial)
+            if not keys and self._is_only_in_model(prefix):
+                return None  # Most attempts end here, and they are not worth a place in the cache.
+            longer = prefix.longer[sound] = self._new_prefix(prefix, sound, keys)
         if longer.revision != self.user.revision:
             self._find_user_words(longer, prefix)
         if self.surrounding and longer.text_revision != self.surrounding.revision:
@@ -167,13 +170,20 @@ class Vocabulary:
         goes_on = longer.keys or longer.tokens is not None or longer.term_starts
         return longer if goes_on or longer.system or longer.regional_keys else None
 
+    def _is_only_in_model(self, prefix: Prefix) -> bool:
+        return (
+            prefix.tokens is None
+            and not (prefix.term_starts or prefix.regional_keys)
+            and prefix.revision == self.user.revision
+            and (not self.surrounding or prefix.text_revision == self.surrounding.revision)
+        )
+
     def latin_prefix(self, word: LatinWord) -> Prefix:
         prefix = Prefix((), None)
         prefix.latin = self.latin.entry(word)
         return prefix
 
-    def _new_prefix(self, prefix: Prefix, sound: Sound) -> Prefix:
-        keys = prefix.keys and self._lexicon.follow(prefix.keys, sound.syllable, sound.partial)
+    def _new_prefix(self, prefix: Prefix, sound: Sound, keys: Keys | None) -> Prefix:
         longer = Prefix((*prefix.sounds, sound), keys)
         entries = self._lexicon.entries(keys) if keys else ()
         longer.erhua = prefix.erhua or sound.erhua
@@ -184,7 +194,7 @@ class Vocabulary:
         if entries:
             longer.system = words = self.model.grams.homophones(entries)
             longer.untested = words.commonest
-            if fits := self._tone_test(longer, self._system_word):
+            if self._fits and (fits := self._tone_test(longer, self._system_word)):
                 longer.fits = fits = cache(fits)
                 shortlist = _shortlist(words.commonest, fits)
                 longer.system = words._replace(commonest=shortlist) if shortlist else None

@@ -6,9 +6,11 @@ entries are each numbered in order of length, then first letters, then syllables
 of a span are one range of entries, also when its last syllable, or every syllable, is abbreviated.
 """
 
+import sys
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, pairwise
+from functools import lru_cache
+from itertools import accumulate, compress, pairwise
 from typing import NamedTuple
 
 from pyime.model.file import Arrays
@@ -24,6 +26,15 @@ _SYLLABLE_MASK = (1 << SYLLABLE_BITS) - 1
 
 def letter_code(syllable: str) -> int:
     return ord(syllable[0]) & ((1 << LETTER_BITS) - 1)
+
+
+@lru_cache(256)
+def _byte_test(low: int, high: int) -> bytes:
+    """Returns a table for `translate` that marks the lowest bytes of these syllables' numbers."""
+    table = bytearray(256)
+    for number in range(low, high):
+        table[number & 255] = 1
+    return bytes(table)
 
 
 class Keys(NamedTuple):
@@ -42,6 +53,7 @@ class Lexicon:
         self._group_codes = arrays["group_codes"]  # parent group and last first letter
         self._group_keys = arrays["group_keys"]
         self._key_codes = arrays["key_codes"]  # parent key and last syllable
+        self._lowest_byte = 0 if sys.byteorder == "little" else self._key_codes.itemsize - 1
         self._key_entries = arrays["key_entries"]
         self._length_entries = arrays["length_entries"].tolist()
         self._text = arrays["text"].tobytes().decode("utf-16-le")
@@ -75,8 +87,8 @@ class Lexicon:
         if wanted is None:
             return None
         code = keys.group << LETTER_BITS | letter_code(syllable)
-        group = bisect_left(self._group_codes, code, 1)
-        if group == len(self._group_codes) or self._group_codes[group] != code:
+        group = bisect_right(self._group_codes, code, 1) - 1
+        if not group or self._group_codes[group] != code:
             return None
         low, high = wanted
         codes = self._key_codes
@@ -85,17 +97,19 @@ class Lexicon:
         found: list[tuple[int, int]] = []
         for first, end in keys.ranges:
             start = bisect_left(codes, first << SYLLABLE_BITS | low, start, group_end)
-            stop = bisect_left(codes, ((end - 1) << SYLLABLE_BITS) + high, start, group_end)
-            if start == stop:
+            if start == group_end:
+                break
+            beyond = ((end - 1) << SYLLABLE_BITS) + high
+            if codes[start] >= beyond:
                 continue
+            stop = bisect_left(codes, beyond, start, group_end)
             if any_of_group or end - first == 1:
                 found.append((start, stop))
             else:
-                found += [
-                    (key, key + 1)
-                    for key, key_code in enumerate(codes[start:stop], start)
-                    if low <= key_code & _SYLLABLE_MASK < high
-                ]
+                # The last syllables of a group share a first letter, so one byte tells them apart.
+                lowest_bytes = codes[start:stop].tobytes()[self._lowest_byte :: codes.itemsize]
+                fits = lowest_bytes.translate(_byte_test(low, high))
+                found += [(key, key + 1) for key in compress(range(start, stop), fits)]
         return Keys(group, found) if found else None
 
     def entries(self, keys: Keys) -> Sequence[int]:

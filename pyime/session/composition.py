@@ -4,7 +4,7 @@ Two things always hold. `caret` lies within `keys`. The graph, the lattice and t
 `keys`, in the context of the text before the composition followed by the picks.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from string import ascii_letters
 from typing import NamedTuple
 
@@ -105,6 +105,7 @@ class Composition:
                 context = scorer.start(pick.text)
             context = scorer.resume(context, margin.entries(scorer, pick.selection.words))
         self.lattice = Lattice(scorer, context)
+        self._kept: dict[object, Iterator[Choice]] = {}
 
     def refresh(self) -> None:
         """Keeps the highlight on the same text when another tab's learning reorders the list."""
@@ -129,9 +130,13 @@ class Composition:
         self._reads_as_sentence = bool(
             as_typed and converts and lexicon and capitals.is_sentence(keys, self.lattice, lexicon)
         )
-        before = self.before + "".join(w.text for p in self.picks for w in p.selection.words)
-        raw, typed = (_NOTHING_TYPED, "") if self.picks else (self.raw, self.typed)
-        query = Query(self.resources, keys, before, self.graph, self.lattice, raw, typed)
+        before, raw, typed = self.before, self.raw, self.typed
+        if self.picks:
+            before += "".join([word.text for pick in self.picks for word in pick.selection.words])
+            raw, typed = _NOTHING_TYPED, ""
+        query = Query(
+            self.resources, keys, before, self.graph, self.lattice, raw, typed, self._kept
+        )
         self._query = query
         if not keys:
             self.menu = Menu(())
@@ -248,6 +253,8 @@ class Composition:
             return []
         edges = choice.edges() if choice else []
         covered = edges[-1].end if edges else 0
+        if covered == self.graph.end:
+            return edges
         return edges + [
             edge._replace(start=max(edge.start, covered))
             for edge in self.graph.default_split

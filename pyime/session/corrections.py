@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 
 from pyime.graph import Edge
 from pyime.lookup import nbest
-from pyime.lookup.lattice import Lattice, Span
-from pyime.lookup.nbest import Step
+from pyime.lookup.column import Span, Step
+from pyime.lookup.lattice import Lattice
 from pyime.lookup.user import Word
 from pyime.lookup.vocabulary import Prefix, Vocabulary
 from pyime.session.candidates import forms

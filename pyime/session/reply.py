@@ -1,9 +1,10 @@
 """The `State` that a session answers with: the commit, the preedit and a page of candidates."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
 from typing import Any
 
-from pyime.graph import Kind
+from pyime.graph import Edge, Kind
 from pyime.learning import symbols
 from pyime.session.candidates.menu import Choice, Menu
 from pyime.session.composition import Composition
@@ -134,27 +135,35 @@ def _preedit(composition: Composition, held: str) -> dict[str, Any]:
     text = held + composition.picked_text
     if shown_converted := composition.converted_preedit():
         return {"preedit": text + shown_converted[0], "cursor": len(text) + shown_converted[1]}
-    cursor, marks = len(text), []
-    edges = composition.syllables()
-    pieces = [(edge.start, edge.end, edge) for edge in edges]
-    converted = edges[-1].end if edges else 0
+    cursor, edges = len(text), composition.syllables()
+    pieces = speller.display_each(keys, edges)
+    if rest := keys[(converted := edges[-1].end if edges else 0) :]:
+        pieces.append(rest if _shows_letters(composition, edges) else speller.display(rest))
+    starts = [edge.start for edge in edges] + [converted] * bool(rest)
+    offsets = []
+    for at, start in enumerate(starts):
+        if start and keys[start] != speller.separator:
+            text += " "
+        offsets.append(len(text))
+        text += pieces[at]
+    if 0 < caret == len(keys):
+        cursor = len(text)
+    elif caret:
+        at = bisect_left(starts, caret) - 1
+        typed, shown = keys[starts[at] : caret], pieces[at]
+        partly = typed if _shows_letters(composition, edges) else speller.display(typed)
+        # A corrected syllable can be shorter than its keys. The caret must stay inside it.
+        cursor = offsets[at] + (len(shown) if caret in starts else min(len(partly), len(shown) - 1))
+    marks = [
+        (offsets[at], offsets[at] + len(pieces[at]))
+        for at, edge in enumerate(edges)
+        if edge.kind in _MARKED
+    ]
+    return {"preedit": text, "cursor": cursor, "marks": tuple(marks)}
+
+
+def _shows_letters(composition: Composition, edges: list[Edge]) -> bool:
+    """Tells whether keys that are not converted appear as they were typed, not as zhuyin."""
     shows_symbols = composition.resources.options.spelling.is_zhuyin and not composition.is_literal
     highlighted = composition.menu.get(composition.menu.highlighted)
-    is_english = not edges and not (shows_symbols and highlighted and not highlighted.splits_keys)
-    for start, end, edge in [*pieces, (converted, len(keys), None)]:
-        typed = keys[start:end]
-        if not typed:
-            continue
-        shown = typed if is_english else speller.display(typed, edge)
-        if start and typed[0] != speller.separator:
-            text += " "
-        if start < caret <= end:
-            partly = (
-                typed[: caret - start] if is_english else speller.display(typed[: caret - start])
-            )
-            # A corrected syllable can be shorter than its keys. The caret must stay inside it.
-            cursor = len(text) + (len(shown) if caret == end else min(len(partly), len(shown) - 1))
-        if edge and edge.kind in _MARKED:
-            marks.append((len(text), len(text) + len(shown)))
-        text += shown
-    return {"preedit": text, "cursor": cursor, "marks": tuple(marks)}
+    return not edges and not (shows_symbols and highlighted and not highlighted.splits_keys)

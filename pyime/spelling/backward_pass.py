@@ -5,7 +5,7 @@ exception. A typo enters the graph only where the keys read badly without it, so
 almost none. `forward_pass` explains what a weight is.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -37,11 +37,23 @@ class _Ending(NamedTuple):
     """A typo must beat this weight of the best path. It is negative if no typo is allowed."""
 
 
+class _Head(NamedTuple):
+    """The graph up to a vertex that every path passes. It holds while the keys start the same."""
+
+    keys: str
+    end: int
+    arrivals: dict[int, tuple[Edge, ...]]
+
+
+_NO_HEAD = _Head("", 0, {})
+
+
 class BackwardPass:
     def __init__(self, forward: ForwardPass, scheme: Scheme) -> None:
         self._forward = forward
         self._scheme = scheme
         self._settled_typos = lru_cache(128)(self._typos_at_horizon)
+        self._head = _NO_HEAD
 
     def graph(self, keys: str) -> SyllableGraph:
         vertices = self._forward.of(keys)
@@ -49,10 +61,34 @@ class BackwardPass:
         completions = tuple(self._forward.latin.completions(keys)) if self._forward.latin else ()
         if completions and ending.end < len(keys):
             ending = _Ending(len(keys), (), completions[:1], [e.start for e in completions], -1)
+        arrivals = self._arrivals(keys, vertices, ending)
+        unfinished = ending.unfinished
+        if completions:
+            unfinished += tuple([e for e in completions if not e.start or e.start in arrivals])
+        before = vertices[ending.last_edges[0].start] if ending.last_edges else None
+        split = [*before.split, *ending.last_edges] if before else []
+        return SyllableGraph(arrivals, unfinished, ending.end, split)
+
+    def _arrivals(
+        self, keys: str, vertices: Sequence[Vertex | None], ending: _Ending
+    ) -> dict[int, tuple[Edge, ...]]:
+        """Walks back from the ending until it meets the head of an earlier graph."""
+        head = self._head if keys[:-1].startswith(self._head.keys) else _NO_HEAD
+        settled = min(len(keys) - HORIZON, ending.end)
         rest = dict.fromkeys(ending.starts, 0)
-        arrivals: dict[int, tuple[Edge, ...]] = {}
-        for at, vertex in _backwards(vertices, ending.end, rest):
-            arrivals[at] = vertex.arrivals + arrivals.get(at, ())
+        found: dict[int, tuple[Edge, ...]] = {}
+        known: dict[int, tuple[Edge, ...]] = {}
+        new_head = 0
+        for at in range(ending.end, 0, -1):
+            if at not in rest or not (vertex := vertices[at]):
+                continue
+            if at < settled and (at == head.end or not new_head) and min(rest) == at:
+                new_head = new_head or at
+                if at == head.end:
+                    known = head.arrivals
+                    break
+            _note_arrivals(vertex, rest[at], rest)
+            found[at] = vertex.arrivals + found.get(at, ())
             if not vertex.repairs:
                 continue
             if at + HORIZON < len(keys) and not self._scheme.dense:
@@ -61,18 +97,19 @@ class BackwardPass:
                 typos = self._typos(vertex, at, rest[at], ending)
             _note_typos(typos, rest[at], rest)
             for edge in (edge for edges in typos for edge in edges):
-                if edge not in (known := arrivals.get(edge.end, ())):
-                    arrivals[edge.end] = (*known, edge)
-        split = _default_split(vertices, ending.last_edges)
-        unfinished = ending.unfinished
-        if completions:
-            unfinished += tuple([e for e in completions if not e.start or e.start in arrivals])
-        return SyllableGraph(dict(sorted(arrivals.items())), unfinished, ending.end, split)
+                if edge not in (edges := found.get(edge.end, ())):
+                    found[edge.end] = (*edges, edge)
+        later = sorted(found.items())
+        if new_head != head.end:
+            added = {at: edges for at, edges in later if at <= new_head}
+            self._head = _Head(keys[: new_head + HORIZON], new_head, known | added)
+        return known | dict(later)
 
     def clear(self) -> None:
         """Drops all cached work, after the Latin words have changed."""
         self._forward.of("")
         self._settled_typos.cache_clear()
+        self._head = _NO_HEAD
 
     def _ending(self, vertices: Sequence[Vertex | None], length: int) -> _Ending:
         end = length
@@ -114,9 +151,10 @@ class BackwardPass:
         vertices, wanted = self._forward.current, len(keys) - HORIZON
         ending = self._ending(vertices, len(keys))
         rest = dict.fromkeys(ending.starts, 0)
-        for at, vertex in _backwards(vertices, ending.end, rest):
-            if at < wanted:
-                break
+        for at in range(ending.end, wanted - 1, -1):
+            if at not in rest or not (vertex := vertices[at]):
+                continue
+            _note_arrivals(vertex, rest[at], rest)
             typos = self._typos(vertex, at, rest[at], ending)
             if at == wanted:
                 return typos
@@ -129,7 +167,7 @@ class BackwardPass:
         index = self._forward.index
         last = vertices[end]
         found = []
-        for start, vertex, typed in self._forward.runs(end):
+        for start, vertex, typed in self._forward.runs[end]:
             readings = index.unfinished(typed)
             if self._scheme.needs_tone:
                 readings = [*index.whole.get(typed, ()), *readings]
@@ -148,31 +186,17 @@ def _lightest(vertices: Sequence[Vertex | None], offsets: Iterable[int]) -> int:
     return min([vertex.weight for at in offsets if (vertex := vertices[at])])
 
 
-def _default_split(vertices: Sequence[Vertex | None], edges: Sequence[Edge]) -> list[Edge]:
-    backwards: list[Edge] = []
-    while edges:
-        backwards += reversed(edges)
-        vertex = vertices[edges[0].start]
-        edges = vertex.default if vertex else ()
-    return backwards[::-1]
-
-
 def _is_swap(edges: Sequence[Edge]) -> bool:
     """A swap in the last syllable is always offered: "shenem" is likelier 什么 than unfinished."""
     return edges[0].start > 0 and edges[0].penalty == penalties.SWAPPED
 
 
-def _backwards(
-    vertices: Sequence[Vertex | None], end: int, rest: dict[int, int]
-) -> Iterator[tuple[int, Vertex]]:
-    """Yields the vertices that lead to those in `rest`, and adds each one's remaining weight."""
-    for at in range(end, 0, -1):
-        if at in rest and (vertex := vertices[at]):
-            left = rest[at]
-            for edge, weight in zip(vertex.arrivals, vertex.weights, strict=True):
-                if edge.start not in rest or left + weight < rest[edge.start]:
-                    rest[edge.start] = left + weight
-            yield at, vertex
+def _note_arrivals(vertex: Vertex, left: int, rest: dict[int, int]) -> None:
+    """Adds the remaining weight of the vertices that lead to this one."""
+    for at, edge in enumerate(vertex.arrivals):
+        weight = left + vertex.weights[at]
+        if edge.start not in rest or weight < rest[edge.start]:
+            rest[edge.start] = weight
 
 
 def _note_typos(typos: Iterable[Typo], left: int, rest: dict[int, int]) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from pyime.spelling.fuzzy import read_pairs
@@ -32,11 +33,11 @@ class SpellingOptions:
             if type(value := getattr(self, name)) is not bool:
                 raise TypeError(f"{name} must be true or false, not {value!r:.40}")
 
-    @property
+    @cached_property
     def rules(self) -> Scheme:
         return scheme_for(self.scheme)
 
-    @property
+    @cached_property
     def language(self) -> str:
         return self.rules.language
 
@@ -44,7 +45,7 @@ class SpellingOptions:
     def default_script(self) -> str:
         return self.rules.script
 
-    @property
+    @cached_property
     def is_zhuyin(self) -> bool:
         return isinstance(self.rules, Zhuyin)
 

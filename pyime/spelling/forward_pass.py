@@ -50,6 +50,8 @@ _VOWEL_DOUBT = SUSPICION  # "yu|o" may be a slip for "you", and "zi|an" one for 
 
 _Path = tuple[int, int, Edge, int]
 """A path is its weight, the weight of its last edge, that edge, and its `Vertex.first_letters`."""
+_WEIGHT = itemgetter(0)
+_NO_PATH = (_BARRED, 0, None, 0)
 
 
 class Repair(NamedTuple):
@@ -71,6 +73,8 @@ class Vertex(NamedTuple):
     """This is the last edge of the best path."""
     default: tuple[Edge, ...]
     """These edges end libpinyin's split up to here, or the best path if it has no split."""
+    split: tuple[Edge, ...]
+    """This is the whole of that split."""
     first_letters: int
     """This many keys at the end of the best path are abbreviations."""
     follows_latin: bool = False
@@ -78,12 +82,8 @@ class Vertex(NamedTuple):
     next pair may then start here, since a word of odd length shifts all the pairs after it."""
 
 
-class Run(NamedTuple):
-    """A run is the keys that one edge may span, without apostrophes."""
-
-    start: int
-    vertex: Vertex
-    typed: str
+Run = tuple[int, Vertex, str]
+"""A run is the keys that one edge may span, without apostrophes, after their start and vertex."""
 
 
 class ForwardPass:
@@ -97,18 +97,21 @@ class ForwardPass:
         self.latin = latin and LatinEdges(latin, scheme.separator)
         self._keys = ""
         self._steps = first_steps()
-        self._vertices: list[Vertex | None] = [Vertex((), (), (), 0, None, (), 0)]
+        self._vertices: list[Vertex | None] = [Vertex((), (), (), 0, None, (), (), 0)]
+        self.runs: list[list[Run]] = [[]]
+        """For each offset, these are the runs that reach it from a vertex, longest first."""
 
     def of(self, keys: str) -> Sequence[Vertex | None]:
         """Returns a vertex for each offset, or None where no edge ends. The list is reused."""
         kept = min(len(self._keys), len(keys))
         while not keys.startswith(self._keys[:kept]):
             kept -= 1
-        del self._steps[kept + 1 :], self._vertices[kept + 1 :]
+        del self._steps[kept + 1 :], self._vertices[kept + 1 :], self.runs[kept + 1 :]
         self._keys = keys
         for end in range(kept + 1, len(keys) + 1):
             if self.index.parser_table:
                 self._steps.append(self._parser.next_step(self._steps, keys))
+            self.runs.append(self._runs(end))
             self._vertices.append(self._vertex(end))
         return self._vertices
 
@@ -117,20 +120,18 @@ class ForwardPass:
         """These are the vertices that `of` last returned."""
         return self._vertices
 
-    def runs(self, end: int) -> list[Run]:
-        """Returns the runs that leave from a vertex and reach `end`, longest first."""
-        keys, separator = self._keys, self._scheme.separator
-        first = max(0, end - self._longest)
-        if separator:
-            first = max(first, keys.rfind(separator, first, end) + 1)
-        runs = []
-        for at in range(first, end):
-            start = at
-            while start and keys[start - 1] == separator:
-                start -= 1
-            vertex = self._vertices[start]
-            if vertex and not (self._scheme.in_pairs and self._inside_pair(vertex, at)):
-                runs.append(Run(start, vertex, keys[at:end]))
+    def _runs(self, end: int) -> list[Run]:
+        keys, vertices, separator = self._keys[:end], self._vertices, self._scheme.separator
+        first = max(0, end - self._longest, keys.rfind(separator) + 1 if separator else 0)
+        if first == end:
+            return []
+        start = len(keys[:first].rstrip(separator))
+        runs = [(start, vertex, keys[first:])] if (vertex := vertices[start]) else []
+        runs += [
+            (at, vertex, keys[at:]) for at in range(first + 1, end) if (vertex := vertices[at])
+        ]
+        if self._scheme.in_pairs:
+            return [run for run in runs if not self._inside_pair(run[1], end - len(run[2]))]
         return runs
 
     def _inside_pair(self, vertex: Vertex, at: int) -> bool:
@@ -155,14 +156,15 @@ class ForwardPass:
         return _toned([r for r in readings if r.kind is not Kind.ABBREVIATED] or readings, tone)
 
     def _vertex(self, end: int) -> Vertex | None:
-        runs = self.runs(end)
-        paths = list(self._paths(runs, end))
-        least, _, best, first_letters = min(paths, key=itemgetter(0), default=(_BARRED, 0, None, 0))
-        default = self._parsed_edge([path[2] for path in paths], runs, end) or best
-        paths += self._erhua_paths(paths, end)
+        runs = self.runs[end]
+        paths = self._paths(runs, end)
+        least, _, best, first_letters = min(paths, key=_WEIGHT) if paths else _NO_PATH
+        default = self._parsed_edge(paths) or best
+        if self._keys[end - 1] == self._scheme.erhua_key:
+            paths += self._erhua_paths(paths, end)
         latin = self._latin_paths(runs, end)
         # A Latin word may set the weight, but `best` stays a syllable, which the split rules need.
-        lightest_latin = min(latin, key=itemgetter(0)) if latin else None
+        lightest_latin = min(latin, key=_WEIGHT) if latin else None
         if lightest_latin:
             least = min(least, lightest_latin[0])
         kept = [path for path in paths + latin if path[0] <= least + SLACK or path[2] is default]
@@ -174,13 +176,16 @@ class ForwardPass:
             default = lightest_latin[2]
         if not (default or repairs):
             return None
+        last_edges = (default,) if default else repairs[0].edges
+        before = self._vertices[last_edges[0].start]
         return Vertex(
             tuple([path[2] for path in kept]),
             [path[1] for path in kept],
             repairs,
             least,
             best,
-            (default,) if default else repairs[0].edges,
+            last_edges,
+            before.split + last_edges if before else last_edges,
             first_letters,
             self._scheme.in_pairs and self._follows_latin(kept, least),
         )
@@ -195,8 +200,6 @@ class ForwardPass:
 
     def _erhua_paths(self, paths: Sequence[_Path], end: int) -> list[_Path]:
         """Where r may be a first letter after a whole syllable, it may also be the suffix 儿."""
-        if self._keys[end - 1] != self._scheme.erhua_key:
-            return []
         for weight, own_weight, edge, _ in paths:
             before = self._vertices[edge.start] if edge.start == end - 1 else None
             if before and any(arrival.kind in _SPELLED for arrival in before.arrivals):
@@ -208,17 +211,19 @@ class ForwardPass:
         if not self.latin:
             return []
         # The last run is the last key alone, unless no vertex stands before it or it splits a pair.
-        edges = self.latin.ending_at(self._keys, end, bool(runs) and len(runs[-1].typed) == 1)
+        edges = self.latin.ending_at(self._keys, end, bool(runs) and len(runs[-1][2]) == 1)
         return [
             (before.weight + (weight := weight_of(edge)), weight, edge, 0)
             for edge in edges
             if (before := self._vertices[edge.start])
         ]
 
-    def _paths(self, runs: Sequence[Run], end: int) -> Iterator[_Path]:
+    def _paths(self, runs: Sequence[Run], end: int) -> list[_Path]:
+        paths: list[_Path] = []
         whole_from: set[int] = set()
+        readings_of = self._readings if self._tone_keys else self.index.anywhere.get
         for start, vertex, typed in runs:
-            if not (readings := self._readings(typed)):
+            if not (readings := readings_of(typed)):
                 continue
             only_first_letters = 0 < start == vertex.first_letters
             switch = penalties.SWITCH if only_first_letters and self._two_letters(typed) else 0
@@ -236,7 +241,8 @@ class ForwardPass:
                 if kind is Kind.ABBREVIATED or (vertex.first_letters and len(typed) == 1):
                     first_letters = vertex.first_letters + end - start
                 edge = Edge(start, end, sound, kind, penalty)
-                yield vertex.weight + weight, weight, edge, first_letters
+                paths.append((vertex.weight + weight, weight, edge, first_letters))
+        return paths
 
     def _two_letters(self, typed: str) -> bool:
         """Tells whether the keys could also be two first letters, as "ha" can."""
@@ -281,13 +287,15 @@ class ForwardPass:
             vertex = self._vertices[vertex.best.start]
         return False
 
-    def _parsed_edge(self, edges: Sequence[Edge], runs: Sequence[Run], end: int) -> Edge | None:
+    def _parsed_edge(self, paths: Sequence[_Path]) -> Edge | None:
         """Returns the last edge of libpinyin's split."""
         step = self._steps[-1]
-        if not step or not step.key:
-            return None
-        start = next(run.start for run in runs if len(run.typed) == end - step.key.start)
-        return next(edge for edge in edges if edge.start == start and edge.kind is not Kind.FUZZY)
+        if step and step.key:
+            start = len(self._keys[: step.key.start].rstrip(self._scheme.separator))
+            for _, _, edge, _ in paths:
+                if edge.start == start and edge.kind is not Kind.FUZZY:
+                    return edge
+        return None
 
     def _repairs(self, runs: Sequence[Run], end: int, heaviest: int) -> list[Repair]:
         """Returns the likeliest typos that end here and start at a weight of at most `heaviest`."""
@@ -314,7 +322,7 @@ class ForwardPass:
             second = whole.get(keys[at - 1] + keys[at + 1 : end])
             if not second or keys[at - 1] == keys[at]:
                 continue
-            for start, vertex, typed in self.runs(at):
+            for start, vertex, typed in self.runs[at]:
                 if vertex.weight <= heaviest and (first := whole.get(typed[:-1] + keys[at])):
                     edges = (
                         Edge(start, at, first[0].sound, Kind.TYPO, first[0].penalty + half),

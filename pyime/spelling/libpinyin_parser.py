@@ -91,22 +91,17 @@ class Parser:
         if keys[end - 1] == SEPARATOR:
             before = steps[-1]
             return before and before._replace(key=None)
-        best = None
-        for start in range(max(0, end - LONGEST_KEY), end):
-            before = steps[start]
-            key = before and self._key(keys, start, end)
-            if before and key:
-                step = Step(before.key_count + 1, before.distance + key.match.distance, key)
-                if best is None or step[:2] < best[:2]:  # On a tie the longer last key stays.
-                    best = step
-        return best
-
-    def _key(self, keys: str, start: int, end: int) -> Key | None:
         tone = _TONES.find(keys[end - 1]) + 1 if self._tones else 0
         if self._force_tones and not tone:
             return None
-        match = self._table.get(keys[start : end - 1 if tone else end])
-        return match and Key(start, end, match, tone)
+        best, table, letters = None, self._table, keys[: end - 1 if tone else end]
+        for start in range(max(0, end - LONGEST_KEY), end):
+            if letters[start:] in table and (before := steps[start]):
+                match = table[letters[start:]]
+                rank = before.key_count + 1, before.distance + match.distance
+                if best is None or rank < best[:2]:  # On a tie the longer last key stays.
+                    best = Step(*rank, Key(start, end, match, tone))
+        return best
 
 
 def first_steps() -> Steps:

@@ -1,5 +1,7 @@
 """The speller turns keys into the syllable graph, and says which keys spell and how they look."""
 
+from collections.abc import Sequence
+
 from pyime.graph import Edge, Kind, SyllableGraph
 from pyime.spelling.backward_pass import BackwardPass
 from pyime.spelling.config import SpellingOptions
@@ -53,6 +55,14 @@ class Speller:
             return typed
         return self._scheme.show(typed, edge.sound if edge else None)
 
+    def display_each(self, keys: str, edges: Sequence[Edge]) -> list[str]:
+        """Does what `display` does, for each edge of a path through the keys."""
+        show = self._scheme.show
+        return [
+            keys[start:end] if latin else show(keys[start:end], sound)
+            for start, end, sound, _, _, _, latin in edges
+        ]
+
     def keys_after(self, keys: str, edge: Edge) -> str:
         """Returns the keys after an edge. A swap is undone: after yi, "ymiian" leaves "mian"."""
         later = self._forward.of(self._without_umlauts(keys))[edge.end :]
@@ -67,9 +77,9 @@ class Speller:
     def _takes_tone(self, keys: str) -> bool:
         vertex = self._forward.of(keys)[-1]
         if self._scheme.own_tone_keys:
-            runs = self._forward.runs(len(keys))
+            runs = self._forward.runs[len(keys)]
             whole = self._forward.index.whole
-            return any(self._scheme.in_order(run.typed) in whole for run in runs)
+            return any(self._scheme.in_order(typed) in whole for _, _, typed in runs)
         if not vertex:
             return False
         last = vertex.best or vertex.default[-1]

@@ -48,17 +48,28 @@ class Typos:
         return list(least.values())
 
     def _undone(self, typed: str) -> Iterator[tuple[str, int]]:
-        near = neighbours()
+        near, (starts, endings) = neighbours(), self._starts_and_endings
         for at, key in enumerate(typed):
             before, after = typed[:at], typed[at + 1 :]
+            # A slip changes at most this key and the next, so the others must be right already.
+            if before not in starts:
+                break
+            if after[1:] not in endings:
+                continue
             if after[:1] == key:
                 yield before + after, penalties.SLIP
             elif after:
                 yield before + after[0] + key + after[1:], penalties.SWAPPED
-            for other in near.get(key, ""):
-                yield before + other + after, penalties.SLIP
+            for other in near.get(key, "") if after in endings else "":
+                if before + other + after in self.whole:
+                    yield before + other + after, penalties.SLIP
         for meant in self._shortened.get(typed, ()):
             yield meant, penalties.SLIP
+
+    @cached_property
+    def _starts_and_endings(self) -> tuple[set[str], set[str]]:
+        cuts = [(meant, at) for meant in self.whole for at in range(len(meant) + 1)]
+        return {meant[:at] for meant, at in cuts}, {meant[at:] for meant, at in cuts}
 
     @cached_property
     def _shortened(self) -> dict[str, list[str]]:

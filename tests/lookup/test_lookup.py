@@ -151,6 +151,41 @@ def test_a_key_extends_the_lattice_and_backspace_reuses_it():
     assert columns("womenq").keys() == shorter.keys()
 
 
+def edited(scorer, keys, new_keys, monkeypatch):
+    """Returns the best path after an edit, and the last keys of the columns that were searched."""
+    speller, lattice, searched = Speller(), Lattice(scorer, scorer.start()), []
+    lattice.update(speller.graph(keys))
+    search = lattice._searched
+    monkeypatch.setattr(
+        lattice, "_searched", lambda *given: searched.append(given[0][0].end) or search(*given)
+    )
+    lattice.update(speller.graph(new_keys))
+    return next(nbest.sentences(lattice)), searched
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [("", "ta"), ("", "w"), ("ta", ""), ("wo", "women"), ("dexian", "dexi'an")]
+)
+def test_an_edit_at_the_start_reuses_the_columns_to_its_right(old, new, monkeypatch):
+    scorer, tail = scorer_for(USERS["taught user"]), "womenqunalishijianzhongguode" * 3
+    path, searched = edited(scorer, old + tail, new + tail, monkeypatch)
+    assert path == edited(scorer, "", new + tail, monkeypatch)[0]
+    assert len(searched) <= 16
+
+
+def test_the_words_after_any_edit_of_first_letters_spell_the_keys(monkeypatch):
+    rng, scorer = random.Random(5), scorer_for(Store())
+    for _ in range(20):
+        keys, at = "".join(rng.choices("wmqnlsjzgd", k=64)), rng.randrange(8)
+        new_keys = keys[:at] + rng.choice(["", "w", "zg"]) + keys[at + rng.randrange(2) :]
+        path, searched = edited(scorer, keys, new_keys, monkeypatch)
+        readings = [scorer.vocabulary.word(step.entry).reading for step in path.steps]
+        edges = [edge for step in path.steps for edge in step.edges]
+        assert "".join(new_keys[edge.start : edge.end] for edge in edges) == new_keys
+        assert "".join(syllable[0] for reading in readings for syllable in reading) == new_keys
+        assert len(searched) <= 12
+
+
 def test_no_key_of_random_letters_redoes_more_than_a_few_columns():
     rng, scorer, speller = random.Random(3), scorer_for(Store()), Speller()
     noise = ["".join(rng.choices(string.ascii_lowercase, k=30)) for _ in range(100)]
@@ -185,11 +220,11 @@ def test_the_oldest_prefixes_make_room_and_no_result_changes(user, monkeypatch):
         return sentences, sizes
 
     expected, unbounded = convert_all()
-    monkeypatch.setattr("pyime.lookup.vocabulary._MAX_CACHED_PREFIXES", 50)
+    monkeypatch.setattr("pyime.lookup.vocabulary._MAX_CACHED_PREFIXES", 6)
     sentences, sizes = convert_all()
     assert sentences == expected
-    assert unbounded[-1] > 200
-    assert 25 < min(sizes[10:]) <= max(sizes) <= 50
+    assert unbounded[-1] > 12
+    assert 3 < min(sizes[-10:]) <= max(sizes) <= 6
 
 
 def test_system_costs_follow_the_back_off_rule():

@@ -25,7 +25,7 @@ FORMATS = {"日期": _date, "今天": _date, "时间": _time, "现在": _time, "
 
 
 def _find(query: Query) -> list[Choice]:
-    for choice in query.top_of_whole_input():
+    for choice in query.top_of_whole_input:
         if formats := FORMATS.get(query.resources.script.to_simplified(choice.text)):
             return query.extras(formats(time.localtime()), AFTER_COMMON_WORDS)
     return []

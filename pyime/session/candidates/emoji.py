@@ -16,12 +16,12 @@ _LONGEST_NAME = 10
 
 
 def _find(query: Query) -> Iterator[Choice]:
-    for choice in query.top_of_whole_input():
+    for choice in query.top_of_whole_input:
         word = query.resources.script.to_simplified(choice.text)
         if len(word) > _LONGEST_NAME or word in dates.FORMATS:
             return
-        in_full = not any(edge.sound.partial for edge in choice.edges())
-        if in_full and (found := emoji.emoji_for(word)):
+        found = emoji.emoji_for(word)
+        if found and not any(edge.sound.partial for edge in choice.edges()):
             yield from _ranked(query, found, choice)
             return
 

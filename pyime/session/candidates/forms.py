@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from pyime.lookup.nbest import Step
+from pyime.lookup.column import Step
 from pyime.session.candidates import names
 from pyime.session.candidates.menu import Choice
 from pyime.session.candidates.query import Query

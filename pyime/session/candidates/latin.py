@@ -10,7 +10,7 @@ from itertools import pairwise
 
 from pyime.cost import DECADE
 from pyime.graph import Edge, Kind, Sound
-from pyime.lookup.nbest import Step
+from pyime.lookup.column import Step
 from pyime.lookup.user import Word
 from pyime.session.candidates.menu import Choice
 from pyime.session.candidates.query import AFTER_COMMON_WORDS, Query, Source

@@ -1,12 +1,15 @@
 """A list of candidates with a highlight. It is worked out only as far as the user pages."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import count, islice, takewhile
+from itertools import chain, count, islice, takewhile
+from operator import attrgetter
 from typing import NamedTuple
 
 from pyime.graph import Edge
-from pyime.lookup.nbest import Step
+from pyime.lookup.column import Step
 from pyime.lookup.user import Word
+
+_EDGES = attrgetter("edges")
 
 
 class Choice(NamedTuple):
@@ -28,7 +31,7 @@ class Choice(NamedTuple):
     """For an emoji or a symbol, this is the word under which its picks are counted."""
 
     def edges(self) -> list[Edge]:
-        return [edge for step in self.steps for edge in step.edges]
+        return [*chain.from_iterable(map(_EDGES, self.steps))]
 
 
 def unique(choices: Iterable[Choice]) -> Iterator[Choice]:
@@ -49,11 +52,13 @@ class Menu:
         return filter(None, takewhile(bool, map(self.get, count())))
 
     def between(self, start: int, stop: int) -> list[Choice]:
-        self._choices += islice(self._source, max(0, stop - len(self._choices)))
+        if (missing := stop - len(self._choices)) > 0:
+            self._choices += islice(self._source, missing)
         return self._choices[start:stop]
 
     def get(self, index: int) -> Choice | None:
-        return next(iter(self.between(index, index + 1)), None) if index >= 0 else None
+        found = self._choices[index : index + 1] or self.between(index, index + 1)
+        return found[0] if found and index >= 0 else None
 
     def index(self, choice: Choice) -> int:
         return next((at for at, each in enumerate(self) if each.text == choice.text), -1)

@@ -11,8 +11,9 @@ from itertools import islice
 
 from pyime.cost import DECADE
 from pyime.graph import Kind
+from pyime.lookup.column import Step
 from pyime.lookup.names import END_COST, START_COST, NameEntry, Names
-from pyime.lookup.nbest import Path, Step
+from pyime.lookup.nbest import Path
 from pyime.lookup.user import Word
 from pyime.model.names import DATA
 from pyime.session.candidates.menu import Choice
@@ -37,11 +38,6 @@ def _find(query: Query) -> Iterator[Choice]:
             yield from _given_names(query, names, lattice.context.character)
 
 
-def _best_cost(query: Query) -> int:
-    lattice = query.lattice
-    return min([node.cost + lattice.end_cost(node.context) for node in lattice.last_nodes])
-
-
 def _whole_names(query: Query, names: Names) -> Iterator[Choice]:
     """Yields names for the whole input, or for the name that the best sentence starts with."""
     lattice, steps = query.lattice, query.top[0].steps
@@ -60,7 +56,7 @@ def _whole_names(query: Query, names: Names) -> Iterator[Choice]:
     ]
     if not spans:
         return
-    limit = _best_cost(query) + _GAP
+    limit = min(lattice.last_costs) + _GAP
     found = []
     for span in spans:
         if span.floor + names.model.least_given_cost(span.given) <= limit:
@@ -96,7 +92,7 @@ def _given_names(query: Query, names: Names, character: int) -> Iterator[Choice]
     end = edges[-1].end
     if end < query.graph.end and doubt > _SURE_SURNAME:
         return
-    best = _best_cost(query)
+    best = min(query.lattice.last_costs)
     given_names = names.model.given_names(tuple(edge.sound for edge in edges))
     for given in islice(given_names, _MOST_GIVEN_NAMES):
         cost = doubt + given.cost + END_COST

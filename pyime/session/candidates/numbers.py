@@ -10,13 +10,15 @@ _SURE_NUMBER = 6
 
 def _find(query: Query) -> list[Choice]:
     is_mandarin = query.resources.options.spelling.language == "cmn"
-    for place, choice in enumerate(query.top_of_whole_input(), 1):
+    for place, choice in enumerate(query.top_of_whole_input, 1):
         text = query.resources.script.to_simplified(choice.text)
         syllables = []
         # The best sentence may have wrong homophones, as in 三百武士元, so its sounds count too.
         if place == 1 and len(choice.steps) > 1 and is_mandarin:
-            sounds = [edge.sound for edge in choice.edges()]
-            syllables = [] if any(s.partial for s in sounds) else [s.syllable for s in sounds]
+            edges = choice.edges()
+            if numbers.may_start_with(edges[0].sound.syllable):
+                is_partial = any(edge.sound.partial for edge in edges)
+                syllables = [] if is_partial else [edge.sound.syllable for edge in edges]
         if found := numbers.alternatives(text, syllables):
             if len(text) <= 2:  # A short number such as 两个 is usually wanted in characters.
                 return query.extras(found[:1], AFTER_COMMON_WORDS)

@@ -1,11 +1,11 @@
 """The interface between the candidate list and its sources."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from pyime.graph import SyllableGraph
+from pyime.lookup.column import Step
 from pyime.lookup.lattice import Lattice
-from pyime.lookup.nbest import Step
 from pyime.session import spacing
 from pyime.session.candidates.menu import Choice
 from pyime.session.options import Options
@@ -30,11 +30,12 @@ class Query(NamedTuple):
     """What was typed and committed since the last space."""
     typed: str
     """The keys with those that spelled nothing, such as the = of "a=b". Empty after a pick."""
+    kept: dict[object, Iterator[Choice]]
+    """A source may keep results here for later keys. It is emptied with the lattice."""
     top: Sequence[Choice] = ()
     """The first few conversions, in the model's script. The sources of conversions get none."""
-
-    def top_of_whole_input(self) -> list[Choice]:
-        return [choice for choice in self.top if choice.end == len(self.keys)]
+    top_of_whole_input: Sequence[Choice] = ()
+    """Those of them that take all the keys."""
 
     def text_of(self, steps: Sequence[Step]) -> str:
         """Returns the text of some words, in the model's script."""

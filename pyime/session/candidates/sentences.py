@@ -10,7 +10,8 @@ from itertools import chain, islice, tee
 from pyime.cost import DECADE
 from pyime.graph import Edge, Kind
 from pyime.lookup import nbest, rescoring
-from pyime.lookup.lattice import Lattice, Span
+from pyime.lookup.column import Span
+from pyime.lookup.lattice import Lattice
 from pyime.lookup.nbest import Path
 from pyime.session.candidates.menu import Choice
 from pyime.session.candidates.query import Query, Source

@@ -38,7 +38,8 @@ _TOP = 3
 
 def menu_for(query: Query) -> Menu:
     conversions = unique(chain.from_iterable([source.find(query) for source in CONVERSIONS]))
-    query = query._replace(top=list(islice(conversions, _TOP)))
+    top, end = list(islice(conversions, _TOP)), len(query.keys)
+    query = query._replace(top=top, top_of_whole_input=[each for each in top if each.end == end])
     choices: Iterator[Choice] = chain(query.top, conversions)
     if query.resources.options.latin_spacing:
         choices = (c._replace(text=query.text_of(c.steps)) if c.steps[1:] else c for c in choices)
@@ -65,10 +66,12 @@ def optional_data(options: Options) -> list[str]:
 
 def _found(sources: Sequence[Source], query: Query) -> list[Choice]:
     found: list[Choice] = []
+    options = query.resources.options
     for source in sources:
-        if source.is_on(query.resources.options):
-            with suppress(MissingData):
-                found += source.find(query)
+        try:
+            found += source.find(query) if source.is_on(options) else ()
+        except MissingData:
+            continue
     return found
 
 

@@ -88,7 +88,7 @@ def _is_word(query: Query) -> bool:
     return any(
         len(choice.steps) == 1
         and all(edge.kind in (Kind.WHOLE, Kind.LATIN) for edge in choice.edges())
-        for choice in query.top_of_whole_input()
+        for choice in query.top_of_whole_input
     )
 
 

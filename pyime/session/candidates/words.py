@@ -3,13 +3,14 @@
 The constants here were not tuned. They must keep the ranks in tests/session/test_candidates.py.
 """
 
-from collections.abc import Iterator, Mapping
-from itertools import groupby
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby, tee
 
 from pyime.cost import DECADE
 from pyime.graph import Edge
 from pyime.lookup import nbest
-from pyime.lookup.lattice import Span
+from pyime.lookup.column import Span
+from pyime.lookup.lattice import Lattice
 from pyime.session.candidates.menu import Choice
 from pyime.session.candidates.query import Query, Source
 
@@ -22,20 +23,34 @@ _REST_WEIGHT = 3
 
 
 def _find(query: Query) -> Iterator[Choice]:
-    lattice, graph = query.lattice, query.graph
-    spans = [s for column in lattice.columns for s in column.openings if _end(s) < graph.end]
-    if not spans:
+    lattice, end = query.lattice, query.graph.end
+    columns = [column for column in lattice.columns if column.openings and column.end < end]
+    if not columns:
         return
-    to_end = graph.penalties_to_end()
+    to_end = query.graph.penalties_to_end()
+    # Only the differences between these costs matter, and they soon stay the same from key to key.
     rest = {
-        column.end: _REST_WEIGHT * to_end[column.end]
-        for column in lattice.columns
-        if column.openings and column.penalty + to_end[column.end] <= to_end[0] + _WORST_SPLIT
+        column.end: _REST_WEIGHT * (to_end[column.end] - to_end[0])
+        for column in columns
+        if column.penalty + to_end[column.end] <= to_end[0] + _WORST_SPLIT
     }
     spans = [
-        span for span in spans if _end(span) in rest and not _is_chance_match(span.edges[0], to_end)
+        span
+        for column in reversed(columns)
+        if column.end in rest
+        for span in column.openings
+        if not (span.prefix.latin and _is_chance_match(span.edges[0], to_end))
     ]
-    spans.sort(key=_end, reverse=True)
+    wanted = (*spans, *rest.values())
+    if wanted not in query.kept:
+        query.kept.clear()
+        query.kept[wanted] = _ranked(lattice, spans, rest)
+    query.kept[wanted], choices = tee(query.kept[wanted])
+    yield from choices
+
+
+def _ranked(lattice: Lattice, spans: Sequence[Span], rest: Mapping[int, int]) -> Iterator[Choice]:
+    """`spans` must come longest first."""
     # A word that ends within the first syllable is ranked with its characters: 西安 with 先.
     first_syllable = max(
         (_end(span) for span in spans if len(span.edges) == 1 and not span.prefix.latin), default=0

@@ -6,6 +6,6 @@ The rules call the functions in `spelling.py`.
 """
 
 from pyime.text.numbers.aloud import READING_DATA, Spoken, read_aloud
-from pyime.text.numbers.figures import TYPING_DATA, alternatives
+from pyime.text.numbers.figures import TYPING_DATA, alternatives, may_start_with
 
-__all__ = ["READING_DATA", "TYPING_DATA", "Spoken", "alternatives", "read_aloud"]
+__all__ = ["READING_DATA", "TYPING_DATA", "Spoken", "alternatives", "may_start_with", "read_aloud"]

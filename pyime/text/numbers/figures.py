@@ -86,6 +86,11 @@ def alternatives(text: str, syllables: Sequence[str] = ()) -> list[str]:
     return []
 
 
+def may_start_with(syllable: str) -> bool:
+    """Tells quickly whether the syllables of a text are worth giving to `alternatives`."""
+    return syllable in _HOMOPHONES
+
+
 def _sounds_like_a_number(text: str, syllables: Sequence[str]) -> bool:
     """Whether the syllables occur in numbers. The last two may be any unit, so are not tested."""
     if not all(map(_HOMOPHONES.__contains__, syllables[:-2])):
