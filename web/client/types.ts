@@ -45,6 +45,8 @@ export interface SessionOptions {
   prediction?: boolean;
   /** Offer English words. Default true. */
   englishWords?: boolean;
+  /** Put a space between Chinese and Latin words. Default false. */
+  latinSpacing?: boolean;
   /** Offer emoji and symbols by their names. Default true. */
   emoji?: boolean;
   /** Offer numbers, money and times in digits. Default true. */

@@ -121,6 +121,12 @@ export const GROUPS: readonly { title: Text; settings: readonly Setting[] }[] = 
       },
       { name: "prediction", label: ["Suggest the next word", "联想下一个词"], initial: false },
       { name: "englishWords", label: ["English words", "英文单词"], initial: true },
+      {
+        name: "latinSpacing",
+        label: ["Spaces around English", "中英文之间加空格"],
+        hint: ["我用 Python 写代码", "我用 Python 写代码"],
+        initial: false,
+      },
       { name: "emoji", label: ["Emoji and symbols", "表情和符号"], initial: true },
       {
         name: "numbers",

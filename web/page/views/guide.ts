@@ -34,7 +34,10 @@ const ZHUYIN: readonly Entry[] = [
     ["Comma or full stop", "逗号或句号"],
   ],
 ];
-const PINYIN: readonly Entry[] = [[["v"], ["Stands for ü: nv, lv", "代替 ü：nv、lv"]]];
+const PINYIN: readonly Entry[] = [
+  [["v"], ["Stands for ü: nv, lv", "代替 ü：nv、lv"]],
+  [["r"], ["Adds 儿: nar 哪儿", "儿化音：nar 哪儿"]],
+];
 const ALWAYS: readonly Entry[] = [
   [
     ["Shift", "+", "↓"],
@@ -72,6 +75,11 @@ function chosenLines({ pageKeys, pickKeys }: ChosenKeys): Entry[] {
       "前后翻页",
     ]),
     ...lines(pickKeys, [...pickKeys], ["Second or third candidate", "选第二、三个候选"]),
+    ...lines(
+      settings.englishWords,
+      ["a", "–", "z"],
+      ["English needs no switch: woyongpython", "英文直接夹在拼音里：woyongpython"],
+    ),
     ...lines(!pickKeys, ["'"], ["Split syllables: xi'an", "分隔音节：xi'an"]),
     ...lines(!pageKeys.includes("["), ["[", "]"], ["First or last character", "取词的首字或末字"]),
     [
