@@ -2,8 +2,9 @@
 
 Key names and clicks come in. One complete `State` goes out for each of them.
 
-Start with `machine.py`, which holds every transition. `session.py` is its public face.
+Start with `machine.py`, which takes the calls. `session.py` is its public face.
 
+- `presses/` says what a key does in each state. `editor.py` has the transitions that they share.
 - `keymap.py` binds keys to commands. `options.py` and `key_options.py` list the options.
 - `routing.py` decides whether a key in a composition is more input or a command.
 - `states.py` names the machine's states. `composition.py` holds the keys that are being converted.
