@@ -47,7 +47,7 @@ def beside_my_rime(context: BrowserContext, parts: set[str], lines: list[str], r
     if "keys" in parts:
         with keys.warmed_up(context, engines) as pages:
             keys.measure_typing(pages, lines, main)
-            tables += [keys.by_length(pages, lines), keys.hostile(pages)]
+            tables += [keys.by_length(pages, lines), keys.edits(pages, lines), keys.hostile(pages)]
     for _ in range(rounds if "visits" in parts else 0):
         for engine, directory in engines.items():
             visits.measure_visits(context, engine, directory, main)

@@ -11,6 +11,7 @@ from pyime.model.model import bundled_model
 
 HOSTILE_LENGTH = 64
 _HOSTILE_LINES = 12
+_EDITED_LINES = 21
 _INITIALS = "bcdfghjklmnpqrstwxyz"
 
 
@@ -50,7 +51,19 @@ def hostile_lines() -> dict[str, Sequence[Sequence[str]]]:
         "`aaaa…`, `zzzz…`, `shishi…`, `xianxian…`": repeated("a", "z", "shi", "xian"),
         "Random letters": drawn(ascii_lowercase),
         "Random letters, half of them vowels": drawn(ascii_lowercase + "aeiou" * 3),
-        "First letters, then Home and one more": [
-            [*keys, "Home", "b"] for keys in drawn(_INITIALS)
+    }
+
+
+def edited_lines(lines: Sequence[str]) -> dict[str, list[list[str]]]:
+    """Each line is 64 letters, then Home and one more letter."""
+    chance = random.Random(1)
+    texts = {
+        "First letters": [
+            chance.choices(_INITIALS, k=HOSTILE_LENGTH) for _ in range(_EDITED_LINES)
+        ],
+        "Full pinyin": [
+            [*"".join(chance.choices(lines, k=HOSTILE_LENGTH))[:HOSTILE_LENGTH]]
+            for _ in range(_EDITED_LINES)
         ],
     }
+    return {kind: [[*keys, "Home", "b"] for keys in drawn] for kind, drawn in texts.items()}

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from playwright.sync_api import BrowserContext, Page
 
-from measure.bench.inputs import hostile_lines, made_up_lines
+from measure.bench.inputs import edited_lines, hostile_lines, made_up_lines
 from measure.bench.report import Table, percentile
 from measure.bench.server import serve
 from measure.bench.visits import start
@@ -75,6 +75,16 @@ def by_length(pages: Pages, lines: list[str]) -> Table:
         for first in range(0, min(length, len(text)), _BAND):
             band = _joined(times, slice(first, first + _BAND))
             table.add(f"{first + 1} to {first + _BAND}", engine, percentile(band, 50))
+    return table
+
+
+def edits(pages: Pages, lines: list[str]) -> Table:
+    table = Table("An edit at the start of 64 letters (ms)", list(pages), ratio=True)
+    for kind, typed in edited_lines(lines).items():
+        for engine, times in _type(pages, typed).items():
+            last_keys = _joined(times, slice(-1, None))
+            table.add(f"{kind}, p50", engine, percentile(last_keys, 50))
+            table.add(f"{kind}, slowest", engine, max(last_keys))
     return table
 
 
