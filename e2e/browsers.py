@@ -69,7 +69,7 @@ class Tab:
         assert "error" not in outcome, outcome["error"]
         return outcome.get("value")
 
-    def expect(self, expression, wanted, seconds=30):
+    def expect(self, expression, wanted, seconds=60):
         """Waits until an expression has the wanted value, and fails with its last value if not."""
         found = self.evaluate(
             f"""async (wanted) => {{

@@ -31,17 +31,14 @@ export class Indexer {
   private async run(): Promise<void> {
     if (this.running) return;
     this.running = true;
-    let hadWork = false;
     try {
       await nextTask();
-      while (this.engine.indexStep()) {
-        hadWork = true;
-        await nextTask();
-      }
+      while (this.engine.indexStep()) await nextTask();
     } finally {
       this.running = false;
     }
-    if (hadWork) await this.loadTablesIfNeeded();
+    // A key may have indexed a short text by itself, so this is checked even after no step.
+    await this.loadTablesIfNeeded();
   }
 
   /** Traditional text in a Simplified session needs the tables. They are asked for only once. */
