@@ -156,6 +156,9 @@ class FirefoxTab(Tab):
         self.version = session["capabilities"]["browserVersion"]
         self._tab = self._send("browsingContext.create", type="tab")["context"]
 
+    def install(self, folder):
+        self._send("webExtension.install", extensionData={"type": "path", "path": str(folder)})
+
     def goto(self, url):
         self._send("browsingContext.navigate", context=self._tab, url=url, wait="complete")
 
@@ -233,8 +236,8 @@ def _require(program, name):
 
 
 @contextlib.contextmanager
-def firefox(preferences=None):
-    """A tab in a new profile, with these `about:config` preferences."""
+def firefox(preferences=None, extension=None):
+    """A tab in a new profile, with these `about:config` preferences and this extension's folder."""
     found = shutil.which("firefox-esr") or shutil.which("firefox")
     program = _require(os.environ.get("PYIME_FIREFOX") or found, "Firefox")
     # Without DNS, Firefox cannot call its own services.
@@ -243,11 +246,16 @@ def firefox(preferences=None):
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
         Path(profile, "user.js").write_text("".join(lines))
         command = [program, "--headless", "--no-remote", "--profile", profile]
+        # Without this flag, Firefox lets no driver into an extension's pages.
+        command += ["--remote-allow-system-access"] if extension else []
         with (
             serving([*command, "--remote-debugging-port=0"]) as address,
             connect(f"{address}/session", proxy=None, max_size=None) as connection,
         ):
-            yield FirefoxTab(connection)
+            tab = FirefoxTab(connection)
+            if extension:
+                tab.install(extension)
+            yield tab
 
 
 @contextlib.contextmanager

@@ -66,12 +66,14 @@ function restoreDraft(): void {
   drawEditor();
 }
 
-export function startEditor(): void {
-  restoreDraft();
-  // Otherwise a tab left open would overwrite the draft with its old text.
-  watch("draft", restoreDraft);
+export function startEditor({ keepsDraft = true } = {}): void {
+  if (keepsDraft) {
+    restoreDraft();
+    // Otherwise a tab left open would overwrite the draft with its old text.
+    watch("draft", restoreDraft);
+  }
   editor.addEventListener("input", () => {
-    draftSaved = save("draft", editor.value);
+    draftSaved = !keepsDraft || save("draft", editor.value);
     drawEditor();
   });
   for (const [id, action] of Object.entries({ copy, clear })) {

@@ -15,7 +15,7 @@ import {
 } from "./settings-dialog";
 import { load, save } from "./stored";
 import { drawSwitches } from "./switches";
-import { drawTabs } from "./tabs";
+import { drawViews } from "./views";
 import "./page.css";
 import "./settings.css";
 import "./views/views.css";
@@ -71,7 +71,7 @@ function useLanguage(language: Language): void {
   drawOffers();
   drawHint();
   void drawSwitches(ime);
-  drawTabs({ ime: Promise.resolve(ime), editor });
+  drawViews({ ime: Promise.resolve(ime), editor });
 }
 
 editor.addEventListener("pyime-state", ({ detail }) => {

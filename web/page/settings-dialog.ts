@@ -1,12 +1,11 @@
 // Applies and remembers the settings.
 import type { AttachOptions, Ime } from "../index";
-import { create } from "../widget/dom";
 import { editor } from "./editor";
 import { byId } from "./elements";
 import { say, type Text } from "./language";
 import { explain } from "./offline";
 import { GROUPS, loadSettings, saveSettings, type Value } from "./settings";
-import { settingRow } from "./settings-form";
+import { settingGroups } from "./settings-form";
 
 /** This event is fired on the editor once the engine has taken or refused a change. */
 export const SETTINGS_CHANGED = "settings-changed";
@@ -63,15 +62,6 @@ export function followShortcut(ime: Ime, switched: AttachOptions): void {
 }
 
 export function drawSettings(ime: Ime): void {
-  const groups = GROUPS.map((group) =>
-    create(
-      "section",
-      {},
-      create("h3", {}, say(group.title)),
-      ...group.settings.map((setting) =>
-        settingRow(setting, settings[setting.name], (value) => change(ime, setting.name, value)),
-      ),
-    ),
-  );
+  const groups = settingGroups(GROUPS, settings, (name, value) => change(ime, name, value));
   byId("setting-groups").replaceChildren(...groups);
 }

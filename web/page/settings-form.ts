@@ -1,6 +1,7 @@
+import type { AttachOptions } from "../index";
 import { button, create } from "../widget/dom";
 import { say, type Text } from "./language";
-import { isOwn, type Setting, type Value } from "./settings";
+import { type Group, isOwn, type Setting, type Value } from "./settings";
 
 type Choices = readonly (readonly [Value, Text])[];
 /** A file's value arrives as a promise, which rejects if the file cannot be read. */
@@ -105,5 +106,17 @@ export function settingRow(
       ...(own ? filePicker(own, change) : []),
     ),
     input,
+  );
+}
+
+export function settingGroups(
+  groups: readonly Group[],
+  current: AttachOptions,
+  change: (name: keyof AttachOptions, value: Value | Promise<Value>) => void,
+): HTMLElement[] {
+  const row = (setting: Setting) =>
+    settingRow(setting, current[setting.name], (value) => change(setting.name, value));
+  return groups.map(({ title, settings }) =>
+    create("section", {}, create("h3", {}, say(title)), ...settings.map(row)),
   );
 }

@@ -18,6 +18,11 @@ export interface Setting<Name extends string = keyof AttachOptions> {
   own?: Text;
 }
 
+export interface Group {
+  title: Text;
+  settings: readonly Setting[];
+}
+
 const AUTOMATIC = ["auto", ["Auto", "自动"]] as const;
 
 const PRESETS_KEY = [null, ["As the preset", "跟随按键方案"]] as const;
@@ -36,7 +41,7 @@ function keyChoices(...keys: string[]): Setting["choices"] & {} {
 const FUZZY_PAIRS =
   "z-zh c-ch s-sh f-h g-k l-n l-r an-ang en-eng in-ing ian-iang uan-uang u-ou u-v";
 
-export const GROUPS: readonly { title: Text; settings: readonly Setting[] }[] = [
+export const GROUPS: readonly Group[] = [
   {
     title: ["Spelling", "拼写"],
     settings: [
@@ -251,13 +256,21 @@ export function isOwn(value: unknown): value is object {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** The remembered settings. A value that the table does not offer gives way to the initial one. */
 export function loadSettings(): AttachOptions {
-  const values = saved();
-  const entries = GROUPS.flatMap((group) => group.settings).map((setting) => {
-    const { name, initial } = setting;
-    return [name, isOffered(setting, values[name]) ? values[name] : initial];
-  });
+  return settingsFrom(saved(), GROUPS);
+}
+
+/** A value that the table does not offer gives way to the initial one. */
+export function settingsFrom(
+  values: Record<string, unknown>,
+  groups: readonly Group[],
+): AttachOptions {
+  const entries = groups
+    .flatMap((group) => group.settings)
+    .map((setting) => {
+      const { name, initial } = setting;
+      return [name, isOffered(setting, values[name]) ? values[name] : initial];
+    });
   return Object.fromEntries(entries);
 }
 

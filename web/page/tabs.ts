@@ -1,50 +1,36 @@
-// The views under the editor. Each is a module, fetched when its tab is first opened.
+// A row of tabs, and the panel of the chosen one.
 import { button, create } from "../widget/dom";
 import { byId, keepFocus } from "./elements";
 import { say, type Text } from "./language";
-import { checkUpdate } from "./offers";
-import type { ViewContext } from "./views/view";
 
-interface View {
+interface Tab {
   title: Text;
-  load(): Promise<{ show(panel: HTMLElement, context: ViewContext): void }>;
+  /** `signal` is aborted when the panel is closed. */
+  show(panel: HTMLElement, signal: AbortSignal): unknown;
 }
-
-const VIEWS: readonly View[] = [
-  { title: ["Keys", "按键"], load: () => import("./views/guide") },
-  { title: ["Reference", "参考文本"], load: () => import("./views/reference") },
-  { title: ["Dictionary", "词库"], load: () => import("./views/dictionary") },
-  { title: ["Why this candidate", "候选词的由来"], load: () => import("./views/why") },
-  { title: ["Readings", "注音"], load: () => import("./views/readings") },
-];
 
 let selected = 0;
 let lifetime = new AbortController();
 
-async function open(view: View, context: Omit<ViewContext, "signal">): Promise<void> {
+function open(view: Tab): void {
   lifetime.abort();
   lifetime = new AbortController();
-  const { signal } = lifetime;
   const panel = create("div", { role: "tabpanel", tabindex: "0", "aria-label": say(view.title) });
   byId("views").replaceChildren(panel);
-  const module = await view.load().catch(() => undefined);
-  if (signal.aborted) return;
-  if (module) return module.show(panel, { ...context, signal });
-  panel.append(say(["This view could not load. Reload the page.", "加载失败，请刷新页面。"]));
-  void checkUpdate();
+  view.show(panel, lifetime.signal);
 }
 
-export function drawTabs(context: Omit<ViewContext, "signal">): void {
+export function drawTabs(views: readonly Tab[]): void {
   const select = (index: number) => {
-    selected = (index + VIEWS.length) % VIEWS.length;
+    selected = (index + views.length) % views.length;
     tabs.forEach((tab, position) => {
       tab.ariaSelected = `${position === selected}`;
       tab.tabIndex = position === selected ? 0 : -1;
     });
-    const view = VIEWS[selected];
-    if (view) void open(view, context);
+    const view = views[selected];
+    if (view) open(view);
   };
-  const tabs = VIEWS.map(({ title }, index) => {
+  const tabs = views.map(({ title }, index) => {
     const tab = button({ role: "tab" }, () => select(index), say(title));
     keepFocus(tab);
     tab.addEventListener("keydown", ({ key }) => {

@@ -39,6 +39,17 @@ export interface InternalIme extends Ime {
   _script(): Promise<Script>;
   _toggleSymbols(anchor: HTMLElement): void;
   _watchStorage(listener: (state: StorageState) => void): void;
+  /** Like `destroy`, but the keys already typed first reach their field. */
+  _finishAndDestroy(): Promise<void>;
+}
+
+/** What the widget is given by the program around it. The extension differs from a page here. */
+export interface Host {
+  /** Gives the session, which the widget then owns. */
+  openSession(options: SessionOptions): InternalSession;
+  /** The target of the widget's events. */
+  readonly events: EventTarget;
+  focused?(field: HTMLElement | undefined): void;
 }
 
 /** Events on the attached element. They bubble. */
@@ -66,9 +77,17 @@ export function attach(
   element: HTMLElement,
   options: AttachOptions = {},
 ): Promise<Ime> & { readonly ime?: Ime } {
+  return attachWith({ openSession, events: element }, element, options);
+}
+
+export function attachWith(
+  host: Host,
+  element: HTMLElement,
+  options: AttachOptions,
+): Promise<Ime> & { readonly ime?: Ime } {
   let ime: Attachment;
   try {
-    ime = new Attachment(element, options);
+    ime = new Attachment(host, element, options);
   } catch (error) {
     return Promise.reject(error);
   }
@@ -84,7 +103,7 @@ export function attach(
 }
 
 class Attachment implements InternalIme {
-  readonly #element: HTMLElement;
+  readonly #events: EventTarget;
   readonly #session: InternalSession;
   readonly #queue: KeyQueue;
   readonly #reader: PageReader;
@@ -95,14 +114,14 @@ class Attachment implements InternalIme {
   /** How many of loading and changes of options are under way: the keys wait for each. */
   #waits = 0;
 
-  constructor(element: HTMLElement, options: AttachOptions) {
+  constructor(host: Host, element: HTMLElement, options: AttachOptions) {
     if (!isElement(element)) {
       throw new TypeError(`attach needs a field or a container of fields, not ${element}`);
     }
     const [{ readPage = true, ...appearance }, given] = splitOptions(options);
     const engineOptions = { replaceText: true, ...given };
-    this.#element = element;
-    this.#session = openSession(engineOptions);
+    this.#events = host.events;
+    this.#session = host.openSession(engineOptions);
     this.#reader = new PageReader(readPage, (text) => this.#session.setReference(text));
     this.#queue = new KeyQueue(this.#session, engineOptions, {
       changed: () => this.#changed(),
@@ -125,6 +144,7 @@ class Attachment implements InternalIme {
       focused: (field) => {
         this.#view.focus(field);
         this.#reader.focus(field);
+        host.focused?.(field);
       },
       touched: (touch) => this.#view.touch(touch),
     });
@@ -189,6 +209,13 @@ class Attachment implements InternalIme {
     this.#view.destroy();
     this.#listeners.stop();
     this.#session.destroy();
+  }
+
+  async _finishAndDestroy(): Promise<void> {
+    this.#listeners.stop();
+    this.#view.destroy();
+    await this.#queue.drained();
+    this.destroy();
   }
 
   async _load(): Promise<void> {
@@ -288,6 +315,6 @@ class Attachment implements InternalIme {
   }
 
   #emit<Type extends keyof ImeEventMap>(type: Type, detail: ImeEventMap[Type]["detail"]): void {
-    this.#element.dispatchEvent(new CustomEvent(type, { detail, bubbles: true }));
+    this.#events.dispatchEvent(new CustomEvent(type, { detail, bubbles: true }));
   }
 }

@@ -1,5 +1,6 @@
 // Helpers for the DOM. They test a node's type, because `instanceof` fails for a node from another
 // frame.
+import { isGuest } from "./guest";
 
 export function isElement(node: unknown): node is HTMLElement {
   return (node as Node | null)?.nodeType === Node.ELEMENT_NODE;
@@ -49,8 +50,18 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
 ): HTMLElementTagNameMap[Tag] {
   const element = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  element.append(...children);
+  fill(element, ...children);
   return element;
+}
+
+/** Replaces an element's content. All of the widget's text goes through here: see guest.ts. */
+export function fill(element: Element, ...children: (Node | string)[]): void {
+  element.replaceChildren(...(isGuest() ? children.map(veiled) : children));
+}
+
+/** guest.css draws the value. Screen readers get that text, but a search of the page does not. */
+function veiled(child: Node | string): Node | string {
+  return typeof child === "string" && child !== "" ? create("data", { value: child }) : child;
 }
 
 export function button(

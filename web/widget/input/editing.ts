@@ -1,6 +1,7 @@
 // Makes each change to a field as one edit that looks like typing: the page gets `beforeinput`
 // once, then the browser's own editing command runs. Undo, maxlength, frameworks and rich
 // editors then work as they do for any input.
+import { isGuest } from "../guest";
 import { editContextOf, updateEditContext } from "./edit-context";
 import { isTerminal, isTextControl } from "./fields";
 import { selectBeforeCaret } from "./replacing";
@@ -17,9 +18,12 @@ const COMMANDS = {
 };
 export type InputType = keyof typeof COMMANDS;
 
-// Only WebKit fires `beforeinput` for `execCommand`. A second one from us would double the text.
-// HTML fixes this vendor string for WebKit, so it holds for every browser on iOS too.
-const COMMANDS_FIRE_BEFOREINPUT = globalThis.navigator?.vendor === "Apple Computer, Inc.";
+/** WebKit fires `beforeinput` for `execCommand`, and so does Firefox when an extension calls it. */
+function commandsFireBeforeInput(): boolean {
+  // HTML fixes the vendor string of each engine, so WebKit's holds for every browser on iOS too.
+  const { vendor } = navigator;
+  return vendor === "Apple Computer, Inc." || (vendor === "" && isGuest());
+}
 
 let editing = false;
 
@@ -50,7 +54,8 @@ function runEdit(field: HTMLElement, inputType: InputType, data: string | null):
   const context = editContextOf(field);
   const beforeInput = () =>
     allows(field, "beforeinput", { inputType, data, targetRanges: targetRanges(field, inputType) });
-  if ((context || !COMMANDS_FIRE_BEFOREINPUT) && !beforeInput()) return false;
+  // A second `beforeinput` from us would double the text.
+  if ((context || !commandsFireBeforeInput()) && !beforeInput()) return false;
   if (context) {
     updateEditContext(context, inputType, data);
     return false;

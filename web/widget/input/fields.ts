@@ -1,5 +1,6 @@
 // Decides which elements Chinese may be typed in.
 import { closest, isElement } from "../dom";
+import { isGuest } from "../guest";
 import { editContextOf } from "./edit-context";
 
 export type TextControl = HTMLInputElement | HTMLTextAreaElement;
@@ -8,6 +9,9 @@ const PROSE_TYPES = new Set(["text", "search"]);
 const ASCII_INPUT_MODES = new Set(["numeric", "decimal", "tel", "email", "url"]);
 // A "show password" button turns the field into type=text, but leaves its autocomplete hint.
 const SECRET = /password|one-time-code/i;
+const SECRET_NAME = /pass(word|wd|code|phrase)|pwd/i;
+
+const seenAsPassword = new WeakSet<Element>();
 
 export function isTextControl(element: Element): element is TextControl {
   return element.localName === "input" || element.localName === "textarea";
@@ -29,10 +33,23 @@ function marking(field: Element): string | null | undefined {
   return closest(field, "[data-pyime]")?.getAttribute("data-pyime");
 }
 
+/** A page that embeds the widget can mark its secrets. On other pages, every sign of one counts. */
+function isSecret(control: TextControl): boolean {
+  if (SECRET.test(control.getAttribute("autocomplete") ?? "")) return true;
+  if (!isGuest() || control.localName !== "input") return false;
+  if (control.type === "password") seenAsPassword.add(control);
+  const masking = getComputedStyle(control).getPropertyValue("-webkit-text-security");
+  return (
+    seenAsPassword.has(control) ||
+    /disc|circle|square/.test(masking) ||
+    SECRET_NAME.test(`${control.name} ${control.id}`)
+  );
+}
+
 function takesProse(element: HTMLElement): boolean {
   if (!isTextControl(element)) return element.isContentEditable || !!editContextOf(element);
   if (element.readOnly || element.disabled) return false;
-  if (SECRET.test(element.getAttribute("autocomplete") ?? "")) return false;
+  if (isSecret(element)) return false;
   return element.localName === "textarea" || PROSE_TYPES.has(element.type);
 }
 

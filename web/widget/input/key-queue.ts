@@ -281,6 +281,11 @@ export class KeyQueue {
     if (this.#jobs.length === 0) this.#ask(async () => this.#rawCommit());
   }
 
+  /** Resolves once the jobs asked for so far are done. */
+  drained(): Promise<void> {
+    return new Promise((resolve) => this.#enqueue(NOT_A_KEY, async () => resolve()));
+  }
+
   stop(): void {
     this.#stopped = true;
   }

@@ -1,5 +1,6 @@
 // Listens wherever a field of the attached element can be: its window, shadow roots and frames.
 import { ancestry, deepFocus, isElement, isFrame, isShadowRoot, isTouchScreen } from "../dom";
+import { isForged, WIDGET_HOST } from "../guest";
 import { isSynthetic } from "./default-actions";
 import { editContextOf } from "./edit-context";
 import { isEditing } from "./editing";
@@ -21,7 +22,7 @@ const attached = new Set<FieldListeners>();
 const FIELD_COMMAND = /^(history|format|delete(?!Composition|ByComposition))/;
 
 function isInWidget(event: Event): boolean {
-  return event.composedPath().some((node) => isElement(node) && node.localName === "pyime-widget");
+  return event.composedPath().some((node) => isElement(node) && node.matches(WIDGET_HOST));
 }
 
 function take(event: Event): void {
@@ -103,7 +104,9 @@ export class FieldListeners {
   /** The events of a system composition go to a field's EditContext, not to the field. */
   #watchEditContext(field: HTMLElement): void {
     const listen = (type: string, handle: (event: Event & { text?: string }) => void) =>
-      editContextOf(field)?.addEventListener(type, handle, { signal: this.#fieldLifetime.signal });
+      editContextOf(field)?.addEventListener(type, (event) => isForged(event) || handle(event), {
+        signal: this.#fieldLifetime.signal,
+      });
     listen("compositionstart", () => this.#system.start());
     listen("textupdate", (event) => isEditing() || this.#system.update(event.text ?? ""));
     listen("compositionend", () => this.#system.end());
@@ -152,6 +155,11 @@ export class FieldListeners {
 
   readonly #handle = (event: Event): void => {
     if (InsertionPoint.borrowing || isSynthetic(event)) return;
+    if (isForged(event)) {
+      // Chromium does not mark its own `compositionend` as trusted. The last update has its text.
+      if (event.type === "compositionend") this.#system.end();
+      return;
+    }
     const path = event.composedPath();
     const [target] = path;
     if (isElement(target) && this.#owns(target)) {

@@ -1,5 +1,5 @@
 import type { Candidate, Gloss } from "../../client/types";
-import { button, create } from "../dom";
+import { button, create, fill } from "../dom";
 import type { Messages } from "./messages";
 import { shorten } from "./shorten";
 
@@ -120,7 +120,7 @@ export class CandidateList {
       if (!option.isConnected) return;
       held = true;
       this.#toForget = index;
-      this.forgetButton.textContent = `${messages.forget} “${text}”`;
+      fill(this.forgetButton, `${messages.forget} “${text}”`);
       this.forgetButton.hidden = false;
     };
     option.addEventListener("click", () => held || this.#actions.select(index));

@@ -1,7 +1,8 @@
 // Draws the composition at the caret, in the field's own font. It is an overlay: the field's
 // value and undo history do not change. The text after the caret is covered, and drawn again
 // behind the composition, so that it seems to move aside.
-import { create, isElement } from "../dom";
+import { create, fill, isElement } from "../dom";
+import { WIDGET_HOST } from "../guest";
 import { isTerminal, isTextControl, visibleElement } from "../input/fields";
 import { lineAfterCaret } from "../input/selection";
 import { caretRect } from "./caret";
@@ -23,7 +24,7 @@ function backgroundAt(field: HTMLElement, x: number, y: number): string | undefi
   const layers: string[] = [];
   const behind = (field.getRootNode() as Document).elementsFromPoint(x, y);
   for (const element of new Set([...behind, field.ownerDocument.body])) {
-    if (element.localName === "pyime-widget") continue;
+    if (element.matches(WIDGET_HOST)) continue;
     const { backgroundColor: colour, backgroundImage } = getComputedStyle(element);
     if (element.matches("img, video, canvas")) return undefined;
     // A field's own picture is usually an icon at its edge.
@@ -97,7 +98,7 @@ export class InlineComposition {
     const zoom = element.parentElement?.currentCSSZoom ?? 1;
     const pixels = (length: number) => `${length / zoom}px`;
     this.#room = (right - caret.left) / zoom;
-    this.#rest.textContent = rest;
+    fill(this.#rest, rest);
     for (const name of FONT) element.style.setProperty(name, style.getPropertyValue(name));
     Object.assign(element.style, {
       fontSize: pixels(Number.parseFloat(style.fontSize) * scale),

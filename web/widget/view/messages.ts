@@ -1,4 +1,5 @@
 import { closest } from "../dom";
+import { isGuest } from "../guest";
 
 const ENGLISH = {
   lang: "en",
@@ -105,9 +106,13 @@ const CHINESE: Messages = {
   space: "空格",
 };
 
-/** The widget speaks the page's language. A field's own `lang` is only that of its text. */
+/**
+ * The widget speaks the page's language. A field's own `lang` is only that of its text.
+ * As a guest, it speaks the browser's.
+ */
 export function messagesFor(element: Element): Messages {
   const lang =
+    (isGuest() && navigator.language) ||
     element.ownerDocument.documentElement.lang ||
     closest(element, "[lang]")?.getAttribute("lang") ||
     navigator.language;

@@ -1,4 +1,4 @@
-import { create } from "../dom";
+import { create, fill } from "../dom";
 import type { Scene } from "./scene";
 
 /** The letters being composed, or the progress of loading with the letters that wait for it. */
@@ -14,7 +14,8 @@ export class Preedit {
     this.element.hidden = text === "";
     const marks = loading ? [] : state.marks;
     const cuts = [...new Set([0, cursor, ...marks.flat(), text.length])].sort((a, b) => a - b);
-    this.element.replaceChildren(
+    fill(
+      this.element,
       ...cuts.flatMap((start, index) => {
         const piece = text.slice(start, cuts[index + 1]);
         const corrected = marks.some(([from, to]) => from <= start && start < to);
@@ -25,7 +26,7 @@ export class Preedit {
       }),
     );
     this.progress.hidden = !loading;
-    this.#label.textContent = messages.loading;
+    fill(this.#label, messages.loading);
     this.#meter.value = loading?.progress ?? 1;
   }
 }

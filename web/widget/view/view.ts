@@ -9,7 +9,7 @@ import type {
   SymbolGroup,
 } from "../../client/types";
 import type { Appearance } from "../attach-options";
-import { button, create, icon, isTouchScreen } from "../dom";
+import { button, create, fill, icon, isTouchScreen } from "../dom";
 import type { KeyQueue } from "../input/key-queue";
 import { isPrintable, type Stroke } from "../input/key-routing";
 import { Bar } from "./bar";
@@ -59,6 +59,7 @@ export class View {
     "aria-live": "polite",
     "aria-atomic": "true",
   });
+  #spoken = "";
   #field: HTMLElement | undefined;
   #problem: Problem | undefined;
   #touch = isTouchScreen();
@@ -171,7 +172,8 @@ export class View {
     const speech = candidate
       ? `${candidate.text} ${candidate.comment}, ${state.highlighted + 1}`
       : "";
-    if (this.#speech.textContent !== speech) this.#speech.textContent = speech;
+    if (speech !== this.#spoken) fill(this.#speech, speech);
+    this.#spoken = speech;
   }
 
   destroy(): void {
@@ -230,7 +232,8 @@ export class View {
       : state.english
         ? ["英", messages.englishMode]
         : ["中", messages.chineseMode];
-    this.#modeButton.textContent = face;
+    // A click is lost if the node under the pointer is replaced between its press and release.
+    if (label !== this.#modeButton.title) fill(this.#modeButton, face);
     this.#modeButton.title =
       this.#modeButton.ariaLabel =
       this.#modeSwitch.element.ariaLabel =

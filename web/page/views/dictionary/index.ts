@@ -1,30 +1,17 @@
-// The dictionary manager: words, custom phrases, and files in and out.
+// The typing page's view of the dictionary manager.
 import { attach, type Dictionary } from "../../../index";
-import { create } from "../../../widget/dom";
 import { byId } from "../../elements";
-import { say, type Text } from "../../language";
 import { loadSettings } from "../../settings";
 import type { ViewContext } from "../view";
-import { filesPart } from "./files";
-import type { Part, PartContext } from "./parts";
-import { phrasesPart } from "./phrases";
-import { wordsPart } from "./words";
+import { drawManager } from "./manager";
 
-const PARTS: readonly (readonly [Text, (context: PartContext) => Part])[] = [
-  [["Words", "词语"], wordsPart],
-  [["Custom phrases", "自定义短语"], phrasesPart],
-  [["Import and export", "导入与导出"], filesPart],
-];
-
-let chosen = 0;
-
-export async function show(panel: HTMLElement, { ime, editor, signal }: ViewContext) {
+export async function show(panel: HTMLElement, { ime, signal }: ViewContext) {
   const { dictionary } = await ime;
   let drawing = new AbortController();
   const redraw = () => {
     drawing.abort();
     drawing = new AbortController();
-    if (!signal.aborted) draw(panel, dictionary, editor, drawing.signal);
+    if (!signal.aborted) draw(panel, dictionary, drawing.signal);
   };
   signal.addEventListener("abort", redraw);
   // The settings say which language's words to show, and how the fields are typed in.
@@ -32,49 +19,9 @@ export async function show(panel: HTMLElement, { ime, editor, signal }: ViewCont
   redraw();
 }
 
-function draw(
-  panel: HTMLElement,
-  dictionary: Dictionary,
-  editor: HTMLElement,
-  signal: AbortSignal,
-) {
+function draw(panel: HTMLElement, dictionary: Dictionary, signal: AbortSignal): void {
   const settings = loadSettings();
-  const lang = settings.scheme === "jyutping" ? "yue" : "cmn";
-  const refresh = () => parts[chosen]?.refresh?.();
-  const parts = PARTS.map(([, build]) => build({ dictionary, lang }));
-
-  const choose = (index: number) => {
-    chosen = index;
-    for (const [at, part] of parts.entries()) part.element.hidden = at !== index;
-    refresh();
-  };
-  const choices = PARTS.map(([title], index) => {
-    const radio = create("input", { type: "radio", name: "dictionary-part" });
-    radio.checked = index === chosen;
-    radio.addEventListener("change", () => choose(index));
-    return create("label", {}, radio, say(title));
-  });
-  const label = say(["Part of the dictionary", "词库的部分"]);
-  const manager = create(
-    "div",
-    { class: "dictionary" },
-    create("div", { role: "radiogroup", "aria-label": label }, ...choices),
-    ...parts.map((part) => part.element),
-  );
-  if (lang === "yue") {
-    const note = say([
-      "Showing your Cantonese words, read in Jyutping.",
-      "当前显示粤语词库，读音用粤拼。",
-    ]);
-    manager.prepend(create("p", { class: "language" }, note));
-  }
-  panel.replaceChildren(manager);
-  choose(chosen);
-
-  // These show the words that were learned meanwhile, here or in another tab.
-  editor.addEventListener("pyime-commit", refresh, { signal });
-  window.addEventListener("focus", refresh, { signal });
-
+  const manager = drawManager(panel, dictionary, settings, signal);
   // The manager's fields get the input method too, as the visitor may have no other.
   const typing = attach(manager, { ...settings, learning: false });
   // The editor's own widget reports what goes wrong.
