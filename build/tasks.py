@@ -11,6 +11,7 @@ model [ARGS]       rebuild the models in data/; without ARGS, the tables too
 tables [RECIPE]    rebuild the tables and the Cantonese model in data/
 ranking            rewrite tests/ranking/results.tsv after a change of ranking
 readings FOLDER    score the readings, and with --typing Jyutping beside libime
+mixing FOLDER      score and time typing with English words on and off
 zhuyin FOLDER      score clauses typed in zhuyin
 measure-training   measure `pyime train` on a manual, or parity with libpinyin
 bench [FOLDER]     measure pyime beside My RIME in Chromium
@@ -122,6 +123,10 @@ def readings(arguments: list[str]) -> None:
     python_module("measure.readings", *arguments)
 
 
+def mixing(arguments: list[str]) -> None:
+    python_module("measure.mixing", *arguments)
+
+
 def zhuyin(arguments: list[str]) -> None:
     python_module("measure.zhuyin", *arguments)
 
@@ -154,6 +159,7 @@ TASKS = {
     "tables": (tables, ["model"]),
     "ranking": (ranking, []),
     "readings": (readings, ["model"]),
+    "mixing": (mixing, []),
     "zhuyin": (zhuyin, ["model"]),
     "measure-training": (measure_training, ["model"]),
     "bench": (bench, ["site", "dev"]),

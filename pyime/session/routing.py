@@ -46,6 +46,9 @@ def extend(key: str, command: Command | None, composition: Composition) -> bool:
     """Adds a character to the composition if it belongs there, and returns whether it did."""
     keys, raw, resources = composition.keys, composition.raw, composition.resources
     if composition.is_literal:
+        first = composition.menu.get(0)
+        if key == "." and keys[-1].isalpha() and first and not first.text.isascii():
+            return False  # A4纸 ends a sentence. If "txt" follows, an offer takes the commit back.
         if belongs := command is None and literal.continues(raw.token + keys, key):
             composition.insert(key, as_literal=True)
         return belongs

@@ -121,6 +121,8 @@ def test_a_full_stop_after_a_latin_word_is_decided_by_what_follows(script, expec
         ("4sdian ", "pinyin", "4S店"),
         ("3dianzhong ", "pinyin", "3点钟"),
         ("A4zhi ", "pinyin", "A4纸"),
+        ("A4zhi.hao ", "pinyin", "A4纸。好"),
+        ("mp3wenjian.txt ", "pinyin", "mp3wenjian.txt"),
         ("mp3wenjian ", "pinyin", "MP3文件"),
         ("c++henhao ", "pinyin", "C++很好"),
         ("mp3wenjian{Enter}", "pinyin", "mp3wenjian"),

@@ -87,3 +87,9 @@ def test_reconversion_does_not_drop_a_composition(session):
     type_keys(session, "ni")
     state = session.reconvert("我")
     assert (state.consumed, state.keys) == (False, "ni")
+
+
+@pytest.mark.parametrize("scheme", ["pinyin", "xiaohe"])
+@pytest.mark.parametrize("text", ["我用Python写代码", "T恤", "卡拉OK", "打开app"])
+def test_latin_words_are_converted_again_with_their_sentence(scheme, text):
+    assert Session(scheme=scheme, replace_text=True).reconvert(text).candidates[0].text == text
