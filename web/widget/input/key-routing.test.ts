@@ -51,4 +51,5 @@ test("Ctrl+Backspace undoes only straight after a commit", () => {
 test("Ctrl+/ is the page's unless Chinese is selected", () => {
   const asks = (selected: string) => reconverts({ key: "/", ctrlKey: true }, () => selected);
   assert.deepEqual(["事件", "", "let x", "好".repeat(33)].map(asks), [true, false, false, false]);
+  assert.deepEqual(["用Python", "Python"].map(asks), [true, false]);
 });

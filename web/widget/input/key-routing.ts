@@ -94,7 +94,7 @@ export function shortcutName(stroke: Stroke): string | undefined {
 /** Whether the stroke asks to convert a selection again. Any other selection is the page's. */
 export function reconverts(stroke: Stroke, selected: () => string): boolean {
   const asks = stroke.key === "Convert" || shortcutName(stroke) === "Control+/";
-  return asks && /^\p{Script=Han}{1,32}$/u.test(selected());
+  return asks && /^(?=.*\p{Script=Han})[\p{Script=Han}A-Za-z]{1,32}$/u.test(selected());
 }
 
 function chosenShortcut(stroke: Stroke, mode: Mode): string | undefined {
