@@ -18,7 +18,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import toolchain
-from assembly.engine import build_library
+from assembly.engine import build_python
 from assembly.inputs import files_under, fingerprint
 from toolchain import CACHE, NODE_MODULES, ROOT
 
@@ -76,7 +76,7 @@ def bundle(site: Path, sources: Path = ROOT) -> dict[str, str]:
     """Writes the scripts, the page and the assets. Returns each data asset's name in data/."""
     with tempfile.TemporaryDirectory() as scratch:
         plan, result = Path(scratch, "plan.json"), Path(scratch, "result.json")
-        paths = {"site": site, "library": build_library(), "data": engine_data(), "result": result}
+        paths = {"site": site, "python": build_python(), "data": engine_data(), "result": result}
         plan.write_text(json.dumps({**paths, "notices": _notices()}, default=str))
         toolchain.node(_HERE / "bundle.mjs", plan, cwd=sources)
         data_names: dict[str, str] = json.loads(result.read_text("utf-8"))

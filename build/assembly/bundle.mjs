@@ -6,9 +6,6 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, parse, relative, resolve, sep } from "node:path";
 import { build } from "esbuild";
-import { trimmedRuntime } from "./runtime.mjs";
-
-const PYODIDE = "node_modules/pyodide";
 
 const plan = JSON.parse(readFileSync(process.argv[2], "utf8"));
 const written = new Map();
@@ -47,13 +44,9 @@ function allNotices() {
 }
 
 async function writeEngine() {
-  const callers = [`${PYODIDE}/pyodide.mjs`, "web/worker/python/memory.ts"];
-  const runtime = trimmedRuntime(
-    PYODIDE,
-    callers.map((path) => readFileSync(path, "utf8")),
-  );
+  const built = (name) => readFileSync(join(plan.python, name));
   const plugins = [
-    standIn(/^pyodide\/pyodide\.asm\.mjs$/, runtime.script),
+    standIn(/^pyodide\/pyodide\.asm\.mjs$/, built("pyodide.asm.mjs")),
     // Pyodide's branches for Node would make an embedder's bundler look for Node's modules.
     standIn(/^(node:|ws$)/, "export default {}"),
   ];
@@ -67,8 +60,9 @@ async function writeEngine() {
       "worker.js",
       await bundleOne("web/worker/main.ts", { plugins, logOverride }),
     ),
-    wasm: writeHashed("python.wasm", runtime.wasm),
-    library: writeHashed("library.bin", readFileSync(plan.library)),
+    wasm: writeHashed("python.wasm", built("pyodide.asm.wasm")),
+    snapshot: writeHashed("snapshot.bin", built("snapshot.bin")),
+    library: writeHashed("library.bin", built("library.bin")),
     notices: writeHashed("pyime-licenses.txt", allNotices()),
     data: Object.fromEntries(data),
   };

@@ -1,5 +1,7 @@
-"""Builds the worker's Python library: the engine's wheel, installed in Pyodide by micropip."""
+"""Builds the worker's Python: the engine's wheel, installed in Pyodide by micropip and imported."""
 
+import contextlib
+import shutil
 import sys
 import tempfile
 import tomllib
@@ -41,17 +43,22 @@ def _engine_wheel(directory: str) -> str:
     return next(iter(builder.build(directory=directory, versions=["standard"])))
 
 
-def build_library() -> Path:
-    names = ["pyime", "pyproject.toml", "package-lock.json"]
+def build_python() -> Path:
+    """Returns a folder with the files that `snapshot.mjs` writes."""
+    names = ["pyime", "pyproject.toml", "package-lock.json", "web/worker/python"]
     inputs = fingerprint(*(ROOT / name for name in names), _HERE)
-    library = CACHE / f"library-{inputs}.bin"
-    if not library.exists():
+    folder = CACHE / f"python-{inputs}"
+    if not folder.exists():
         print("Installing the engine in Pyodide", flush=True)
         micropip = micropip_wheel()
-        for outdated in CACHE.glob("library-*"):
-            outdated.unlink(missing_ok=True)
+        for outdated in CACHE.glob("python-*"):
+            shutil.rmtree(outdated, ignore_errors=True)
         with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
-            packed = Path(scratch) / "library.bin"
-            toolchain.node(_HERE / "library.mjs", _engine_wheel(scratch), micropip, packed)
-            packed.replace(library)
-    return library
+            modules, staged = Path(scratch, "modules.zip"), Path(scratch, "python")
+            staged.mkdir()
+            toolchain.node(_HERE / "library.mjs", _engine_wheel(scratch), micropip, modules)
+            toolchain.node(_HERE / "snapshot.mjs", modules, staged)
+            # Another process may have built the same folder meanwhile.
+            with contextlib.suppress(OSError):
+                staged.rename(folder)
+    return folder

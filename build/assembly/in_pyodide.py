@@ -1,11 +1,9 @@
 """Packs the installed engine, and the standard modules that it needs, as bytecode.
 
-Compiling source takes most of an ordinary Pyodide's start. This script runs inside Pyodide, because
-bytecode works only in the version of Python that wrote it.
+This script runs inside Pyodide, because bytecode works only in the Python that wrote it.
 """
 
 import ast
-import gzip
 import importlib.util
 import io
 import marshal
@@ -25,6 +23,7 @@ _STANDARD_LIBRARY = f"/lib/python{sys.version_info.major}{sys.version_info.minor
 _CODECS = "ascii big5 big5hkscs cp437 cp950 cp1252 gb18030 gb2312 gbk latin_1 unicode_escape \
 utf_16 utf_16_be utf_16_le utf_32 utf_32_be utf_32_le utf_8 utf_8_sig"
 _IMPORTED_LATE = ["annotationlib", "copyreg", "linecache", "warnings"]
+_BEFORE_SITE_CUSTOMIZE = ["encodings/__init__.py", "encodings/aliases.py", "encodings/utf_8.py"]
 _UNCHECKED_HASH_FLAGS = (1).to_bytes(4, "little")
 _PYC_HEADER = importlib.util.MAGIC_NUMBER + _UNCHECKED_HASH_FLAGS + bytes(8)
 
@@ -64,23 +63,19 @@ class Library:
         return "; ".join(_TRIAL).replace("NAMES", ", ".join(sorted(names)))
 
     def pack(self, taken_in_trial: str) -> bytes:
-        """Returns a zip file that is compressed as a whole.
-
-        That is smaller, and the browser inflates it.
-        """
+        """Returns a zip file to start Python on, in place of the standard library."""
         names = {path.removeprefix(f"{_STANDARD_LIBRARY}/") for path in taken_in_trial.split()}
         # Some standard modules import a helper only when it is used, as `time` does `_strptime`.
         helper = re.compile(rb"^ +(?:from|import) (_(?!py)\w+)", re.MULTILINE)
         names |= {f"{h.decode()}.py" for name in names for h in helper.findall(self._sources[name])}
         sources = {name: self._sources[name] for name in names & set(self._sources)} | self._engine
         compiled = {name: _bytecode(name, source) for name, source in sources.items()}
-        # Python looks for its codecs before `sitecustomize` has run.
-        early = {name: compiled.pop(name) for name in sources if name.startswith("encodings/")}
+        early = {name: compiled.pop(name) for name in _BEFORE_SITE_CUSTOMIZE}
         modules = {_module_name(name): (name, code) for name, code in sorted(compiled.items())}
         importer = f"{self._site_customize}\nMODULES.update({modules!r})"
         early["sitecustomize.py"] = _bytecode("sitecustomize.py", importer.encode())
         files = {f"{name}c": _PYC_HEADER + code for name, code in early.items()}
-        return gzip.compress(_zipped(files), mtime=0)
+        return _zipped(files)
 
 
 def _module_name(file_name: str) -> str:

@@ -1,31 +1,72 @@
-// Removes Pyodide's dynamic linker. It loads extension modules, and the engine has none.
+// Pyodide without what the engine never uses: the dynamic linker, and C modules such as SQLite.
 //
-// For the linker, the WebAssembly exports some 8,500 symbols, and the script binds and indexes each
-// at every start. That is half of the script, and a tenth of a first visit.
+// For the linker's sake the WebAssembly exports some 8,500 symbols, and the script binds and indexes
+// each at every start. That is half of the script. The C modules are half of the compiled code.
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { Wasm } from "./wasm.mjs";
 
-const EXPORT_SECTION = 7;
 const BINDING = /(\w+)=Module\["\1"\]=wasmExports\["(\w+)"\](?:\.value>>>0)?;/g;
 const WORD = /\w+/g;
 
-/** Work that serves only the dynamic linker, and what takes its place. */
-const LINKER_WORK = {
+/** Parts of the script, and what takes their place. */
+const REPLACEMENTS = {
+  // These serve only the dynamic linker.
   "updateGOT(origExports);": "",
   "updateTableMap(0,wasmTable.length)": "",
   // A module is compiled for each OpenGL function, in case its address is asked for.
   "Object.entries(GOT)": 'Object.entries(GOT).filter(([n])=>!n.startsWith("emscripten_gl"))',
+  // The memory would grow by a fifth at a time, and it never shrinks.
+  "oldSize*(1+.2/cutDown)": "oldSize+1048576",
 };
+
+/**
+ * The C code that is removed. Functions lie in the order in which they were linked, so each part
+ * reaches from one exported function up to another. A module starts with its `PyInit_`.
+ */
+const UNUSED_CODE = [
+  ["PyInit__ctypes", "PyInit_zlib"],
+  ["PyInit__hmac", "PyInit_array"],
+  ["PyInit__asyncio", "PyInit__bisect"],
+  ["PyInit__lsprof", "PyInit__struct"],
+  ["PyInit__zoneinfo", "PyInit_math"],
+  ["PyInit_cmath", "PyInit_binascii"],
+  ["PyInit__md5", "PyInit_pyexpat"],
+  ["PyInit__elementtree", "PyInit__codecs_cn"],
+  ["PyInit__codecs_iso2022", "PyInit__codecs_tw"],
+  ["PyInit_fcntl", "PyInit_atexit"],
+  // The libraries of LZMA, SQLite and Zstandard.
+  ["lzma_version_number", "emscripten_GetProcAddress"],
+];
+/** How many slots of the function table, on each side, tell which code a slot belongs to. */
+const NEIGHBOURS = 16;
+
+/**
+ * The constant data that is cleared, by address. These were found from the addresses that each
+ * part's functions and tables hold, and they are right only for the file with this SHA-256.
+ */
+const KNOWN_WASM = "e14d49ceca9b4a0e274ea918f3a898de2d3880b6e5573a6cfe1a2267ecc70329";
+const UNUSED_DATA = {
+  "the Japanese and Korean codecs": [1030064, 1310612],
+  "the names of Unicode characters": [1574000, 2020320],
+  "the bytecode of frozen modules, which the snapshot has imported": [2279120, 2714600],
+  "LZMA's checksums": [2715024, 2731408],
+  "the C library's iconv": [2827936, 2946896],
+  "the C++ library's powers of ten": [3017216, 3046592],
+  "its negative powers of ten": [3046944, 3122136],
+};
+/** The docstring of a C function starts with its signature, which ends in this. */
+const END_OF_SIGNATURE = ")\n--\n\n";
 
 /** `otherScripts` are the texts that may also call into the WebAssembly. */
 export function trimmedRuntime(folder, otherScripts) {
   let script = readFileSync(`${folder}/pyodide.asm.mjs`, "utf8");
-  for (const [work, instead] of Object.entries(LINKER_WORK)) {
-    if (script.split(work).length !== 2) throw new Error(`This Pyodide has no single ${work}`);
-    script = script.replace(work, instead);
+  for (const [part, instead] of Object.entries(REPLACEMENTS)) {
+    if (script.split(part).length !== 2) throw new Error(`This Pyodide has no single ${part}`);
+    script = script.replace(part, instead);
   }
   // The linker's direct `eval` would keep every name in the script from being shortened.
   script = script.replace(/\beval\(/g, "(0,eval)(");
-  const wasm = readFileSync(`${folder}/pyodide.asm.wasm`);
   const variables = declaredBindings(script);
   const others = [script.replace(variables, "").replace(BINDING, ""), ...otherScripts];
   const words = new Set(others.flatMap((text) => text.match(WORD)));
@@ -38,7 +79,30 @@ export function trimmedRuntime(folder, otherScripts) {
     return "";
   });
   const stillBound = variables.split(",").filter((variable) => !unused.has(variable));
-  return { script: script.replace(variables, stillBound.join()), wasm: withExports(wasm, isUsed) };
+  const wasm = readFileSync(`${folder}/pyodide.asm.wasm`);
+  if (createHash("sha256").update(wasm).digest("hex") !== KNOWN_WASM) {
+    throw new Error("This is another Pyodide: check UNUSED_CODE, and find UNUSED_DATA again");
+  }
+  return {
+    script: script.replace(variables, stillBound.join()),
+    ...trimmedWasm(new Wasm(wasm), isUsed),
+  };
+}
+
+/** The result can restore a snapshot, but it can no longer start Python by itself. */
+export function withoutUnusedData(bytes) {
+  const wasm = new Wasm(bytes);
+  const memory = wasm.initialMemory();
+  for (const [start, end] of Object.values(UNUSED_DATA)) memory.fill(0, start, end);
+  for (
+    let at = memory.indexOf(END_OF_SIGNATURE);
+    at >= 0;
+    at = memory.indexOf(END_OF_SIGNATURE, at)
+  ) {
+    memory.fill(0, at, memory.indexOf(0, at));
+  }
+  wasm.setInitialMemory(memory);
+  return wasm.toBytes();
 }
 
 /** The list in the `var` statement that precedes the bindings. */
@@ -48,36 +112,29 @@ function declaredBindings(script) {
   return script.slice(script.lastIndexOf("var ", end) + "var ".length, end);
 }
 
-function withExports(wasm, isKept) {
-  let at = 8;
-  const number = () => {
-    let value = 0;
-    for (let shift = 0; ; shift += 7) {
-      value |= (wasm[at] & 127) << shift;
-      if (wasm[at++] < 128) return value;
-    }
+/** Also names the built-in modules that are gone. Importing one would stop Python. */
+function trimmedWasm(wasm, isUsed) {
+  const indexOf = (symbol) => {
+    const found = wasm.exports.find(({ name }) => name === symbol);
+    if (!found) throw new Error(`This Pyodide does not export ${symbol}`);
+    return found.index;
   };
-  while (wasm[at++] !== EXPORT_SECTION) {
-    const size = number();
-    at += size;
-  }
-  const before = wasm.subarray(0, at);
-  number(); // This skips the section's size.
-  const kept = [];
-  for (let count = number(); count > 0; count--) {
-    const start = at;
-    const length = number();
-    const name = wasm.toString("utf8", at, at + length);
-    at += length + 1; // The 1 skips the byte for the export's kind.
-    number(); // This skips the export's index.
-    if (isKept(name)) kept.push(wasm.subarray(start, at));
-  }
-  const section = Buffer.concat([leb128(kept.length), ...kept]);
-  return Buffer.concat([before, leb128(section.length), section, wasm.subarray(at)]);
-}
+  const parts = UNUSED_CODE.map((symbols) => symbols.map(indexOf));
+  const isUnused = (index) => parts.some(([first, end]) => first <= index && index < end);
+  const removedModules = wasm.exports
+    .filter(({ name, index }) => name.startsWith("PyInit_") && isUnused(index))
+    .map(({ name }) => name.slice("PyInit_".length));
 
-function leb128(value) {
-  const bytes = [];
-  for (; value >= 128; value >>= 7) bytes.push((value & 127) | 128);
-  return Buffer.from([...bytes, value]);
+  // Equal functions were merged, so code that stays may point to a function in an unused part. But
+  // slots are in the order of linking too, so such a pointer lies among others that stay.
+  const table = wasm.table();
+  const mostlyUnused = (slot) =>
+    table.slice(slot, slot + NEIGHBOURS).filter(isUnused).length > NEIGHBOURS / 2;
+  const pointedTo = table.filter(
+    (index, slot) =>
+      !(isUnused(index) && mostlyUnused(slot - NEIGHBOURS) && mostlyUnused(slot + 1)),
+  );
+  wasm.exports = wasm.exports.filter(({ name }) => isUsed(name));
+  wasm.keepReachable(pointedTo);
+  return { wasm: wasm.toBytes(), removedModules };
 }

@@ -11,7 +11,8 @@ _FORGET_CACHES = "async () => Promise.all((await caches.keys()).map(name => cach
 def test_it_goes_on_through_an_erase_and_a_dead_worker(context, host):
     host.faults["assets/full-"] = "refuse"
     tab, other = Tab(context, host, script="traditional"), Tab(context, host)
-    tab.page.evaluate("session.fullModel.catch(() => {})")
+    for each in (tab, other):
+        each.page.evaluate("session.fullModel.catch(() => {})")
     host.faults["assets/"] = "gone"
     # The new version deletes the old one's cached files.
     other.page.evaluate(_FORGET_CACHES)

@@ -39,7 +39,7 @@ def test_each_failed_file_is_named_and_can_be_retried(page, starter_host):
         ("starter", "cut"),  # Before the others: once it has arrived whole, it is kept.
         ("python", "refuse"),
         ("python", "cut"),
-        ("library", "cut"),
+        ("snapshot", "cut"),
     ]:
         starter_host.faults[f"assets/{name}-"] = fault
         failure = page.evaluate(_TRY)
@@ -108,16 +108,17 @@ def test_the_browser_inflates_a_model_as_python_does(page, host, bundle):
     host.add("sections.js", bundle(toolchain.ROOT / "web/shared/loading/sections.ts"))
     host.add("model", starter.read_bytes())
     visit_blank(page, host)
-    digests = page.evaluate(
+    digest = page.evaluate(
         """async () => {
-          const { inflateSections } = await import("./sections.js");
-          const sections = await inflateSections(await (await fetch("model")).bytes());
-          const digest = async b => [...new Uint8Array(await crypto.subtle.digest("SHA-1", b))];
-          return Promise.all(sections.map(digest));
+          const { unpackSections } = await import("./sections.js");
+          const unpacked = await unpackSections(await (await fetch("model")).bytes());
+          const start = 4 * Math.ceil(1 + new Uint32Array(unpacked.buffer)[0] / 4);
+          return [...new Uint8Array(await crypto.subtle.digest("SHA-1", unpacked.subarray(start)))];
         }"""
     )
-    arrays = run(file.unpack(starter.read_bytes()))[1].values()
-    assert digests == [list(hashlib.sha1(values).digest()) for values in arrays]
+    sections = map(bytes, run(file.unpack(starter.read_bytes()))[1].values())
+    padded = b"".join(section + bytes(-len(section) % 4) for section in sections)
+    assert digest == list(hashlib.sha1(padded).digest())
 
 
 @pytest.mark.parametrize("engine", ["chromium", "firefox"])

@@ -1,67 +1,69 @@
-"""Starting from the snapshot of Python's memory that the first visit caches."""
+"""Starting from the unpacked models that the first visit caches."""
 
 from headless import Tab
 
-_SNAPSHOT = """async () => {
-  const cache = await caches.open((await caches.keys()).find(n => n.startsWith("pyime-image")));
-  const [key] = await cache.keys();
-  const response = key && (await cache.match(key));
-  return response && { cache, key, bytes: new Uint8Array(await response.arrayBuffer()) };
-}"""
-_HAS_SNAPSHOT = (
-    f"async () => (await ({_SNAPSHOT})())?.bytes.subarray(0, 99).some(byte => byte !== 7)"
-)
+_CACHE = "async kind => caches.open((await caches.keys()).find(n => n.startsWith(`pyime-${kind}`)))"
+_NAMES = f"""async kind => {{
+  const keys = await (await ({_CACHE})(kind)).keys();
+  return keys.map(({{ url }}) => url.split("/").at(-1).split("-")[0]).sort().join(" ");
+}}"""
 _FORGET_FILES = """async () => {
   await caches.delete((await caches.keys()).find(name => name.startsWith("pyime-data")));
 }"""
-_SPOIL = f"""async () => {{
-  const {{ cache, key, bytes }} = await ({_SNAPSHOT})();
-  const headers = {{ "Content-Length": bytes.length }};
-  await cache.put(key, new Response(bytes.fill(7, 0, 4096), {{ headers }}));
-}}"""
-_SPOIL_STARTER = """async () => {
-  const cache = await caches.open((await caches.keys()).find(n => n.startsWith("pyime-data")));
-  const key = (await cache.keys()).find(({ url }) => url.includes("starter-"));
+_SPOIL_STARTER = f"""async kind => {{
+  const cache = await ({_CACHE})(kind);
+  const key = (await cache.keys()).find(({{ url }}) => url.includes("starter-"));
   if (!key) return false;
-  const bytes = await (await cache.match(key)).bytes();
+  const response = await cache.match(key);
+  const bytes = await response.bytes();
   bytes[bytes.length >> 1] ^= 255;
-  await cache.put(key, new Response(bytes, { headers: { "Content-Length": bytes.length } }));
+  await cache.put(key, new Response(bytes, {{ headers: response.headers }}));
   return true;
-}"""
+}}"""
+_RELEASED_SNAPSHOT = f"""async () => {{
+  await (await ({_CACHE})("image")).put("python-0.wasm?image=worker", new Response("memory"));
+}}"""
 
 
-def test_the_snapshot_holds_the_model_but_no_user_data_and_may_be_damaged(context, starter_host):
-    def reload_fetches_the_starter():
-        tab.page.evaluate(_FORGET_FILES)
-        starter_host.requests.clear()
-        tab.reload()
-        return any("starter-" in name for name in starter_host.requests)
+def wait_for_unpacked(tab, names):
+    tab.until(f"async names => (await ({_NAMES})('image')) === names", names)
 
+
+def test_a_return_visit_needs_neither_model_file(context, host):
+    release = host.hold("assets/full-")
+    tab = Tab(context, host)
+    wait_for_unpacked(tab, "starter")
+    tab.page.evaluate(_RELEASED_SNAPSHOT)
+    release.set()
+    wait_for_unpacked(tab, "full starter")
+    keys = [*"qingshanyijiuzai", "Escape"]
+    before = [tab.press([key])["candidates"] for key in keys]
+
+    tab.page.evaluate(_FORGET_FILES)
+    host.requests.clear()
+    tab.reload()
+    tab.page.evaluate("session.fullModel")
+    assert [tab.press([key])["candidates"] for key in keys] == before
+    assert [name for name in host.requests if name.endswith(".pyime")] == []
+
+
+def test_damaged_copies_of_the_starter_are_replaced(context, starter_host):
     tab = Tab(context, starter_host)
-    tab.teach("maolan", "猫蓝")
-    tab.until(_HAS_SNAPSHOT)
-    assert not reload_fetches_the_starter()
-    assert tab.first("maolan") == "猫蓝"
-
-    # The next snapshot is made while there are stored words, which are then deleted.
-    tab.page.evaluate(_SPOIL)
-    assert reload_fetches_the_starter()
-    assert tab.first("maolan") == "猫蓝"
-    assert tab.problems() == []
-    tab.until(_HAS_SNAPSHOT)
-    tab.page.evaluate("new Promise(done => (indexedDB.deleteDatabase('pyime').onsuccess = done))")
-    assert not reload_fetches_the_starter()
-    assert tab.first("maolan") != "猫蓝"
-    assert tab.type("womenqunali ") == "我们去哪里"
-
-
-def test_a_damaged_copy_of_the_starter_is_fetched_again(context, starter_host):
-    tab = Tab(context, starter_host)
-    tab.until(_HAS_SNAPSHOT)
-    tab.until(_SPOIL_STARTER)
-    tab.page.evaluate(_SPOIL)
+    tab.until(_SPOIL_STARTER, "image")
+    tab.until(_SPOIL_STARTER, "data")
     starter_host.requests.clear()
     tab.reload()
     assert tab.type("womenqunali ") == "我们去哪里"
     assert sum("starter-" in name for name in starter_host.requests) == 1
     assert tab.problems() == []
+
+
+def test_the_late_modules_are_fetched_when_a_call_needs_them(context, starter_host):
+    starter_host.faults["assets/library-"] = "refuse"
+    tab = Tab(context, starter_host)
+    assert tab.type("nihao ") == "你好"
+    add = "session.dictionary.add('猫蓝').then(() => 'added', error => error.code)"
+    assert tab.page.evaluate(add) == "download"
+    starter_host.faults.clear()
+    assert tab.page.evaluate(add) == "added"
+    assert tab.first("maolan") == "猫蓝"

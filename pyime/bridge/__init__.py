@@ -5,9 +5,12 @@ and buffers cross to JavaScript, which is the fastest way and leaves no proxies 
 
 Start with `bridge.py`, which carries out the calls. `wire.py` converts between JavaScript's values
 and Python's. `replica.py` rebuilds the user's data from what the worker has stored.
+`models.py` takes in the models that the worker has unpacked.
 """
 
-from pyime.bridge.bridge import Bridge, starter_model
+from pyime.bridge.bridge import Bridge
+from pyime.bridge.models import check_model, starter_model
 from pyime.bridge.replica import Replica
+from pyime.bridge.wire import to_bytes
 
-__all__ = ["Bridge", "Replica", "starter_model"]
+__all__ = ["Bridge", "Replica", "check_model", "starter_model", "to_bytes"]

@@ -4,16 +4,15 @@ import gc
 import json
 from collections.abc import Sequence
 from dataclasses import asdict
-from importlib import import_module
 from typing import Any
 
 from pyime import bundled
 from pyime.bridge import wire
+from pyime.bridge.models import copy_model
 from pyime.bridge.replica import Replica
-from pyime.bridge.wire import ForeignBuffer, Slices
+from pyime.bridge.wire import ForeignBuffer
 from pyime.model import Model
 from pyime.model.model import provide as provide_model
-from pyime.model.model import unpack_model
 from pyime.session import recovery
 from pyime.session.candidates import symbols
 from pyime.session.candidates.sources import optional_data
@@ -22,20 +21,12 @@ from pyime.session.machine import Machine
 from pyime.session.reply import State
 from pyime.session.states import Idle
 from pyime.spelling.config import layout
-from pyime.steps import Steps, run
+from pyime.steps import Steps
 from pyime.text import table
 from pyime.text.numbers import grammars
 
 _REFUSED = (bundled.MissingData, TypeError, ValueError)
-_RULE_READERS = ("ast", "pyime.text.rules.actions", "pyime.text.rules.reader")
-"""Typing starts without these modules. They are imported one per step, so no key waits long."""
 _UNPACKERS = {"pyime": provide_model, "table": table.provide, "rules": grammars.provide}
-
-
-def starter_model(data: ForeignBuffer, *inflated: ForeignBuffer) -> Model:
-    """The sections are copied in one at a time, so that each can reuse the memory of the last."""
-    sections = (section.to_bytes() for section in inflated) if inflated else None
-    return run(unpack_model(Slices(data), sections))
 
 
 class Bridge:
@@ -60,10 +51,11 @@ class Bridge:
 
     def job(self, name: str, argument: str, data: bytes) -> Steps[dict[str, Any]]:
         """Does long work in short steps. It ends with {result: JSON, data}, or with a refusal."""
-        from pyime.userdict import jobs  # It is imported late, so that typing starts sooner.
-
         self._has_garbage = True
         try:
+            # This raises `MissingData` until the worker has the library of late modules.
+            from pyime.userdict import jobs
+
             given = wire.expect(wire.parsed(argument), dict, "A job's argument must be an object")
             if name == "annotate":
                 words = yield from _annotate(**wire.options(given))
@@ -169,9 +161,6 @@ class Bridge:
     def provide(self, name: str, data: bytes) -> Steps[None]:
         """Unpacks a data file in short steps, so that no key waits for it."""
         kind = name.rpartition(".")[2]
-        for module in _RULE_READERS if kind == "rules" else ():
-            import_module(module)
-            yield 0.0
         if in_steps := _UNPACKERS.get(kind):
             yield from in_steps(name, data)
         else:
@@ -180,9 +169,9 @@ class Bridge:
             if session.resources.surrounding.missing_data == name:
                 session.resources.surrounding.start_again()
 
-    def upgrade(self, model_file: ForeignBuffer) -> Steps[None]:
-        """Unpacks a model in short steps. Each session takes it up between compositions."""
-        self._model = yield from unpack_model(Slices(model_file))
+    def upgrade(self, unpacked: ForeignBuffer) -> Steps[None]:
+        """Copies a model in, in short steps. Each session takes it up between compositions."""
+        self._model = yield from copy_model(unpacked)
         self._has_garbage = True
         for session in self._sessions.values():
             session.use_model(self._model)

@@ -26,13 +26,18 @@ class ForeignBuffer(Protocol):
 
     def to_bytes(self) -> bytes: ...
 
+    def assign_to(self, target: memoryview) -> None: ...
+
+
+def to_bytes(buffer: ForeignBuffer) -> bytes:
+    return buffer.to_bytes()
+
 
 class Slices:
     """Reads a buffer piece by piece. Copying a whole model in at once would delay keys."""
 
     def __init__(self, buffer: ForeignBuffer) -> None:
-        # Pyodide caches a method that is called on the proxy, together with the whole buffer.
-        # That would prevent a memory snapshot, so the bound method is taken only once.
+        # Pyodide caches a method that is called on the proxy, and would then never free the buffer.
         self._subarray = buffer.subarray
         self._length = buffer.length
 
@@ -42,6 +47,9 @@ class Slices:
     def __getitem__(self, part: slice) -> bytes:
         start, stop, _ = part.indices(self._length)
         return self._subarray(start, stop).to_bytes()
+
+    def copy_to(self, target: memoryview, start: int) -> None:
+        self._subarray(start, start + len(target)).assign_to(target)
 
 
 def state_as_json(state: State) -> str:

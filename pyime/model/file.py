@@ -18,6 +18,7 @@ import sys
 import zlib
 from array import array
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from itertools import pairwise
 from typing import Any, NamedTuple, Protocol
 
@@ -70,30 +71,12 @@ def pack(meta: Mapping[str, Any], sections: Mapping[str, Section]) -> bytes:
     return _PREAMBLE.pack(MAGIC, VERSION, size, len(header), zlib.crc32(rest)) + rest
 
 
-def unpack(
-    data: Source, inflated: Iterator[bytes] | None = None
-) -> Steps[tuple[dict[str, Any], Arrays]]:
-    """Yields the share done after each block, and returns the metadata and the arrays.
-
-    A host that has a faster way to unpack the blocks gives each section's values as `inflated`.
-    """
-    header_size, expected_checksum = _read_preamble(data)
-    checksum = 0
-    for at in range(_PREAMBLE.size, len(data), _CHECKSUM_STEP):
-        checksum = zlib.crc32(data[at : at + _CHECKSUM_STEP], checksum)
-        yield 0.0
-    if checksum != expected_checksum:
-        raise ModelError("the model file is damaged: its checksum does not match")
-
-    at = _PREAMBLE.size + header_size
+def unpack(data: Source) -> Steps[tuple[dict[str, Any], Arrays]]:
+    """Yields the share done after each block, and returns the metadata and the arrays."""
+    header, at = yield from read_header(data)
     arrays: Arrays = {}
-    try:
-        header = json.loads(bytes(data[_PREAMBLE.size : at]))
-        _check_sizes(header["sections"], len(data))
+    with _blaming_file():
         for name, typecode, count, delta, block_sizes in header["sections"]:
-            if inflated:
-                arrays[name] = array(typecode, next(inflated))
-                continue
             values = arrays[name] = array(typecode, [0]) * count
             for first, size in zip(range(0, count, _BLOCK_ITEMS), block_sizes, strict=True):
                 items = min(_BLOCK_ITEMS, count - first)
@@ -101,7 +84,29 @@ def unpack(
                 values[first : first + items] = block
                 at += size
                 yield at / len(data)
-        return dict(header["meta"]), arrays
+    return header["meta"], arrays
+
+
+def read_header(data: Source) -> Steps[tuple[dict[str, Any], int]]:
+    """Checks the whole file. Returns its header, and the place of its first block."""
+    header_size, expected_checksum = _read_preamble(data)
+    checksum = 0
+    for at in range(_PREAMBLE.size, len(data), _CHECKSUM_STEP):
+        checksum = zlib.crc32(data[at : at + _CHECKSUM_STEP], checksum)
+        yield 0.0
+    if checksum != expected_checksum:
+        raise ModelError("the model file is damaged: its checksum does not match")
+    end = _PREAMBLE.size + header_size
+    with _blaming_file():
+        header = json.loads(bytes(data[_PREAMBLE.size : end]))
+        _check_sizes(header["sections"], len(data))
+        return {**header, "meta": dict(header["meta"])}, end
+
+
+@contextmanager
+def _blaming_file() -> Iterator[None]:
+    try:
+        yield
     except ModelError:
         raise
     except (ValueError, TypeError, KeyError, OverflowError, RecursionError, zlib.error) as error:

@@ -1,6 +1,5 @@
 """`Model`, and loading one from bytes or from the bundled files."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -26,8 +25,12 @@ class Model:
         return run(unpack_model(memoryview(data)))
 
 
-def unpack_model(data: file.Source, inflated: Iterator[bytes] | None = None) -> Steps[Model]:
-    meta, arrays = yield from file.unpack(data, inflated)
+def unpack_model(data: file.Source) -> Steps[Model]:
+    meta, arrays = yield from file.unpack(data)
+    return model_of(meta, arrays)
+
+
+def model_of(meta: dict[str, Any], arrays: file.Arrays) -> Model:
     try:
         lexicon = Lexicon(meta["syllables"], arrays)
         return Model(lexicon, Grams(lexicon.size, arrays), dict(meta["about"]))

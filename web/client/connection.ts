@@ -184,9 +184,8 @@ export class Connection {
         this.fail(loadingProblem(error, true));
       }
     };
-    const useSnapshot = !this.hasFailed && this.restarts === 0;
     if (this.hasFailed) bypassHttpCache();
-    const headStart = giveHeadStart(assets, useSnapshot);
+    const headStart = giveHeadStart(assets);
     const isRetry = this.hasFailed;
     this.post({ type: "start", assets, headStart, spareCopies, isRetry }, Object.values(headStart));
   }

@@ -102,7 +102,7 @@ export async function completeSpareCopies(assets: Assets): Promise<void> {
     : { cache: "force-cache" };
   await Promise.allSettled([
     copy(url, () => fetch(url, fromHttpCache)),
-    // A start from a memory snapshot does not read the starter model.
+    // A start from the unpacked starter model does not read its file.
     copy(starter.url, () => files.cached(starter)),
   ]);
 }

@@ -10,7 +10,9 @@ export interface Asset {
 export interface Assets {
   readonly worker: Asset;
   readonly wasm: Asset;
-  /** Python's standard library and the installed `pyime` wheel, as bytecode. */
+  /** Python's memory, with the engine imported. */
+  readonly snapshot: Asset;
+  /** The bytecode of the modules that typing starts without, such as the importers. */
   readonly library: Asset;
   /** The licence notices. Nothing loads them: they are named so that bundlers publish them. */
   readonly notices: Asset;
@@ -19,9 +21,7 @@ export interface Assets {
 }
 
 /** The ports on which the page sends what Python starts from. */
-export type HeadStart = Readonly<
-  Record<"wasm" | "library" | "memorySnapshot" | "starter", MessagePort>
->;
+export type HeadStart = Readonly<Record<"wasm" | "snapshot" | "starter", MessagePort>>;
 
 /** The methods of `pyime.bridge.Bridge` that take a session. */
 export type Method =

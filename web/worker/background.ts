@@ -1,7 +1,9 @@
-// Loads what typing does not wait for: the small files that add candidates, then the full model.
-import { DamagedFile, type DataFiles, FULL_MODEL } from "../shared/loading/data-files";
+// Loads what typing does not wait for: the small files that add candidates and the late
+// modules, then the full model.
+import { DamagedFile, type DataFiles, FULL_MODEL, LIBRARY } from "../shared/loading/data-files";
 import { DownloadError } from "../shared/loading/failures";
 import { downloadModel } from "../shared/loading/model-download";
+import { cachedUnpacked, cacheUnpacked } from "../shared/loading/unpacked-cache";
 import type { Engine } from "./python/engine";
 import { progressOf } from "./reporting";
 
@@ -17,8 +19,9 @@ export class Background {
   /** Loads whatever is still missing. A file that fails does not keep the others out. */
   async loadAll(ownModel: string | undefined): Promise<void> {
     const early = this.loadOptional();
-    await early.catch(() => {});
-    if (!this.upgraded) await (ownModel ? this.loadOwnModel(ownModel) : this.loadFullModel());
+    const tried = early.catch(() => {});
+    if (!this.upgraded)
+      await (ownModel ? this.loadOwnModel(ownModel, tried) : this.loadFullModel(tried));
     this.upgraded = true;
     await early;
     // Options may have changed meanwhile.
@@ -26,7 +29,7 @@ export class Background {
   }
 
   async loadOptional(): Promise<void> {
-    await Promise.all(this.engine.optionalData().map((name) => this.loadOnce(name)));
+    await Promise.all([...this.engine.optionalData(), LIBRARY].map((name) => this.loadOnce(name)));
   }
 
   private loadOnce(name: string): Promise<unknown> {
@@ -39,24 +42,36 @@ export class Background {
     return loading;
   }
 
-  private async loadFullModel(): Promise<void> {
+  private async loadFullModel(smallFiles: Promise<void>): Promise<void> {
+    const { engine, files } = this;
+    const asset = files.asset(FULL_MODEL);
     const onProgress = progressOf("fullModel");
-    const { caching } = await this.files.load(
+    let [unpacked] = await Promise.all([cachedUnpacked(files.assets, asset), smallFiles]);
+    if (unpacked) {
+      onProgress(asset.size, asset.size);
+      return engine.upgrade(unpacked);
+    }
+    const { caching } = await files.load(
       FULL_MODEL,
-      (model) => {
-        onProgress(model.length, model.length);
-        return this.engine.upgrade(model);
+      async (file) => {
+        onProgress(asset.size, asset.size);
+        unpacked = await engine.unpackModel(file);
+        await engine.upgrade(unpacked);
       },
       ({ url, size }) => downloadModel(url, onProgress, size),
     );
-    // The model must be cached before it is reported as in use, as the user may then go offline.
+    // The file must be cached before the model is reported as in use, as the user may then go
+    // offline. The unpacked model only saves time, so nothing waits for it.
     await caching;
+    if (unpacked) void cacheUnpacked(files.assets, asset, unpacked);
   }
 
   /** Only HTTP caches such a model, because its content may change under the same address. */
-  private async loadOwnModel(url: string): Promise<void> {
+  private async loadOwnModel(url: string, smallFiles: Promise<void>): Promise<void> {
+    await smallFiles;
     try {
-      await this.engine.upgrade(await downloadModel(url, progressOf("fullModel")));
+      const file = await downloadModel(url, progressOf("fullModel"));
+      await this.engine.upgrade(await this.engine.unpackModel(file));
     } catch (error) {
       throw error instanceof DamagedFile ? new DownloadError(url, error) : error;
     }

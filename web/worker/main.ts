@@ -23,7 +23,7 @@ import type {
 } from "../shared/protocol";
 import { Background } from "./background";
 import { Indexer } from "./indexer";
-import { type Booted, boot } from "./python/boot";
+import { type Booted, boot, bootForStorage } from "./python/boot";
 import type { Engine } from "./python/engine";
 import { busy, progressOf, report, whileBusy } from "./reporting";
 import { compactElsewhere } from "./storage/compactor";
@@ -35,7 +35,7 @@ const REST_AFTER_MS = 1000;
 const READING_JOBS = ["search", "phrases", "imports", "export", "backup"];
 
 let engine: Engine;
-let cacheSnapshot: Booted["cacheSnapshot"];
+let cacheStarter: Booted["cacheStarter"];
 let files: DataFiles;
 let background: Background;
 let indexer: Indexer;
@@ -101,7 +101,7 @@ function handle(request: Request): void | Promise<void> {
 async function start(assets: Assets, headStart: HeadStart): Promise<void> {
   try {
     files = new DataFiles(assets, offerSpareCopy);
-    ({ engine, cacheSnapshot } = await boot(files, takeHeadStart(assets, headStart)));
+    ({ engine, cacheStarter } = await boot(files, takeHeadStart(assets, headStart)));
     const userData = engine.newReplica();
     await storage.load(userData);
     engine.start(userData);
@@ -115,14 +115,14 @@ async function start(assets: Assets, headStart: HeadStart): Promise<void> {
 }
 
 async function compact(assets: Assets): Promise<void> {
-  ({ engine } = await boot(new DataFiles(assets), partsOf(assets)));
+  engine = await bootForStorage(partsOf(assets));
   await storage.compact();
   report({ type: "compacted" });
 }
 
 async function loadFullModel(url: string | undefined): Promise<void> {
   try {
-    await Promise.all([cacheSnapshot(), background.loadAll(url)]);
+    await Promise.all([cacheStarter(), background.loadAll(url)]);
     indexer.start();
     report({ type: "fullModel" });
   } catch (error) {

@@ -6,6 +6,8 @@ import { DownloadError } from "./failures";
 
 export const STARTER_MODEL = "models/starter.pyime";
 export const FULL_MODEL = "models/full.pyime";
+/** The engine asks for its late modules by this name, as if they were a data file. */
+export const LIBRARY = "library.bin";
 const PIECE_BYTES = 2 << 20;
 /** Cache Storage may never answer. One that is well finds an entry in milliseconds. */
 export const CACHE_LIMIT_MS = 2000;
@@ -74,7 +76,7 @@ export class DataFiles {
   }
 
   asset(name: string): Asset {
-    const asset = this.assets.data[name];
+    const asset = name === LIBRARY ? this.assets.library : this.assets.data[name];
     if (!asset) throw new Error(`This build of pyime has no data file ${name}`);
     return asset;
   }
@@ -139,7 +141,8 @@ export class DataFiles {
   }
 
   private async pruneAndPut(cache: Cache, asset: Asset, bytes: Bytes): Promise<void> {
-    const current = new Set(Object.values(this.assets.data).map(({ url }) => url));
+    const { library, data } = this.assets;
+    const current = new Set([library, ...Object.values(data)].map(({ url }) => url));
     for (const request of await cache.keys()) {
       if (!current.has(request.url)) await cache.delete(request);
     }

@@ -10,19 +10,10 @@ type Message<Part> = number | { part: Part } | Problem | null;
 
 const BYTES_WORTH_A_MESSAGE = 100_000;
 
-/** Runs in the page. `useSnapshot` is false when the memory snapshot may have caused a failure. */
-export function giveHeadStart(assets: Assets, useSnapshot: boolean): HeadStart {
-  const parts = partsOf(assets);
-  const snapshot = useSnapshot ? parts.memorySnapshot() : Promise.resolve(undefined);
-  return {
-    wasm: offer(parts.wasm),
-    library: offer(parts.library),
-    memorySnapshot: offer(() => snapshot),
-    starter: offer(async (onBytes) => {
-      if (await snapshot) throw new Error("The snapshot holds the starter model");
-      return parts.starter(onBytes);
-    }),
-  };
+/** Runs in the page. */
+export function giveHeadStart(assets: Assets): HeadStart {
+  const { wasm, snapshot, starter } = partsOf(assets);
+  return { wasm: offer(wasm), snapshot: offer(snapshot), starter: offer(starter) };
 }
 
 /** Runs in the worker. */
@@ -30,8 +21,7 @@ export function takeHeadStart(assets: Assets, ports: HeadStart): Parts {
   const own = partsOf(assets);
   return {
     wasm: (onBytes) => take(ports.wasm, own.wasm, onBytes),
-    library: (onBytes) => take(ports.library, own.library, onBytes),
-    memorySnapshot: () => take(ports.memorySnapshot, own.memorySnapshot),
+    snapshot: (onBytes) => take(ports.snapshot, own.snapshot, onBytes),
     starter: (onBytes) => take(ports.starter, own.starter, onBytes),
   };
 }
@@ -60,7 +50,7 @@ function offer<Part>(get: (onBytes: OnBytes) => Promise<Part>): MessagePort {
 async function take<Part>(
   port: MessagePort,
   get: (onBytes: OnBytes) => Promise<Part>,
-  onBytes: OnBytes = () => {},
+  onBytes: OnBytes,
 ): Promise<Part> {
   let counted = false;
   const outcome = await new Promise<Exclude<Message<Part>, number>>((resolve) => {

@@ -3,34 +3,41 @@ import type { Asset, Assets } from "../protocol";
 import { DataFiles, type Fetched, STARTER_MODEL } from "./data-files";
 import { type Bytes, bypassHttpCache, download, spareCopies } from "./download";
 import { DownloadError, whyNotCompiled } from "./failures";
-import { cachedMemorySnapshot } from "./memory-snapshot";
-import { inflateSections } from "./sections";
+import { unpackSections } from "./sections";
+import { cachedUnpacked } from "./unpacked-cache";
 
 export type OnBytes = (count: number) => void;
 
-export interface Starter extends Fetched {
-  readonly sections: Bytes[];
-}
+/** A model that was cached unpacked needs no file. A damaged file may give no unpacked model. */
+export type Starter =
+  | { readonly file?: undefined; readonly unpacked: Bytes }
+  | { readonly file: Fetched; readonly unpacked: Bytes | undefined };
 
 export interface Parts {
   wasm(onBytes: OnBytes): Promise<WebAssembly.Module>;
-  library(onBytes: OnBytes): Promise<Bytes>;
-  memorySnapshot(): Promise<Bytes | undefined>;
+  snapshot(onBytes: OnBytes): Promise<Bytes>;
   starter(onBytes: OnBytes): Promise<Starter>;
 }
 
 export function partsOf(assets: Assets): Parts {
   return {
     wasm: (onBytes) => compile(assets.wasm, onBytes),
-    library: (onBytes) => inflate(assets.library, onBytes),
-    memorySnapshot: () => cachedMemorySnapshot(assets),
-    starter: async (onBytes) => {
-      const source = (asset: Asset) => download(asset, { onBytes });
-      const file = await new DataFiles(assets).fetch(STARTER_MODEL, source);
-      if (file.wasCached) onBytes(file.bytes.length);
-      return { ...file, sections: await inflateSections(file.bytes) };
-    },
+    snapshot: (onBytes) => inflate(assets.snapshot, onBytes),
+    starter: (onBytes) => starter(new DataFiles(assets), onBytes),
   };
+}
+
+async function starter(files: DataFiles, onBytes: OnBytes): Promise<Starter> {
+  const asset = files.asset(STARTER_MODEL);
+  const unpacked = await cachedUnpacked(files.assets, asset);
+  if (unpacked) {
+    onBytes(asset.size);
+    return { unpacked };
+  }
+  const file = await files.fetch(STARTER_MODEL, () => download(asset, { onBytes }));
+  if (file.wasCached) onBytes(asset.size);
+  // The worker checks the file, and names the fault if there is one.
+  return { file, unpacked: await unpackSections(file.bytes).catch(() => undefined) };
 }
 
 async function compile(asset: Asset, onBytes: OnBytes): Promise<WebAssembly.Module> {
@@ -57,9 +64,9 @@ async function inflate(asset: Asset, onBytes: OnBytes): Promise<Bytes> {
   const packed = await download(asset, { onBytes });
   try {
     const stream = new Response(packed).body?.pipeThrough(new DecompressionStream("gzip"));
-    const library = new Uint8Array(await new Response(stream).arrayBuffer());
+    const inflated = new Uint8Array(await new Response(stream).arrayBuffer());
     keepSpareCopy(asset, packed);
-    return library;
+    return inflated;
   } catch (error) {
     bypassHttpCache();
     throw new DownloadError(asset.url, error);

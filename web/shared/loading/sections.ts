@@ -1,5 +1,8 @@
-// Inflates the starter model, which the first key waits for. The browser does this in half the
-// time that Python takes. pyime/model/file.py owns the format, and still checks the file.
+// Unpacks a model. The browser does this in half the time that Python takes, and pyime/model/file.py,
+// which owns the file's format, still checks it.
+//
+// An unpacked model is the size of the file's header in four bytes, the header, and the values of
+// each section. Each section starts at a multiple of four bytes, and so does the end.
 import type { Bytes } from "./download";
 import { nextTask } from "./next-task";
 
@@ -12,33 +15,39 @@ const ARRAYS = { b: Uint8Array, B: Uint8Array, h: Uint16Array, H: Uint16Array, i
 type Values = Uint8Array | Uint16Array | Int32Array;
 type Section = [name: string, type: keyof typeof ARRAYS, count: number, delta: boolean, number[]];
 
-/** Returns each section's values as bytes. A damaged file gives none, and Python names the fault. */
-export async function inflateSections(file: Bytes): Promise<Bytes[]> {
-  try {
-    let at = PREAMBLE_BYTES + new DataView(file.buffer).getUint32(HEADER_SIZE_AT, true);
-    const header = JSON.parse(new TextDecoder().decode(file.subarray(PREAMBLE_BYTES, at)));
-    const planes = new Uint8Array(4 * BLOCK_ITEMS);
-    const sections = [];
-    let busyUntil = performance.now() + SLICE_MS;
-    for (const [, type, count, delta, blockSizes] of header.sections as Section[]) {
-      const values = new ARRAYS[type](count);
-      for (const [number, size] of blockSizes.entries()) {
-        const block = values.subarray(number * BLOCK_ITEMS, (number + 1) * BLOCK_ITEMS);
-        await inflate(file.subarray(at, at + size), planes);
-        joinPlanes(planes, block, delta);
-        at += size;
-        // This runs in the page, which must stay responsive.
-        if (performance.now() > busyUntil) {
-          await nextTask();
-          busyUntil = performance.now() + SLICE_MS;
-        }
+const aligned = (size: number) => Math.ceil(size / 4) * 4;
+
+/** Rejects if the file is malformed. */
+export async function unpackSections(file: Bytes): Promise<Bytes> {
+  let at = PREAMBLE_BYTES + new DataView(file.buffer).getUint32(HEADER_SIZE_AT, true);
+  const header = file.subarray(PREAMBLE_BYTES, at);
+  const sections: Section[] = JSON.parse(new TextDecoder().decode(header)).sections;
+  const sizeOf = ([, type, count]: Section) => aligned(count * ARRAYS[type].BYTES_PER_ELEMENT);
+  let filled = aligned(4 + header.length);
+  const unpacked = new Uint8Array(sections.reduce((sum, each) => sum + sizeOf(each), filled));
+  new DataView(unpacked.buffer).setUint32(0, header.length, true);
+  unpacked.set(header, 4);
+
+  const planes = new Uint8Array(4 * BLOCK_ITEMS);
+  let busyUntil = performance.now() + SLICE_MS;
+  for (const section of sections) {
+    const [, type, count, delta, blockSizes] = section;
+    if (blockSizes.length !== Math.ceil(count / BLOCK_ITEMS)) throw new Error("a block is missing");
+    const values = new ARRAYS[type](unpacked.buffer, filled, count);
+    filled += sizeOf(section);
+    for (const [number, size] of blockSizes.entries()) {
+      const block = values.subarray(number * BLOCK_ITEMS, (number + 1) * BLOCK_ITEMS);
+      await inflate(file.subarray(at, at + size), planes.subarray(0, block.byteLength));
+      joinPlanes(planes, block, delta);
+      at += size;
+      // The page must stay responsive, and the worker must answer keys.
+      if (performance.now() > busyUntil) {
+        await nextTask();
+        busyUntil = performance.now() + SLICE_MS;
       }
-      sections.push(new Uint8Array(values.buffer));
     }
-    return sections;
-  } catch {
-    return [];
   }
+  return unpacked;
 }
 
 async function inflate(packed: Bytes, into: Uint8Array): Promise<void> {
@@ -47,10 +56,12 @@ async function inflate(packed: Bytes, into: Uint8Array): Promise<void> {
   // The reader meets the same errors.
   Promise.all([writer.write(packed), writer.close()]).catch(() => {});
   const reader = readable.getReader();
-  for (let filled = 0, next = await reader.read(); !next.done; next = await reader.read()) {
+  let filled = 0;
+  for (let next = await reader.read(); !next.done; next = await reader.read()) {
     into.set(next.value, filled);
     filled += next.value.length;
   }
+  if (filled < into.length) throw new Error("a block has the wrong size");
 }
 
 function joinPlanes(planes: Uint8Array, block: Values, delta: boolean): void {

@@ -1,61 +1,51 @@
 // Brings Python to where it has the engine and the starter model, and no user data yet.
-//
-// That is most of the time of a start. So the first visit caches a snapshot of Python's memory at
-// that point, and later visits begin from it. Pyodide's API for snapshots is unstable, so any
-// trouble with one leads to an ordinary start.
 import { type DataFiles, STARTER_MODEL } from "../../shared/loading/data-files";
 import { type Bytes, meter } from "../../shared/loading/download";
-import { cacheMemorySnapshot } from "../../shared/loading/memory-snapshot";
 import type { Parts } from "../../shared/loading/parts";
+import { cacheUnpacked } from "../../shared/loading/unpacked-cache";
 import { progressOf } from "../reporting";
 import { Engine } from "./engine";
-import { memorySnapshot } from "./memory";
-import { type Runtime, startPython } from "./runtime";
+import { startPython } from "./runtime";
 
 export interface Booted {
   readonly engine: Engine;
-  /** Caches the snapshot, if one was made. Call it once the first keys have been answered. */
-  cacheSnapshot(): Promise<void>;
+  /** Caches the unpacked starter model, if it is new. Call it once the first keys are answered. */
+  cacheStarter(): Promise<void>;
 }
 
 export async function boot(files: DataFiles, parts: Parts): Promise<Booted> {
   const { assets } = files;
-  const starterFile = files.asset(STARTER_MODEL);
-  const onBytes = meter([assets.wasm, assets.library, starterFile], progressOf("engine"));
-  const runtime = { wasm: parts.wasm(onBytes), library: parts.library(onBytes) };
-  // `startPython` reports a failure of either.
-  Promise.all(Object.values(runtime)).catch(() => {});
-
-  const restored = await restore(runtime, await parts.memorySnapshot());
-  if (restored) {
-    onBytes(starterFile.size);
-    return { engine: restored, cacheSnapshot: async () => {} };
+  const asset = files.asset(STARTER_MODEL);
+  const onBytes = meter([assets.wasm, assets.snapshot, asset], progressOf("engine"));
+  const [python, starter] = await Promise.all([
+    startPython(parts.wasm(onBytes), parts.snapshot(onBytes)),
+    parts.starter(onBytes),
+  ]);
+  const engine = new Engine(python);
+  let uncached: Bytes | undefined;
+  if (starter.file) {
+    await files.use(STARTER_MODEL, starter.file, async (file) => {
+      // If the file was damaged and is fetched again, the new copy is not unpacked yet.
+      const unpacked = file === starter.file?.bytes ? starter.unpacked : undefined;
+      uncached = await engine.unpackModel(file, unpacked);
+      engine.loadStarter(uncached);
+    });
+  } else {
+    engine.loadStarter(starter.unpacked);
   }
-
-  const starting = startPython(runtime).then((python) => ({ python, engine: new Engine(python) }));
-  const [{ python, engine }, starter] = await Promise.all([starting, parts.starter(onBytes)]);
-  // If the file was damaged and is fetched again, Python inflates the new copy itself.
-  await files.use(STARTER_MODEL, starter, (model) =>
-    engine.loadStarter(model, model === starter.bytes ? starter.sections : []),
-  );
-  return {
-    engine,
-    cacheSnapshot: cacheOnce(files, "caches" in self ? memorySnapshot(python) : undefined),
-  };
+  return { engine, cacheStarter: cacheOnce(files, uncached) };
 }
 
-async function restore(runtime: Runtime, snapshot: Bytes | undefined): Promise<Engine | undefined> {
-  try {
-    return snapshot && new Engine(await startPython(runtime, snapshot));
-  } catch {
-    return undefined;
-  }
-}
-
-function cacheOnce({ assets }: DataFiles, snapshot: Bytes | undefined): Booted["cacheSnapshot"] {
+function cacheOnce(files: DataFiles, unpacked: Bytes | undefined): Booted["cacheStarter"] {
   return async () => {
-    const caching = snapshot && cacheMemorySnapshot(assets, snapshot);
-    snapshot = undefined;
+    const caching = unpacked && cacheUnpacked(files.assets, files.asset(STARTER_MODEL), unpacked);
+    unpacked = undefined;
     await caching;
   };
+}
+
+/** Starts an engine with no model, which can only read and write the user's data. */
+export async function bootForStorage(parts: Parts): Promise<Engine> {
+  const unwatched = () => {};
+  return new Engine(await startPython(parts.wasm(unwatched), parts.snapshot(unwatched)));
 }

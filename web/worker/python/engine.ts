@@ -3,14 +3,13 @@ import type { PyodideAPI } from "pyodide";
 import type { PyProxy } from "pyodide/ffi";
 import { DamagedFile } from "../../shared/loading/data-files";
 import type { Bytes } from "../../shared/loading/download";
+import { describe } from "../../shared/loading/failures";
 import { nextTask } from "../../shared/loading/next-task";
+import { unpackSections } from "../../shared/loading/sections";
 import type { Call, Job, JobOutcome, Refusal } from "../../shared/protocol";
 import type { Replica, Verdict } from "../storage/log";
 import { makeRoom, reserve } from "./memory";
 
-/** A model unpacks to at least about this many times its file's size. */
-const UNPACKED_RATIO = 2.5;
-const MOST_ROOM_BYTES = 128 << 20;
 /** This must hold the engine's caches, which are bounded, and what a long sitting teaches. */
 const RESERVED_BYTES = 28 << 20;
 
@@ -22,25 +21,34 @@ export class Engine {
   private takeFromBridge!: () => string;
   /** Indexes a little of the surrounding text. Returns false if there was nothing to do. */
   indexStep!: () => boolean;
+  private starter!: PyProxy;
   private bridge!: PyProxy;
 
   constructor(private readonly python: PyodideAPI) {
     this.module = python.pyimport("pyime.bridge");
-    this.toPythonBytes = python.runPython("lambda array: array.to_bytes()");
+    this.toPythonBytes = this.module.to_bytes.copy();
   }
 
   newReplica(): PythonReplica {
     return new PythonReplica(this.module.Replica(), (bytes, use) => this.withBytes(bytes, use));
   }
 
-  /** Leaves the model in a Python global, where it is also found in a snapshot of the memory. */
-  loadStarter(model: Bytes, sections: Uint8Array[]): void {
+  /**
+   * Checks a model's file, and returns the model unpacked. `ready` is that result, if the caller
+   * has it already.
+   */
+  async unpackModel(file: Bytes, ready?: Bytes): Promise<Bytes> {
+    await this.unpack(this.module.check_model(file));
     try {
-      const starter = this.module.starter_model(model, ...sections);
-      this.python.globals.set("starter", starter);
-      starter.destroy();
-      // The objects that exist now are never freed, so garbage collection can skip them.
-      this.python.pyimport("gc").freeze();
+      return ready ?? (await unpackSections(file));
+    } catch (error) {
+      throw new DamagedFile(`the model file is malformed: ${describe(error)}`);
+    }
+  }
+
+  loadStarter(unpacked: Bytes): void {
+    try {
+      this.starter = this.module.starter_model(unpacked);
     } catch (error) {
       throw this.blamingFile(error);
     }
@@ -48,10 +56,9 @@ export class Engine {
 
   /** `userData` is what the sessions learn into. */
   start(userData: PythonReplica): void {
-    // The model is taken out of the globals, so that it is freed once the full model has replaced it.
-    const starter = this.python.runPython("globals().pop('starter')");
-    this.bridge = this.module.Bridge(starter, userData.proxy);
-    starter.destroy();
+    this.bridge = this.module.Bridge(this.starter, userData.proxy);
+    // The model can now be freed, once the full model has replaced it.
+    this.starter.destroy();
     this.callBridge = this.bridge.call.copy();
     this.takeFromBridge = this.bridge.take_records.copy();
     this.indexStep = this.bridge.index_step.copy();
@@ -105,12 +112,9 @@ export class Engine {
     return this.unpack(this.withBytes(data, (bytes) => this.bridge.provide(name, bytes)));
   }
 
-  async upgrade(model: Bytes): Promise<void> {
-    await makeRoom(
-      this.python,
-      Math.min(Math.floor(model.length * UNPACKED_RATIO), MOST_ROOM_BYTES),
-    );
-    await this.unpack(this.bridge.upgrade(model));
+  async upgrade(unpacked: Bytes): Promise<void> {
+    await makeRoom(this.python, unpacked.length);
+    await this.unpack(this.bridge.upgrade(unpacked));
     reserve(this.python, RESERVED_BYTES);
   }
 

@@ -1,6 +1,5 @@
 // Manages Python's memory. This goes below Pyodide's public interface.
 import type { PyodideAPI } from "pyodide";
-import type { Bytes } from "../../shared/loading/download";
 import { nextTask } from "../../shared/loading/next-task";
 
 const TOUCHED_A_STEP = 1 << 20;
@@ -10,34 +9,9 @@ interface Heap {
   HEAP8: Int8Array;
   _malloc(size: number): number;
   _free(address: number): void;
-  _sbrk(increment: number): number;
 }
 
 const heapOf = (python: PyodideAPI) => (python as unknown as { _module: Heap })._module;
-
-/** Pyodide does not grow its memory to fit a snapshot. Restoring one undoes these allocations. */
-export function withRoomFor<Module>(size: number, module: Module): Module {
-  const heap = module as Heap;
-  while (heap.HEAP8.length < size) {
-    if (!heap._malloc(1 << 20)) throw new Error("Out of memory");
-  }
-  return module;
-}
-
-/** Returns undefined if Pyodide cannot make a snapshot. */
-export function memorySnapshot(python: PyodideAPI): Bytes | undefined {
-  const heap = heapOf(python);
-  const whole = heap.HEAP8;
-  try {
-    // Pyodide would also copy what has never been allocated.
-    heap.HEAP8 = whole.subarray(0, heap._sbrk(0));
-    return python.makeMemorySnapshot() as Bytes;
-  } catch {
-    return undefined;
-  } finally {
-    heap.HEAP8 = whole;
-  }
-}
 
 /** Grows the memory now, so that no key has to. Pages that are never written cost nothing. */
 export function reserve(python: PyodideAPI, size: number): void {

@@ -4,20 +4,12 @@ import createPyodideModule from "pyodide/pyodide.asm.mjs";
 import { info } from "pyodide/pyodide-lock.json";
 import type { Bytes } from "../../shared/loading/download";
 import { blamingPolicy } from "../../shared/loading/failures";
-import { withRoomFor } from "./memory";
+import { restoreFrom } from "./snapshot";
 
-const LIBRARY_URL = "pyime:/library";
-
-/** Both are promises, so that Pyodide can set itself up while they arrive. */
-export interface Runtime {
-  readonly wasm: Promise<WebAssembly.Module>;
-  readonly library: Promise<Bytes>;
-}
-
-/** Starts from a snapshot of an earlier Python's memory. Without one, a snapshot can be made later. */
+/** Both arguments are promises, so that Pyodide can set itself up while they arrive. */
 export async function startPython(
-  { wasm, library }: Runtime,
-  snapshot?: Bytes,
+  wasm: Promise<WebAssembly.Module>,
+  snapshot: Promise<Bytes>,
 ): Promise<PyodideAPI> {
   // Pyodide takes no ready-made module and no hashed name, and it waits for ever if instantiating
   // fails. This worker is ours alone, so while it loads we replace the two functions it calls.
@@ -28,10 +20,11 @@ export async function startPython(
       // Pyodide would swallow the error and go on.
       const orHalt = <Value>(promise: Promise<Value>) =>
         new Promise<Value>((proceed) => promise.then(proceed, reject));
-      globalThis.fetch = async (url) =>
-        new Response(`${url}` === LIBRARY_URL ? await orHalt(library) : null);
+      const [arrivingModule, arrivingSnapshot] = [orHalt(wasm), orHalt(snapshot)];
+      // Pyodide also fetches a standard library, which the snapshot has no need of.
+      globalThis.fetch = async () => new Response(null);
       WebAssembly.instantiateStreaming = async (_response, imports) => {
-        const module = await orHalt(wasm);
+        const module = await arrivingModule;
         const instance = WebAssembly.instantiate(module, imports).catch(async (error) => {
           throw await blamingPolicy(error);
         });
@@ -39,11 +32,14 @@ export async function startPython(
       };
       loadPyodide({
         indexURL: "pyime:/",
-        stdLibURL: LIBRARY_URL,
         lockFileContents: { info, packages: {} },
-        createPyodideModule: async (settings) =>
-          withRoomFor(snapshot?.length ?? 0, await createPyodideModule(settings)),
-        ...(snapshot ? { _loadSnapshot: snapshot } : { _makeSnapshot: true }),
+        createPyodideModule: async (settings) => {
+          const module = await createPyodideModule(settings);
+          restoreFrom(await arrivingSnapshot, module);
+          return module;
+        },
+        // This only tells Pyodide not to start Python itself.
+        _loadSnapshot: new Uint8Array(),
       }).then(resolve, reject);
     });
   } finally {
