@@ -27,7 +27,7 @@ def button(stage, name):
 
 
 def is_inline(stage):
-    return stage.page.locator("[part=composition] [part=preedit]").is_visible()
+    return stage.page.locator("[part=composition] [part=preedit]:visible").count() == 1
 
 
 @pytest.mark.parametrize(
@@ -190,6 +190,7 @@ def test_the_touch_keyboard_opens_the_grid_and_keeps_what_was_typed(phone):
     phone.set(FIELD)
     phone.tap("shi")
     expect(phone.highlighted).to_have_text("是")
+    assert is_inline(phone)
     phone.tap("{All candidates}")
     expect(phone.options.nth(20)).to_be_in_viewport()
     assert accessibility_violations(phone.page) == []

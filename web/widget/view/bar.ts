@@ -1,6 +1,5 @@
 // Draws the candidate bar. placement.ts decides where it goes.
 import type { InternalSession, State } from "../../client/types";
-import type { Appearance } from "../attach-options";
 import { button, create, icon } from "../dom";
 import type { KeyQueue } from "../input/key-queue";
 import type { Stroke } from "../input/key-routing";
@@ -68,17 +67,14 @@ export class Bar {
     return this.#scene && this.#grid.press(stroke, session, this.#scene.messages);
   }
 
-  show(scene: Scene, { inline }: Appearance): void {
+  show(scene: Scene): void {
     const { state, messages, field, loading } = scene;
-    // A commit that starts the next composition with the same key has moved the caret.
+    // One key can commit and start the next composition, whose bar begins small again.
     if (state !== this.#scene?.state && (state.commit || state.replaces)) this.#restart();
     this.#scene = scene;
     this.#preedit.show(scene);
     const { element: preedit } = this.#preedit;
-    const wantsInline = inline && !loading && !preedit.hidden;
-    if (!wantsInline) this.inline.close();
-    this.inline.popover.element.ariaLabel = messages.composition;
-    const isInline = wantsInline && this.inline.show(field, preedit);
+    const isInline = this.inline.show(scene, preedit);
     if (!isInline && preedit.parentNode !== this.#head) this.#head.append(preedit);
     // A composition that outgrows its line moves in under the candidates, which then stay put.
     this.#wasInline ||= isInline;

@@ -7,6 +7,7 @@ import { isTerminal, isTextControl, visibleElement } from "../input/fields";
 import { lineAfterCaret } from "../input/selection";
 import { caretRect } from "./caret";
 import { Popover } from "./popover";
+import type { Scene } from "./scene";
 
 const FONT = `font-family font-weight font-style font-stretch font-feature-settings
   font-variation-settings letter-spacing word-spacing`.split(/\s+/);
@@ -40,13 +41,22 @@ export class InlineComposition {
   readonly popover = new Popover({ part: "composition", role: "region" }, this.#rest);
 
   #field: HTMLElement | undefined;
+  #state: Scene["state"] | undefined;
   /** Once a composition has moved to the bar it stays there, so that it does not flicker. */
   #fits = false;
   #room = 0;
   #hiddenCaret: Animation | undefined;
 
-  /** Takes the preedit element and shows it, or returns false if it does not fit. */
-  show(field: HTMLElement, preedit: HTMLElement): boolean {
+  /** Takes the preedit element and shows it. Returns false if the caller must show it instead. */
+  show({ field, state, messages, loading, inline }: Scene, preedit: HTMLElement): boolean {
+    // A commit that starts the next composition with the same key has moved the caret.
+    if (state !== this.#state && (state.commit || state.replaces)) this.close();
+    this.#state = state;
+    if (!inline || loading || preedit.hidden) {
+      this.close();
+      return false;
+    }
+    this.popover.element.ariaLabel = messages.composition;
     if (field !== this.#field) {
       this.close();
       this.#field = field;

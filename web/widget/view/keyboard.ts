@@ -3,6 +3,7 @@ import type { KeyLabels } from "../../client/types";
 import { button, create, icon } from "../dom";
 import type { KeyQueue } from "../input/key-queue";
 import { MeaningLine } from "./candidates";
+import { InlineComposition } from "./inline-composition";
 import { characterRows, keyFace, type Layer } from "./keycaps";
 import type { Messages } from "./messages";
 import type { Panel } from "./panel";
@@ -30,6 +31,7 @@ interface KeyboardActions {
 
 export class Keyboard {
   readonly popover: Popover;
+  readonly inline = new InlineComposition();
   /** The room of the keys, which the menu and the symbols take while they are open. */
   readonly board = create("div", { class: "board" });
 
@@ -120,6 +122,8 @@ export class Keyboard {
     this.#keys.inert = this.#isExpanded || this.#panel.content !== undefined;
     this.#meaning.show(isListing ? scene.glosses : undefined);
     this.#preedit.show(scene);
+    const { element: preedit } = this.#preedit;
+    if (!this.inline.show(scene, preedit)) this.#meaning.element.before(preedit);
     this.#drawKeys();
     this.popover.open();
     this.#strip.show(state, messages);
@@ -129,6 +133,7 @@ export class Keyboard {
     clearTimeout(this.#repeat);
     this.#layer = "letters";
     this.#shifted = this.#isExpanded = false;
+    this.inline.close();
     this.popover.close();
   }
 

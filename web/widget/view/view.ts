@@ -100,10 +100,11 @@ export class View {
     );
     const corner = { class: "corner", role: "region" };
     this.#modeSwitch = new Popover(corner, this.#modeButton, this.#menuButton);
-    const parts = [this.#notice, this.#bar.inline, this.#bar, this.#panel, this.#keyboard];
+    const parts = [this.#notice, this.#bar, this.#panel, this.#keyboard];
+    const compositions = [this.#bar.inline, this.#keyboard.inline];
     this.#shadow.root.append(
       this.#modeSwitch.element,
-      ...parts.map(({ popover }) => popover.element),
+      ...[...compositions, ...parts].map(({ popover }) => popover.element),
       this.#inset.spacer,
       this.#speech,
     );
@@ -150,16 +151,17 @@ export class View {
     if (field || problem) this.#shadow.mountNear(field ?? this.#scope);
 
     const glosses = this.appearance.meanings ? this.glosses : undefined;
+    const { inline } = this.appearance;
     const scene =
       field && !failed
-        ? { field, state, messages, layout: this.layout, glosses, loading: this.#loading() }
+        ? { field, state, messages, layout: this.layout, glosses, inline, loading: this.#loading() }
         : undefined;
     const onKeyboard = scene !== undefined && this.#wantsKeyboard();
     const isTyping = state.preedit !== "" || state.candidates.length > 0;
     const active = scene && (scene.loading || isTyping);
     if (isTyping || !scene) this.#panel.close();
     this.#drawKeyboard(onKeyboard ? scene : undefined);
-    if (active && !onKeyboard) this.#bar.show(scene, this.appearance);
+    if (active && !onKeyboard) this.#bar.show(scene);
     else this.#bar.close();
     this.#drawModeSwitch(onKeyboard ? undefined : scene);
     const switches = { ...this.#queue.options, script: this.script };
