@@ -20,6 +20,7 @@ from pathlib import Path
 import toolchain
 from assembly.engine import build_python
 from assembly.inputs import files_under, fingerprint
+from assembly.wording import REGIONS, wording
 from toolchain import CACHE, NODE_MODULES, ROOT
 
 SITE = ROOT / "dist/site"
@@ -77,6 +78,7 @@ def bundle(site: Path, sources: Path = ROOT) -> dict[str, str]:
     with tempfile.TemporaryDirectory() as scratch:
         plan, result = Path(scratch, "plan.json"), Path(scratch, "result.json")
         paths = {"site": site, "python": build_python(), "data": engine_data(), "result": result}
+        paths["wording"] = {region: wording(sources / "web", region) for region in REGIONS}
         plan.write_text(json.dumps({**paths, "notices": _notices()}, default=str))
         toolchain.node(_HERE / "bundle.mjs", plan, cwd=sources)
         data_names: dict[str, str] = json.loads(result.read_text("utf-8"))

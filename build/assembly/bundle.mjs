@@ -55,6 +55,10 @@ async function writeEngine() {
     name,
     writeHashed(basename(name), readFileSync(source)),
   ]);
+  const wording = Object.entries(plan.wording).map(([region, table]) => [
+    `wording/${region}.json`,
+    writeHashed(`wording-${region}.json`, Buffer.from(JSON.stringify(table))),
+  ]);
   return {
     worker: writeHashed(
       "worker.js",
@@ -64,7 +68,7 @@ async function writeEngine() {
     snapshot: writeHashed("snapshot.bin", built("snapshot.bin")),
     library: writeHashed("library.bin", built("library.bin")),
     notices: writeHashed("pyime-licenses.txt", allNotices()),
-    data: Object.fromEntries(data),
+    data: Object.fromEntries([...data, ...wording]),
   };
 }
 
@@ -144,5 +148,5 @@ async function writeServiceWorker(script, { data, notices }) {
 const engine = await writeEngine();
 const script = await writePage(await writeClient(engine), engine);
 await writeServiceWorker(script, engine);
-const dataNames = Object.entries(engine.data).map(([name, path]) => [path, name]);
+const dataNames = Object.keys(plan.data).map((name) => [engine.data[name], name]);
 writeFileSync(plan.result, JSON.stringify(Object.fromEntries(dataNames)));

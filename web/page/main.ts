@@ -3,7 +3,8 @@ import type { InternalIme } from "../widget/attach";
 import { drawEditor, editor, showStatus, startEditor } from "./editor";
 import { byId, keepFocus } from "./elements";
 import { drawHint } from "./first-visit";
-import { browserLanguage, type Language, say, type Text } from "./language";
+import { say, type Text } from "./language";
+import { startLanguage } from "./language-choice";
 import { checkUpdate, drawOffers, startOffers } from "./offers";
 import { cachePage, drawOffline } from "./offline";
 import {
@@ -13,7 +14,6 @@ import {
   SETTINGS_CHANGED,
   settings,
 } from "./settings-dialog";
-import { load, save } from "./stored";
 import { drawSwitches } from "./switches";
 import { drawViews } from "./views";
 import "./page.css";
@@ -33,7 +33,6 @@ const TEXTS: Record<string, Text> = {
   copy: ["Copy", "复制"],
 };
 
-const page = document.documentElement;
 let english = false;
 
 // The first save follows a key or a click, so the browser is never asked to persist unprompted.
@@ -56,19 +55,18 @@ function showMode(isEnglish: boolean): void {
     : say(["中 英: typing Chinese", "中 英：当前为中文"]);
 }
 
-function useLanguage(language: Language): void {
-  page.lang = language;
+function drawTexts(): void {
+  document.title = say(["pyime · Chinese input", "pyime · 拼音输入法"]);
   for (const element of document.querySelectorAll<HTMLElement>("[data-text]")) {
     const text = TEXTS[element.dataset.text ?? ""];
     if (text) element.textContent = say(text);
   }
-  byId("language").textContent = say(["中文", "English"]);
-  byId("language").lang = say(["zh-Hans", "en"]);
   drawEditor();
   showMode(english);
   applyToPage();
   drawSettings(ime);
   drawOffers();
+  if (byId<HTMLDialogElement>("settings").open) void drawOffline(ime);
   drawHint();
   void drawSwitches(ime);
   drawViews({ ime: Promise.resolve(ime), editor });
@@ -81,6 +79,7 @@ editor.addEventListener("pyime-state", ({ detail }) => {
 editor.addEventListener("pyime-options", ({ detail }) => followShortcut(ime, detail));
 editor.addEventListener(SETTINGS_CHANGED, () => {
   drawHint();
+  drawOffers();
   void drawSwitches(ime);
 });
 editor.addEventListener("pyime-progress", ({ detail: { stage, loaded, total } }) => {
@@ -121,10 +120,6 @@ byId("mode").addEventListener("click", () => {
   // While the engine is down the mode cannot change, and the widget has said why.
   ime.configure({ english }).catch(() => showMode(before));
 });
-byId("language").addEventListener("click", () => {
-  useLanguage(page.lang === "en" ? "zh-Hans" : "en");
-  save("language", page.lang);
-});
 byId("open-settings").addEventListener("click", () => {
   void drawOffline(ime);
   byId<HTMLDialogElement>("settings").showModal();
@@ -132,8 +127,7 @@ byId("open-settings").addEventListener("click", () => {
 editor.addEventListener(SETTINGS_CHANGED, () => drawOffline(ime));
 editor.addEventListener("pyime-error", ({ detail }) => detail.reason === "gone" && checkUpdate());
 
-const language = load("language");
 startEditor();
 startOffers(ime);
-useLanguage(language === "en" || language === "zh-Hans" ? language : browserLanguage());
+startLanguage(drawTexts);
 editor.focus();

@@ -1,9 +1,10 @@
-// The lines under the editor that offer a backup or a reload.
+// The lines under the editor that offer a backup, a reload or a region's input.
 import type { StorageState } from "../client/types";
 import { LATE, within } from "../shared/time-limit";
 import type { InternalIme } from "../widget/attach";
 import { button, create } from "../widget/dom";
 import { byId, keepFocus, saveFile } from "./elements";
+import { regionalChoices } from "./first-visit";
 import { say, type Text } from "./language";
 import { load, save } from "./stored";
 
@@ -20,6 +21,7 @@ const EVICTABLE: Text = [
   "This browser may delete your words when it runs short of space, or after a week without a visit.",
   "空间不足或一周未访问时，浏览器可能会删除你的词库。",
 ];
+const REGIONAL: Text = ["Type Traditional Chinese?", "要输入繁体中文吗？"];
 const UPDATED: Text = ["A new version of this page is available.", "本页面已有新版本。"];
 
 let ime: InternalIme;
@@ -109,6 +111,8 @@ export function drawOffers(): void {
   const backup: [Text, () => unknown] = [["Back up now", "立即备份"], backUp];
   const isDue = !isPostponed && !(Date.now() - Number(load("backup-offered")) < REMIND_AFTER_MS);
   const offers = [];
+  const regional = regionalChoices(ime);
+  if (regional.length > 0) offers.push(offer(REGIONAL, ...regional));
   if (isOutdated) offers.push(offer(UPDATED, [["Reload", "刷新"], () => location.reload()]));
   if (storage === "unsaved") {
     offers.push(offer(backupOutcome ?? UNSAVED, backup));

@@ -17,6 +17,8 @@ import { say, type Text } from "./language";
 const INSTALL_LIMIT_MS = 30_000;
 const CANTONESE: Text = ["Cantonese", "粤语"];
 const READINGS: Text = ["readings", "注音"];
+const TAIWAN: Text = ["Taiwan's words and readings", "台湾的用词和读音"];
+const INTERFACE: Text = ["the Traditional interface", "繁体界面"];
 const SYMBOLS: Text = ["emoji and symbols", "表情与符号"];
 /** What each data file is for. A file that is not listed is shown by its name. */
 const FEATURES: Record<string, Text> = {
@@ -26,6 +28,10 @@ const FEATURES: Record<string, Text> = {
   "tables/mandarin.table": READINGS,
   "rules/digits.rules": READINGS,
   "tables/script.table": ["Traditional characters", "繁体字"],
+  "models/taiwan.pyime": TAIWAN,
+  "tables/taiwan.table": TAIWAN,
+  "wording/taiwan.json": INTERFACE,
+  "wording/hongkong.json": INTERFACE,
   "tables/english.table": ["English words", "英文单词"],
   "tables/emoji.table": SYMBOLS,
   "tables/symbols.txt": SYMBOLS,

@@ -77,13 +77,13 @@ function chips(choices: Choices, current: unknown[], change: Change): HTMLElemen
 }
 
 function control(
-  { name, choices, own }: Setting<string>,
+  { name, choices, own, inMenu }: Setting<string>,
   current: unknown,
   change: Change,
 ): HTMLElement {
   if (!choices) return toggle(current === true, change);
   if (Array.isArray(current)) return chips(choices, current, change);
-  if (choices.length <= MAX_SEGMENTS) return segments(name, choices, current, change);
+  if (choices.length <= MAX_SEGMENTS && !inMenu) return segments(name, choices, current, change);
   return menu(own && isOwn(current) ? [...choices, [current, own]] : choices, current, change);
 }
 

@@ -14,6 +14,8 @@ export interface Setting<Name extends string = keyof AttachOptions> {
   initial: Value;
   /** Without choices, a setting is a switch. */
   choices?: readonly (readonly [Value, Text])[];
+  /** The choices are in a menu even if they are few, because their names are long. */
+  inMenu?: boolean;
   /** The name of a further choice, whose value is an object read from the user's JSON file. */
   own?: Text;
 }
@@ -240,6 +242,11 @@ export const GROUPS: readonly Group[] = [
     ],
   },
 ];
+
+/** Whether the user has ever chosen a scheme or a script. */
+export function hasChosenScheme(): boolean {
+  return "scheme" in saved() || "script" in saved();
+}
 
 function saved(): Record<string, unknown> {
   return Object(load("settings"));

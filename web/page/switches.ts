@@ -1,5 +1,6 @@
 // The toolbar's switches: the settings that people change most often, one click away.
 import type { AttachOptions } from "../index";
+import { tagOfScript } from "../shared/wording";
 import type { InternalIme } from "../widget/attach";
 import { button, create, icon } from "../widget/dom";
 import { editor, flash } from "./editor";
@@ -46,6 +47,7 @@ function tool(face: string | Node, label: Text, action: () => void): HTMLElement
 function draw(ime: InternalIme): void {
   const isSimplified = script === "simplified";
   if (!isSimplified) traditional = script;
+  editor.lang = tagOfScript(script);
   const { chinesePunctuation } = settings;
   const symbols = tool(icon(SMILE), ["Emoji and symbols", "表情和符号"], () => {
     editor.focus();

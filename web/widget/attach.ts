@@ -18,6 +18,7 @@ import { isElement } from "./dom";
 import { KeyQueue } from "./input/key-queue";
 import { FieldListeners } from "./input/listeners";
 import { PageReader } from "./input/page-reader";
+import { isZhuyin } from "./view/keycaps";
 import { View } from "./view/view";
 
 export interface Ime {
@@ -246,6 +247,7 @@ class Attachment implements InternalIme {
       this._layout().catch(() => ({})),
       this._script().catch(() => undefined),
     ]);
+    this.#queue.isZhuyin = isZhuyin(this.#view.layout);
   }
 
   /** Applies a choice in the menu, and tells the host, which may want to remember it. */

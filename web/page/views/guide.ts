@@ -1,7 +1,7 @@
 import type { ChosenKeys, KeyLabels } from "../../client/types";
 import { create } from "../../widget/dom";
 import { APPLE, DEFAULT_KEYS } from "../../widget/input/key-routing";
-import { schemeRows } from "../../widget/view/keycaps";
+import { isZhuyin, schemeRows } from "../../widget/view/keycaps";
 import { say, type Text } from "../language";
 import { SETTINGS_CHANGED, settings } from "../settings-dialog";
 import type { ViewContext } from "./view";
@@ -25,6 +25,10 @@ const ZHUYIN: readonly Entry[] = [
     ["Pick by number", "按序号选词"],
   ],
   [["Enter"], ["Take the sentence", "选定整句"]],
+  [
+    ["←", "↓"],
+    ["Go back to a word and replace it", "移回某个词，单独改选"],
+  ],
   [
     ["PgUp", "PgDn"],
     ["Previous or next page", "前后翻页"],
@@ -120,8 +124,7 @@ function modeLines(keys: ChosenKeys): Entry[] {
 }
 
 function guideRows(layout: KeyLabels, chosen: ChosenKeys): HTMLElement[] {
-  const isZhuyin = Object.values(layout).flat().includes("ㄅ");
-  const own = isZhuyin
+  const own = isZhuyin(layout)
     ? ZHUYIN
     : [...ROMANISED, ...chosenLines(chosen), ...(settings.scheme === "pinyin" ? PINYIN : [])];
   const key = (name: string) => (name === "–" || name === "+" ? name : create("kbd", {}, name));

@@ -53,12 +53,16 @@ const IDLE: State = {
   switched: {},
 };
 
+/** Zhuyin spells with these keys, so they give their marks with Ctrl. */
+const ZHUYIN_MARK_KEYS = [...",.;'"].map((key) => `Control+${key}`);
+
 export class KeyQueue {
   state: State;
   /** While the engine is down, every key is the browser's. */
   failed = false;
   /** The keys that the options choose, as the engine last listed them. */
   keys: ChosenKeys;
+  isZhuyin = false;
 
   readonly #session: InternalSession;
   readonly #listener: QueueListener;
@@ -83,13 +87,19 @@ export class KeyQueue {
 
   get #mode(): Mode {
     const { preedit, candidates, english } = this.state;
+    const { modeKey, punctuationKey, scriptKey } = this.keys;
     return {
       composing: preedit !== "",
       listing: candidates.length > 0,
       verbatim: english && !this.#options.fullWidth,
       failed: this.failed,
       undoable: this.#undoable && this.#justCommitted && this.#fieldOptions.replaceText && !english,
-      shortcuts: [this.keys.modeKey, this.keys.punctuationKey, this.keys.scriptKey],
+      shortcuts: [
+        modeKey,
+        punctuationKey,
+        scriptKey,
+        ...(this.isZhuyin && !english ? ZHUYIN_MARK_KEYS : []),
+      ],
     };
   }
 

@@ -38,3 +38,7 @@ export function keyFace(key: string, layout: KeyLabels): Node | string {
   if (isLatin) return create("span", { class: "cap" }, key, create("small", {}, labels.join(" ")));
   return create("span", { class: labels.length > 1 ? "cap several" : "cap" }, labels.join(""));
 }
+
+export function isZhuyin(layout: KeyLabels): boolean {
+  return Object.values(layout).flat().includes("ㄅ");
+}

@@ -1,3 +1,5 @@
+import { fetchWording } from "../../client/wording-file";
+import { REGION_TAGS, type Region, regionOf, reword } from "../../shared/wording";
 import { closest } from "../dom";
 import { isGuest } from "../guest";
 
@@ -106,15 +108,37 @@ const CHINESE: Messages = {
   space: "空格",
 };
 
+const regional: Partial<Record<Region, Messages>> = {};
+const fetches: Partial<Record<Region, Promise<void>>> = {};
+
+async function fetchMessages(region: Region): Promise<void> {
+  // If the file cannot be had, Simplified serves these readers better than English.
+  const wording = await fetchWording(region).catch(() => undefined);
+  const texts = Object.entries(CHINESE).map(([name, text]) => [
+    name,
+    wording && reword(text, wording),
+  ]);
+  regional[region] = wording
+    ? { ...Object.fromEntries(texts), lang: REGION_TAGS[region] }
+    : CHINESE;
+}
+
 /**
  * The widget speaks the page's language. A field's own `lang` is only that of its text.
  * As a guest, it speaks the browser's.
+ * A region's messages have to be fetched. Simplified stands in until `arrived` is called.
  */
-export function messagesFor(element: Element): Messages {
+export function messagesFor(element: Element, arrived: () => void): Messages {
   const lang =
     (isGuest() && navigator.language) ||
     element.ownerDocument.documentElement.lang ||
     closest(element, "[lang]")?.getAttribute("lang") ||
     navigator.language;
+  // A bare "zh" leaves the script open, so the reader's own decides.
+  const region = regionOf(/^zh$/i.test(lang) ? navigator.language : lang);
+  if (region) {
+    fetches[region] ??= fetchMessages(region).then(arrived);
+    return regional[region] ?? CHINESE;
+  }
   return /^(zh|yue|cmn)\b/i.test(lang) ? CHINESE : ENGLISH;
 }

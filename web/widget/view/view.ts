@@ -8,6 +8,7 @@ import type {
   State,
   SymbolGroup,
 } from "../../client/types";
+import { tagOfScript } from "../../shared/wording";
 import type { Appearance } from "../attach-options";
 import { button, create, fill, icon, isTouchScreen } from "../dom";
 import type { KeyQueue } from "../input/key-queue";
@@ -31,6 +32,10 @@ interface ViewActions {
 }
 
 const views = new Set<View>();
+
+function drawAll(): void {
+  for (const view of views) view.draw();
+}
 
 export class View {
   appearance: Appearance;
@@ -141,7 +146,7 @@ export class View {
   draw(): void {
     if (!views.has(this)) return;
     const field = this.#field;
-    const messages = messagesFor(this.#scope);
+    const messages = messagesFor(this.#scope, drawAll);
     const { root } = this.#shadow;
     const { state, failed } = this.#queue;
     root.lang = messages.lang;
@@ -167,6 +172,8 @@ export class View {
     const switches = { ...this.#queue.options, script: this.script };
     this.#panel.show(switches, messages, onKeyboard ? this.#keyboard.board : undefined);
 
+    this.#chooseGlyphs(this.script ? tagOfScript(this.script) : messages.lang);
+
     if (problem) this.#notice.show(problem, field ?? this.#scope, messages);
     else this.#notice.popover.close();
 
@@ -183,6 +190,15 @@ export class View {
     this.focus(undefined);
     views.delete(this);
     this.#shadow.host.remove();
+  }
+
+  /** The fonts follow the script. Android has no names for its fonts, and goes by `lang` alone. */
+  #chooseGlyphs(tag: string): void {
+    const { root } = this.#shadow;
+    if (root.dataset.glyphs !== tag) root.dataset.glyphs = tag;
+    if (!this.script) return;
+    const texts = `:is([part=preedit], [role=listbox]):not([lang=${tag}])`;
+    for (const text of root.querySelectorAll(texts)) text.setAttribute("lang", tag);
   }
 
   #drawWithOthers(): void {
