@@ -20,6 +20,9 @@ def test_a_first_visit_from_taiwan_is_in_its_terms_and_offers_zhuyin(open_contex
         typist.type("{Shift}ok")
         expect(editor).to_have_value("你好，垃圾ok")
 
+        page.get_by_role("tab", name="注音").click()
+        expect(page.locator(".readings rt")).to_have_text(["ㄋㄧˇ", "ㄏㄠˇ", "ㄌㄜˋ", "ㄙㄜˋ"])
+
         page.get_by_role("button", name="設定").click()
         page.get_by_label("介面語言").select_option(label="繁體中文（香港）")
         expect(page.get_by_text("文字不離開這部裝置")).to_be_visible()

@@ -19,6 +19,10 @@ export interface AnnotateOptions {
   readDigits?: boolean;
   /** Give 一 and 不 the tones that they are spoken with. For Mandarin only. Default false. */
   sandhi?: boolean;
+  /** Read Mandarin as in Taiwan. Default false. */
+  taiwan?: boolean;
+  /** Write `marked` in Bopomofo. For Mandarin only. Default false. */
+  zhuyin?: boolean;
   /** List the readings that each character can have, with the chosen one first. Default false. */
   choices?: boolean;
 }
@@ -36,8 +40,9 @@ export async function annotate(text: string, options: AnnotateOptions = {}): Pro
   if (typeof options !== "object" || options === null) {
     throw new TypeError(`options must be an object such as { lang: "yue" }, not ${options}`);
   }
-  const { lang = "cmn", readDigits = false, sandhi = false, choices = false, ...others } = options;
-  const known = { lang, readDigits, sandhi, choices };
+  const { lang = "cmn", readDigits = false, sandhi = false, choices = false, ...rest } = options;
+  const { taiwan = false, zhuyin = false, ...others } = rest;
+  const known = { lang, readDigits, sandhi, choices, taiwan, zhuyin };
   const [unknown] = Object.keys(others);
   if (unknown) {
     const names = Object.keys(known).join(", ");

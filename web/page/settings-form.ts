@@ -83,7 +83,7 @@ function control(
 ): HTMLElement {
   if (!choices) return toggle(current === true, change);
   if (Array.isArray(current)) return chips(choices, current, change);
-  if (choices.length <= MAX_SEGMENTS && !inMenu) return segments(name, choices, current, change);
+  if (!(inMenu ?? choices.length > MAX_SEGMENTS)) return segments(name, choices, current, change);
   return menu(own && isOwn(current) ? [...choices, [current, own]] : choices, current, change);
 }
 

@@ -14,7 +14,7 @@ export interface Setting<Name extends string = keyof AttachOptions> {
   initial: Value;
   /** Without choices, a setting is a switch. */
   choices?: readonly (readonly [Value, Text])[];
-  /** The choices are in a menu even if they are few, because their names are long. */
+  /** Whether the choices are in a menu, and not side by side. By default their number decides. */
   inMenu?: boolean;
   /** The name of a further choice, whose value is an object read from the user's JSON file. */
   own?: Text;

@@ -19,9 +19,11 @@ const STYLE: Setting<string> = {
   name: "reading",
   label: ["Reading", "读音"],
   initial: "marked",
+  inMenu: false,
   choices: [
     ["marked", ["Pīnyīn", "pīnyīn"]],
     ["pinyin", ["Pin1yin1", "pin1yin1"]],
+    ["zhuyin", ["Zhuyin", "注音"]],
     ["jyutping", ["Jyutping", "粤拼"]],
     ["yale", ["Yale", "耶鲁"]],
   ],
@@ -38,20 +40,29 @@ const SANDHI: Setting<string> = {
   initial: false,
 };
 
+const TAIWAN: Setting<string> = {
+  name: "taiwan",
+  label: ["As read in Taiwan", "台湾读音"],
+  initial: false,
+};
+const USUAL_READINGS: Record<string, string> = { "zh-TW": "zhuyin", "zh-HK": "jyutping" };
+
 // The text and its corrections stay here while another view is open.
 let pasted = "";
-let reading = "marked";
+let reading = USUAL_READINGS[document.documentElement.lang] ?? "marked";
+let taiwan = reading === "zhuyin";
 let readDigits = false;
 let sandhi = false;
 const corrections = { cmn: new Corrections(), yue: new Corrections() };
 
 const language = () => (reading === "jyutping" || reading === "yale" ? "yue" : "cmn");
-const style = () => (reading === "marked" || reading === "yale" ? "marks" : "numbers");
+const style = () => (reading === "pinyin" || reading === "jyutping" ? "numbers" : "marks");
 
 /** Reads a part of the text that starts at an offset, and gives each word with its own offset. */
 async function read(part: string, start: number): Promise<[Annotation, number][]> {
   const lang = language();
-  const options = { lang, readDigits, sandhi: sandhi && lang === "cmn", choices: true } as const;
+  const forMandarin = lang === "cmn" ? { sandhi, taiwan, zhuyin: reading === "zhuyin" } : {};
+  const options = { lang, readDigits, choices: true, ...forMandarin } as const;
   let next = start;
   return (await annotate(part, options)).map((word) => {
     next += word.word.length;
@@ -104,7 +115,7 @@ export function show(panel: HTMLElement, { editor, signal }: ViewContext): void 
     // Laying out ruby is slow, so a long text is read a page at a time.
     const pages = piecesOf(wholeText());
     for (const chosen of Object.values(corrections)) chosen.follow(wholeText());
-    sandhiRow.hidden = language() === "yue";
+    sandhiRow.hidden = taiwanRow.hidden = language() === "yue";
     outcome.textContent = "";
     pageNumber = Math.max(0, Math.min(pageNumber, pages.length - 1));
     previous.hidden = next.hidden = pages.length < 2;
@@ -117,6 +128,7 @@ export function show(panel: HTMLElement, { editor, signal }: ViewContext): void 
     if (request !== latest) return;
     const failed = result instanceof Error;
     const words = failed ? [] : result;
+    output.lang = source.lang = editor.lang;
     const chosen = corrections[language()];
     output.replaceChildren(...words.map(([word, at]) => editableWord(word, at, style(), chosen)));
     output.querySelector("[role=button]")?.setAttribute("tabindex", "0");
@@ -183,6 +195,10 @@ export function show(panel: HTMLElement, { editor, signal }: ViewContext): void 
     sandhi = value === true;
     void draw();
   });
+  const taiwanRow = settingRow(TAIWAN, taiwan, (value) => {
+    taiwan = value === true;
+    void draw();
+  });
   const options = [
     settingRow(STYLE, reading, (value) => {
       reading = `${value}`;
@@ -193,6 +209,7 @@ export function show(panel: HTMLElement, { editor, signal }: ViewContext): void 
       void draw();
     }),
     sandhiRow,
+    taiwanRow,
   ];
   panel.append(
     create(
