@@ -13,8 +13,8 @@ import { load, save } from "./stored";
 /** The keys to try in each scheme, and what to press after them. */
 const EXAMPLES: Record<string, [string, string, Text]> = {
   pinyin: ["nihao", "woyongpythonxiedaima", [", then Space.", "，再按空格。"]],
-  zhuyin: ["su3cl3", "xk4nk4", [", then Enter.", "，再按回车。"]],
-  jyutping: ["neihou", "ngodeiheoiyumcha", [", then Space.", "，再按空格。"]],
+  zhuyin: ["su3cl3", "w96j0", [", then Enter.", "，再按 Enter。"]],
+  jyutping: ["neihou", "yumcha", [", then Space.", "，再按空格。"]],
 };
 
 const REGIONAL: Record<Region, [Text, AttachOptions][]> = {
