@@ -4,6 +4,7 @@
 export type Region = "taiwan" | "hongkong";
 /** A table from Simplified phrases to a region's. */
 export type Wording = ReadonlyMap<string, string>;
+export type WordingSource = (region: Region) => Promise<Wording>;
 
 export const REGION_TAGS = { taiwan: "zh-TW", hongkong: "zh-HK" } as const;
 

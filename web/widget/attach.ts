@@ -13,6 +13,8 @@ import type {
   State,
   StorageState,
 } from "../client/types";
+import { fetchWording } from "../client/wording-file";
+import type { WordingSource } from "../shared/wording";
 import { type AttachOptions, DEFAULT_APPEARANCE, splitOptions } from "./attach-options";
 import { isElement } from "./dom";
 import { KeyQueue } from "./input/key-queue";
@@ -50,6 +52,8 @@ export interface Host {
   openSession(options: SessionOptions): InternalSession;
   /** The target of the widget's events. */
   readonly events: EventTarget;
+  /** Without this, Taiwan and Hong Kong get the Simplified labels. */
+  readonly fetchWording?: WordingSource;
   focused?(field: HTMLElement | undefined): void;
 }
 
@@ -78,7 +82,7 @@ export function attach(
   element: HTMLElement,
   options: AttachOptions = {},
 ): Promise<Ime> & { readonly ime?: Ime } {
-  return attachWith({ openSession, events: element }, element, options);
+  return attachWith({ openSession, events: element, fetchWording }, element, options);
 }
 
 export function attachWith(
@@ -139,6 +143,7 @@ class Attachment implements InternalIme {
         retry: () => this.#retry(),
         change: (changes) => this.#change(changes),
         loadSymbols: () => this.#session._symbols(),
+        fetchWording: host.fetchWording,
       },
     );
     this.#listeners = new FieldListeners(element, this.#queue, {

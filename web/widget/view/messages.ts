@@ -1,5 +1,10 @@
-import { fetchWording } from "../../client/wording-file";
-import { REGION_TAGS, type Region, regionOf, reword } from "../../shared/wording";
+import {
+  REGION_TAGS,
+  type Region,
+  regionOf,
+  reword,
+  type WordingSource,
+} from "../../shared/wording";
 import { closest } from "../dom";
 import { isGuest } from "../guest";
 
@@ -111,9 +116,12 @@ const CHINESE: Messages = {
 const regional: Partial<Record<Region, Messages>> = {};
 const fetches: Partial<Record<Region, Promise<void>>> = {};
 
-async function fetchMessages(region: Region): Promise<void> {
+async function fetchMessages(
+  region: Region,
+  fetchWording: WordingSource | undefined,
+): Promise<void> {
   // If the file cannot be had, Simplified serves these readers better than English.
-  const wording = await fetchWording(region).catch(() => undefined);
+  const wording = await fetchWording?.(region).catch(() => undefined);
   const texts = Object.entries(CHINESE).map(([name, text]) => [
     name,
     wording && reword(text, wording),
@@ -128,7 +136,11 @@ async function fetchMessages(region: Region): Promise<void> {
  * As a guest, it speaks the browser's.
  * A region's messages have to be fetched. Simplified stands in until `arrived` is called.
  */
-export function messagesFor(element: Element, arrived: () => void): Messages {
+export function messagesFor(
+  element: Element,
+  source: WordingSource | undefined,
+  arrived: () => void,
+): Messages {
   const lang =
     (isGuest() && navigator.language) ||
     element.ownerDocument.documentElement.lang ||
@@ -137,7 +149,7 @@ export function messagesFor(element: Element, arrived: () => void): Messages {
   // A bare "zh" leaves the script open, so the reader's own decides.
   const region = regionOf(/^zh$/i.test(lang) ? navigator.language : lang);
   if (region) {
-    fetches[region] ??= fetchMessages(region).then(arrived);
+    fetches[region] ??= fetchMessages(region, source).then(arrived);
     return regional[region] ?? CHINESE;
   }
   return /^(zh|yue|cmn)\b/i.test(lang) ? CHINESE : ENGLISH;

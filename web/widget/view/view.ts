@@ -8,7 +8,7 @@ import type {
   State,
   SymbolGroup,
 } from "../../client/types";
-import { tagOfScript } from "../../shared/wording";
+import { tagOfScript, type WordingSource } from "../../shared/wording";
 import type { Appearance } from "../attach-options";
 import { button, create, fill, icon, isTouchScreen } from "../dom";
 import type { KeyQueue } from "../input/key-queue";
@@ -29,6 +29,7 @@ interface ViewActions {
   /** The user chose something in the menu. */
   change(changes: Switches): void;
   loadSymbols(): Promise<readonly SymbolGroup[]>;
+  readonly fetchWording: WordingSource | undefined;
 }
 
 const views = new Set<View>();
@@ -49,6 +50,7 @@ export class View {
 
   readonly #scope: HTMLElement;
   readonly #queue: KeyQueue;
+  readonly #fetchWording: WordingSource | undefined;
   readonly #shadow: ShadowHost;
   readonly #bar: Bar;
   readonly #keyboard: Keyboard;
@@ -74,6 +76,7 @@ export class View {
   constructor(scope: HTMLElement, queue: KeyQueue, appearance: Appearance, actions: ViewActions) {
     this.#scope = scope;
     this.#queue = queue;
+    this.#fetchWording = actions.fetchWording;
     this.appearance = appearance;
     this.#shadow = new ShadowHost(scope.ownerDocument);
     this.#bar = new Bar(queue);
@@ -146,7 +149,7 @@ export class View {
   draw(): void {
     if (!views.has(this)) return;
     const field = this.#field;
-    const messages = messagesFor(this.#scope, drawAll);
+    const messages = messagesFor(this.#scope, this.#fetchWording, drawAll);
     const { root } = this.#shadow;
     const { state, failed } = this.#queue;
     root.lang = messages.lang;
