@@ -2,6 +2,7 @@
 
 serve [--port N]   build the site and serve it
 site               build the site into dist/site
+extension [--lint] build the browser extension into dist/extension
 lint [--fix]       run the linters and type checkers
 check              lint, then run the tests that need no browser
 unit               run only the unit tests of web/
@@ -41,6 +42,10 @@ def python_module(*arguments: str) -> None:
 
 def site(arguments: list[str]) -> None:
     python_module("assembly", *arguments)
+
+
+def extension(arguments: list[str]) -> None:
+    python_module("assembly.extension", *arguments)
 
 
 def serve(arguments: list[str]) -> None:
@@ -150,6 +155,7 @@ def animation(_: list[str]) -> None:
 TASKS = {
     "serve": (serve, ["site"]),
     "site": (site, ["site"]),
+    "extension": (extension, ["site"]),
     "lint": (lint, ["site", "dev", "model"]),
     "unit": (unit, ["site"]),
     "check": (check, ["site", "dev", "model"]),

@@ -53,7 +53,7 @@ def build_site() -> Path:
     with tempfile.TemporaryDirectory(dir=SITE.parent) as scratch:
         staged = Path(scratch) / "site"
         data_names = bundle(staged)
-        _copy_notices(staged / "licenses")
+        copy_notices(staged / "licenses")
         _write_listing(staged, data_names)
         _write_types()
         if SITE.exists():
@@ -73,13 +73,14 @@ def _is_whole() -> bool:
     return TYPES.exists() and all((SITE / name).exists() for name in names)
 
 
-def bundle(site: Path, sources: Path = ROOT) -> dict[str, str]:
+def bundle(site: Path, sources: Path = ROOT, *, extension: bool = False) -> dict[str, str]:
     """Writes the scripts, the page and the assets. Returns each data asset's name in data/."""
     with tempfile.TemporaryDirectory() as scratch:
         plan, result = Path(scratch, "plan.json"), Path(scratch, "result.json")
         paths = {"site": site, "python": build_python(), "data": engine_data(), "result": result}
         paths["wording"] = {region: wording(sources / "web", region) for region in REGIONS}
-        plan.write_text(json.dumps({**paths, "notices": _notices()}, default=str))
+        contents = {"notices": _notices(), "extension": extension}
+        plan.write_text(json.dumps({**paths, **contents}, default=str))
         toolchain.node(_HERE / "bundle.mjs", plan, cwd=sources)
         data_names: dict[str, str] = json.loads(result.read_text("utf-8"))
     return data_names
@@ -95,7 +96,7 @@ def _notices() -> dict[str, Path]:
     }
 
 
-def _copy_notices(directory: Path) -> None:
+def copy_notices(directory: Path) -> None:
     directory.mkdir()
     for name, source in _notices().items():
         shutil.copyfile(source, directory / name)

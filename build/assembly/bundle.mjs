@@ -6,6 +6,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, parse, relative, resolve, sep } from "node:path";
 import { build } from "esbuild";
+import { bundleExtension } from "./extension.mjs";
 
 const plan = JSON.parse(readFileSync(process.argv[2], "utf8"));
 const written = new Map();
@@ -146,7 +147,10 @@ async function writeServiceWorker(script, { data, notices }) {
 }
 
 const engine = await writeEngine();
-const script = await writePage(await writeClient(engine), engine);
-await writeServiceWorker(script, engine);
+if (plan.extension) {
+  await bundleExtension(plan.site, common, assetTable(engine));
+} else {
+  await writeServiceWorker(await writePage(await writeClient(engine), engine), engine);
+}
 const dataNames = Object.keys(plan.data).map((name) => [engine.data[name], name]);
 writeFileSync(plan.result, JSON.stringify(Object.fromEntries(dataNames)));
