@@ -2,8 +2,6 @@
 window.startWidget = async (attached) => {
   document.body.innerHTML = "<main></main><textarea cols=80 rows=8></textarea>";
   const [main, field] = document.body.children;
-  if (attached)
-    await (await (await import("/pyime.js")).attach(field, { learning: false })).fullModel;
 
   let pressedAt = 0;
   let answered;
@@ -11,7 +9,10 @@ window.startWidget = async (attached) => {
   const onKey = (event) => {
     pressedAt = event.timeStamp;
   };
+  // The widget keeps its keys from later listeners, so this one comes first.
   addEventListener("keydown", onKey, true);
+  if (attached)
+    await (await (await import("/pyime.js")).attach(field, { learning: false })).fullModel;
   // The widget has drawn its bar before it sends this event.
   field.addEventListener(attached ? "pyime-state" : "input", () => {
     const drawn = performance.now() - pressedAt;

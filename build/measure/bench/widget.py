@@ -25,6 +25,7 @@ def _type(page: Page, lines: list[str]) -> dict[str, list[float]]:
             for stage, time in page.evaluate("widget.answer()").items():
                 times[stage].append(time)
         page.keyboard.press("Escape")
+        page.wait_for_timeout(100)  # The answer to Escape must not be taken for that of a letter.
     return times
 
 

@@ -26,3 +26,8 @@ test("a Latin word stays whole", () => {
     { text: "international", hidden: false },
   ]);
 });
+
+test("a Latin word beside a difference is not cut", () => {
+  const pieces = shorten("明天的meeting该到下午", "明天的meeting改到下午");
+  assert.equal(pieces.find((piece) => !piece.hidden)?.text, "meeting该到");
+});

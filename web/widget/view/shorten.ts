@@ -11,6 +11,11 @@ export interface Piece {
   hidden: boolean;
 }
 
+/** A Latin word counts as one character, because half of it would be hard to read. */
+function split(text: string): string[] {
+  return text.match(/[!-~]+|./gsu) ?? [];
+}
+
 /** Marks each character of `text` that stands in the same place in `first`. */
 function agreement(text: string[], first: string[]): boolean[] {
   if (text.length === first.length) return text.map((each, at) => each === first[at]);
@@ -25,12 +30,9 @@ function agreement(text: string[], first: string[]): boolean[] {
 
 /** Cuts `text` into pieces to show and to hide. One character stays on each side of a difference. */
 export function shorten(text: string, first: string): Piece[] {
-  const characters = [...text];
-  // Half of a Latin word would be hard to read.
-  if (characters.length <= SHORT || text === first || !/\p{Script=Han}/u.test(text)) {
-    return [{ text, hidden: false }];
-  }
-  const agrees = agreement(characters, [...first]);
+  if ([...text].length <= SHORT || text === first) return [{ text, hidden: false }];
+  const characters = split(text);
+  const agrees = agreement(characters, split(first));
   const marks = characters
     .map((_, at) => ([at - 1, at, at + 1].some((near) => agrees[near] === false) ? "s" : "h"))
     .join("")
