@@ -130,6 +130,8 @@ class Attachment implements InternalIme {
     this.#reader = new PageReader(readPage, (text) => this.#session.setReference(text));
     this.#queue = new KeyQueue(this.#session, engineOptions, {
       changed: () => this.#changed(),
+      // Waiting keys are shown only while something loads.
+      queued: () => this.#view.progress !== undefined && this.#view.draw(),
       intercept: (stroke, session) => this.#view.press(stroke, session),
       beginning: (field) => this.#reader.beginComposition(field),
       committed: (text, field, replaces) => this.#emit("pyime-commit", { text, field, replaces }),

@@ -46,7 +46,13 @@ function setUp() {
   const queue = new KeyQueue(
     session,
     {},
-    { changed: () => {}, beginning: () => {}, intercept: () => undefined, committed: () => {} },
+    {
+      changed: () => {},
+      queued: () => {},
+      beginning: () => {},
+      intercept: () => undefined,
+      committed: () => {},
+    },
   );
   queue.moveTo(point("A", log));
   const type = (...strokes: string[]) => strokes.map((key) => queue.offer({ key }));

@@ -25,8 +25,10 @@ interface Job {
 }
 
 interface QueueListener {
-  /** The state or the waiting keys changed. */
+  /** The state may have changed, and fewer keys may be waiting. */
   changed(): void;
+  /** One more key is waiting. It has not been sent yet, so work done here delays its answer. */
+  queued(): void;
   /** Answers a key that the view wants for itself, and returns undefined for any other. */
   intercept(stroke: Stroke, session: InternalSession): Promise<State | undefined> | undefined;
   /** A composition is about to begin in this field. */
@@ -383,7 +385,7 @@ export class KeyQueue {
     const first = this.#jobs.push({ point: this.#point, stroke, run }) === 1;
     // The job must not run inside the key's own event, because editing commands do not nest.
     if (first) queueMicrotask(() => void this.#drain());
-    this.#listener.changed();
+    this.#listener.queued();
   }
 
   async #drain(): Promise<void> {

@@ -73,6 +73,13 @@ export class Bar {
     if (state !== this.#scene?.state && (state.commit || state.replaces)) this.#restart();
     this.#scene = scene;
     this.#preedit.show(scene);
+    this.#drawCandidates(state, messages);
+    this.#meaning.show(state.candidates.length > 0 ? scene.glosses : undefined);
+    const { element } = this.popover;
+    element.ariaLabel = messages.bar;
+    element.classList.toggle("loading", loading !== undefined);
+
+    // The rest measures, so it comes after the changes above and they cost one layout.
     const { element: preedit } = this.#preedit;
     const isInline = this.inline.show(scene, preedit);
     if (!isInline && preedit.parentNode !== this.#head) this.#head.append(preedit);
@@ -80,11 +87,6 @@ export class Bar {
     this.#wasInline ||= isInline;
     this.#head.classList.toggle("under", this.#wasInline);
 
-    this.#drawCandidates(state, messages);
-    this.#meaning.show(state.candidates.length > 0 ? scene.glosses : undefined);
-    const { element } = this.popover;
-    element.ariaLabel = messages.bar;
-    element.classList.toggle("loading", loading !== undefined);
     this.popover.openAt(field, "caret");
     this.#keepWidth();
   }

@@ -152,14 +152,16 @@ export class View {
     const messages = messagesFor(this.#scope, this.#fetchWording, drawAll);
     const { root } = this.#shadow;
     const { state, failed } = this.#queue;
-    root.lang = messages.lang;
-    root.setAttribute("data-theme", this.appearance.theme);
-    root.setAttribute("data-layout", this.appearance.layout);
+    const { theme, layout, inline } = this.appearance;
+    const attributes = { lang: messages.lang, "data-theme": theme, "data-layout": layout };
+    for (const [name, value] of Object.entries(attributes)) {
+      // Setting even the same language makes the browser compute every style again.
+      if (root.getAttribute(name) !== value) root.setAttribute(name, value);
+    }
     const problem = this.#problemToTell();
     if (field || problem) this.#shadow.mountNear(field ?? this.#scope);
 
     const glosses = this.appearance.meanings ? this.glosses : undefined;
-    const { inline } = this.appearance;
     const scene =
       field && !failed
         ? { field, state, messages, layout: this.layout, glosses, inline, loading: this.#loading() }
