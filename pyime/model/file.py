@@ -33,6 +33,8 @@ _BLOCK_ITEMS = 1 << 15
 _CHECKSUM_STEP = 1 << 19
 _TYPES = ("b", "B", "h", "H", "i")
 _MAX_DEFLATE_RATIO = 1032
+_ZLIB_HEADER = b"\x78\x9c"
+_STRATEGIES = (zlib.Z_DEFAULT_STRATEGY, zlib.Z_FILTERED, zlib.Z_RLE, zlib.Z_HUFFMAN_ONLY)
 _ONES = int.from_bytes(b"\1\0\0\0" * _BLOCK_ITEMS, "little")
 
 Arrays = dict[str, "array[int]"]
@@ -148,10 +150,18 @@ def _pack_block(values: "array[int]", delta: bool) -> bytes:
     if sys.byteorder == "big":
         values.byteswap()
     raw, width = values.tobytes(), values.itemsize
-    # Each byte plane has statistics of its own, so each gets a deflate block of its own.
-    stream = zlib.compressobj(9, memLevel=9)
-    planes = [stream.compress(raw[n::width]) + stream.flush(zlib.Z_BLOCK) for n in range(width)]
-    return b"".join(planes) + stream.flush()
+    # Each byte plane has statistics of its own, so each is deflated apart. Together they are
+    # one zlib stream.
+    planes = [raw[n::width] for n in range(width)]
+    parts = [_deflate(plane, is_last=n == width - 1) for n, plane in enumerate(planes)]
+    return b"".join([_ZLIB_HEADER, *parts, zlib.adler32(b"".join(planes)).to_bytes(4, "big")])
+
+
+def _deflate(plane: bytes, is_last: bool) -> bytes:
+    """Tries each strategy. In a noisy plane, short repeats cost more than the bytes they save."""
+    ending = zlib.Z_FINISH if is_last else zlib.Z_SYNC_FLUSH
+    streams = (zlib.compressobj(6, zlib.DEFLATED, -zlib.MAX_WBITS, 9, way) for way in _STRATEGIES)
+    return min((stream.compress(plane) + stream.flush(ending) for stream in streams), key=len)
 
 
 def _unpack_block(
