@@ -12,7 +12,9 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
+from pyime.lookup import cohesion
 from pyime.lookup.nbest import Path
+from pyime.model import Model
 
 _SAME_SOUND = str.maketrans("哪地得她它", "那的的他他")
 _compiled = cache(re.compile)
@@ -70,6 +72,7 @@ _DEGREE_RULES = (
     ("[说讲做]得(?:对|没错|有道理)[啊呀]?$", 24),
 )
 _PRONOUN_RULES = (
+    ("她", -2),  # Where nothing tells them apart, people expect 他.
     (
         f"她{_IS}[^他她的]{{0,8}}?(?:我的)?(?:{_WOMEN})(?!.*的)|她的?(?:丈夫|老公|男朋?友)|她怀孕",
         16,
@@ -96,8 +99,9 @@ def are_variants(text: str, other: str) -> bool:
     return text.translate(_SAME_SOUND) == other.translate(_SAME_SOUND)
 
 
-def rescored(paths: Iterator[Path]) -> Iterator[Path]:
-    """Puts the best variant of the first path first. `paths` must be few."""
+def rescored(paths: Iterator[Path], model: Model) -> Iterator[Path]:
+    """Breaks a near tie, then puts the best variant of the winner first. `paths` must be few."""
+    paths = cohesion.reordered(paths, model.grams.affinity)
     first = next(paths, None)
     if first is None:
         return

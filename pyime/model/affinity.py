@@ -9,7 +9,7 @@ way. The middle field of the integers' product is then the vectors' product, in 
 
 from array import array
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from pyime.model.file import Arrays, Section
@@ -36,6 +36,7 @@ _FIELD_PADDING = "0" * (_FIELD_BITS // 4 - 2)
 _BONUS_AT = _MIDDLE + FRACTION_BITS
 _BONUS_MASK = (1 << _FIELD_BITS - FRACTION_BITS) - 1
 _NO_BONUS = _HALF_FIELD >> FRACTION_BITS
+_CACHED_TOPICS = 1024
 
 
 class Classes(NamedTuple):
@@ -63,14 +64,14 @@ class _Side:
         if len(self.classes) != size or len(elements) % DIMENSIONS:
             raise ValueError(f"the {side} vectors' sections do not agree")
 
-        @cache
-        def vector(number: int) -> int:
+        def packed(number: int, step: int) -> int:
             # Parsing hexadecimal digits is many times quicker than shifting each element in.
             fields = elements[(number - 1) * DIMENSIONS : number * DIMENSIONS][::-step]
             digits = fields.tobytes().translate(_PLUS_128).hex(" ").replace(" ", _FIELD_PADDING)
             return int(digits, 16) - _ALL_128 if number else 0
 
-        self.vector = vector
+        self.packed = packed
+        self.vector = cache(lambda number: packed(number, step))
 
 
 class Affinity:
@@ -80,6 +81,19 @@ class Affinity:
         contexts, followers = _Side(size, arrays, "context", -1), _Side(size, arrays, "follower", 1)
         self._context_classes, self._context_vector = contexts.classes, contexts.vector
         self._follower_classes, self._follower_vector = followers.classes, followers.vector
+
+        @lru_cache(_CACHED_TOPICS)
+        def topic(entry: int) -> tuple[int, int]:
+            """Returns the sum of a word's two vectors, as a context and as a follower."""
+            if entry >= size:
+                return 0, 0
+            before, after = contexts.classes[entry], followers.classes[entry]
+            return (
+                contexts.vector(before) + followers.packed(after, -1),
+                contexts.packed(before, 1) + followers.vector(after),
+            )
+
+        self._topic = topic
 
     def contexts(self, earlier: int, previous: int) -> tuple[int, int]:
         """Returns two context vectors: for a word with a pair but no triple, and with neither.
@@ -94,3 +108,14 @@ class Affinity:
         """Returns the amount to subtract from the entry's cost."""
         product = context * self._follower_vector(self._follower_classes[entry])
         return (product + _LIFT >> _BONUS_AT & _BONUS_MASK) - _NO_BONUS
+
+    def cohesion(self, entries: Iterable[int]) -> int:
+        """Returns how alike the words of a sentence are, summed over all pairs but neighbours.
+
+        It is on the scale of `bonus`. An entry that the model lacks is like no other.
+        """
+        total = earlier = previous = 0
+        for as_context, as_follower in map(self._topic, entries):
+            total += (earlier * as_follower + _LIFT >> _BONUS_AT & _BONUS_MASK) - _NO_BONUS
+            earlier, previous = earlier + previous, as_context
+        return total

@@ -64,7 +64,7 @@ class Grams:
         self._triple_rows = arrays["triple_rows"]
         self._triple_places = arrays["triple_places"]
         self._triple_costs = arrays["triple_costs"]
-        self._affinity = Affinity(size, arrays)
+        self.affinity = Affinity(size, arrays)
         if not (
             size == len(self.unigram_costs) == len(self._backoffs) == len(self._main_offsets)
             and size == len(self._pair_rows) - 1
@@ -89,7 +89,7 @@ class Grams:
         word = entry + self._main_offsets[entry]
         first, end = self._pair_rows[word], self._pair_rows[word + 1]
         backoff = self._backoffs[word]
-        contexts = self._affinity.contexts(history.word, word)
+        contexts = self.affinity.contexts(history.word, word)
         pair = bisect_left(self._pair_entries, word, history.first_pair, history.end_pair)
         if pair < history.end_pair and self._pair_entries[pair] == word:
             context = bisect_left(self._context_pairs, pair)
@@ -105,12 +105,12 @@ class Grams:
         )
         pair = bisect_left(self._pair_entries, entry, first_pair, end_pair)
         if pair == end_pair or self._pair_entries[pair] != entry:
-            return to_unigrams + self.unigram_costs[entry] - self._affinity.bonus(both, entry)
+            return to_unigrams + self.unigram_costs[entry] - self.affinity.bonus(both, entry)
         place = pair - first_pair
         triple = bisect_left(self._triple_places, place, first_triple, end_triple)
         if triple < end_triple and self._triple_places[triple] == place:
             return self._triple_costs[triple]
-        return to_pairs + self._pair_costs[pair] - self._affinity.bonus(far, entry)
+        return to_pairs + self._pair_costs[pair] - self.affinity.bonus(far, entry)
 
     def likeliest(
         self, history: History, words: Homophones, keep: int, limit: float
@@ -123,7 +123,7 @@ class Grams:
             history
         )
         low, high, only, commonest = words
-        pair_entries, bonus = self._pair_entries, self._affinity.bonus
+        pair_entries, bonus = self._pair_entries, self.affinity.bonus
         costs: dict[int, int] = {}
 
         start = stop = bisect_left(pair_entries, low, first_pair, end_pair)

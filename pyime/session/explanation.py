@@ -26,7 +26,8 @@ def explain(composition: Composition | None) -> dict[str, Any]:
         }
         for edge in composition.graph.edges()
     ]
-    best = rescoring.rescored(islice(nbest.sentences(composition.lattice), 2 * _PATHS))
+    found = islice(nbest.sentences(composition.lattice), 2 * _PATHS)
+    best = rescoring.rescored(found, composition.lattice.scorer.vocabulary.model)
     paths = [_path(composition, path) for path in islice(best, _PATHS)]
     return {"keys": composition.keys, "edges": edges, "words": _words(composition), "paths": paths}
 

@@ -69,3 +69,20 @@ def test_a_file_with_too_few_classes_is_refused():
     damaged = file.pack(meta, {name: file.Section(values) for name, values in arrays.items()})
     with pytest.raises(ModelError, match="follower vectors"):
         Model.from_bytes(damaged)
+
+
+def test_cohesion_adds_the_products_of_all_words_but_neighbours():
+    chance = random.Random(2)
+    sides = [[chance.choices(range(-9, 10), k=DIMENSIONS) for _ in WORDS[:-1]] for _ in range(2)]
+    model = Model.from_bytes(file_with(*sides))
+    topics = [list(map(sum, zip(*vectors, strict=True))) for vectors in zip(*sides, strict=True)]
+
+    def with_earlier(place):
+        pairs = (zip(topic, topics[place], strict=True) for topic in topics[: place - 1])
+        return (sum(a * b for pair in pairs for a, b in pair) + 16) // 32
+
+    entries = [entry_of(model, word) for word in WORDS]
+    expected = sum(map(with_earlier, range(2, len(topics))))
+    assert expected
+    assert model.grams.affinity.cohesion([*entries, model.lexicon.size]) == expected
+    assert model.grams.affinity.cohesion(entries[:2]) == 0

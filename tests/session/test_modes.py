@@ -40,7 +40,7 @@ def listed(script, **options):
         ({}, "li|hs.", "李。"),
         ({}, "li|hsz{Backspace}p ", "李"),
         ({}, "yi|nzn[谊]", "谊"),
-        ({}, "lihai|hspn[李]hai{Backspace}{Backspace}{Backspace} ", "李海"),
+        ({}, "libai|hspn[李]bai{Backspace}{Backspace}{Backspace} ", "李白"),
         ({}, "ni|h{Escape} ", "你"),
         ({}, "ni|{Backspace}{Enter}", "ni"),
         ({"key_preset": "sogou"}, "li{Tab}hs ", "李"),

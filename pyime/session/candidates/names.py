@@ -127,6 +127,11 @@ def with_traditional_names(query: Query, steps: Sequence[Step], converted: str) 
                 name = names.model.in_traditional(word.text, surname, converted[start:end])
                 converted = converted[:start] + name + converted[end:]
         start = end
+    # The model may also spell 于老师 as two words. At the start, 于 is then a surname too.
+    if len(steps) > 1 and names.model.is_address(vocabulary.text(steps[1].entry)):
+        first = vocabulary.word(steps[0].entry)
+        if len(first.text) == 1 and names.model.surname_cost(*first) is not None:
+            converted = names.model.in_traditional(first.text, 1, converted) + converted[1:]
     return converted
 
 

@@ -12,6 +12,7 @@ from pyime.graph import Edge, Kind
 from pyime.lookup import nbest, rescoring
 from pyime.lookup.column import Span
 from pyime.lookup.lattice import Lattice
+from pyime.lookup.names import NameEntry
 from pyime.lookup.nbest import Path
 from pyime.session.candidates.menu import Choice
 from pyime.session.candidates.query import Query, Source
@@ -27,13 +28,15 @@ _SENTENCE_GAP_BESIDE_WORDS = DECADE
 """The same limit when single words also spell the whole input."""
 _PROTECTED_WORDS = 2
 """This many words that spell the whole input exactly come before the second sentence."""
-_BEFORE_OTHER_SPLIT = 6
-"""The best word of another split, such as 西安 for "xian", comes after this many candidates."""
-_OTHER_SPLIT_GAP = 5 * DECADE // 2
-"""That word is moved up only if its cost is this close to the best cost."""
+_OTHER_SPLIT_GAPS = ((4, 3 * DECADE // 2), (2, 5 * DECADE // 2))
+"""The best word of another split, such as 西安 for "xian", is moved up. It comes after four
+candidates if its cost is within the first gap of the best, or after two more within the second."""
 _INFORMAL_WORD_LEAD = 3 * DECADE // 2
 """One informal word for all the keys beats a sentence that costs up to this much less, as "mgoisai"
 is 唔該晒 and not 唔該 with 細. Within twice as much, it comes second."""
+_KNOWN_NAME_LEAD = 5 * DECADE // 4
+"""A word of the lexicon beats a made-up name that costs up to this much less, as 刘昊然 beats
+刘浩然. The name model spends its probability on common spellings, which no one person owns."""
 
 
 def _find(query: Query) -> Iterator[Choice]:
@@ -60,10 +63,19 @@ def _is_guess(path: Path, lattice: Lattice, user: Store) -> bool:
     )
 
 
+def _is_made_up_name(path: Path, lattice: Lattice) -> bool:
+    """Whether the path is one name that neither the user nor the surrounding text has."""
+    entry, vocabulary = path.steps[0].entry, lattice.scorer.vocabulary
+    if len(path.steps) > 1 or type(entry) is not NameEntry or vocabulary.token(entry) is not None:
+        return False
+    return not vocabulary.surrounding or vocabulary.surrounding.term_cost(entry.word) is None
+
+
 def _paths(lattice: Lattice, spans: list[Span], user: Store) -> Iterator[Path]:
     """`spans` are the ways to read the whole input as one word."""
     gap = _SENTENCE_GAP_BESIDE_WORDS if spans else _SENTENCE_GAP
-    sentences = rescoring.rescored(nbest.sentences(lattice, gap, _SENTENCE_TRIES))
+    found = nbest.sentences(lattice, gap, _SENTENCE_TRIES)
+    sentences = rescoring.rescored(found, lattice.scorer.vocabulary.model)
     best = list(islice(sentences, 1))
     more_sentences = islice((path for path in sentences if len(path.steps) > 1), _MORE_SENTENCES)
     if not spans:
@@ -85,16 +97,23 @@ def _paths(lattice: Lattice, spans: list[Span], user: Store) -> Iterator[Path]:
                 best.insert(behind >= _INFORMAL_WORD_LEAD, word)
         if not least and _is_guess(best[0], lattice, user):
             yield from islice(protected, 1)
+    elif best and _is_made_up_name(best[0], lattice):
+        for word in islice(nbest.words(lattice, exact, None), 1):
+            if word.cost < best[0].cost + _KNOWN_NAME_LEAD:
+                yield word
     yield from best
     yield from islice(protected, _PROTECTED_WORDS)
     inexact_words = nbest.words(lattice, inexact, None)
     by_cost = merge(exact_words, inexact_words, more_sentences, key=lambda path: path.cost)
-    first = list(islice(by_cost, _BEFORE_OTHER_SPLIT))
-    yield from first
     other_splits = [span for span in inexact if all(e.kind is Kind.WHOLE for e in span.edges)]
-    for path in islice(nbest.words(lattice, other_splits, None), 1):
-        if path.cost <= first[0].cost + _OTHER_SPLIT_GAP:
+    other = next(nbest.words(lattice, other_splits, None), None) if other_splits else None
+    shown: list[Path] = []
+    for count, other_gap in _OTHER_SPLIT_GAPS:
+        for path in islice(by_cost, count):
+            shown.append(path)
             yield path
+        if other and other.cost <= shown[0].cost + other_gap:
+            yield other
     yield from by_cost
 
 
