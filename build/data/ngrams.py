@@ -79,6 +79,20 @@ class Level:
     def only(self, kept: Mask) -> "Level":
         return Level(self.keys[kept], self.scores[kept], self.backoffs[kept])
 
+    def updated(self, keys: Ids, scores: Scores) -> "Level":
+        """The level with new scores for some keys. Those that it lacks are added."""
+        changes = Level.of(keys, scores)
+        found, positions = self.find(changes.keys)
+        own = self.scores.copy()
+        own[positions] = changes.scores[found]
+        added = changes.only(~found)
+        at = np.searchsorted(self.keys, added.keys)
+        return Level(
+            np.insert(self.keys, at, added.keys),
+            np.insert(own, at, added.scores),
+            np.insert(self.backoffs, at, added.backoffs),
+        )
+
     def find(self, keys: Ids) -> tuple[Mask, Ids]:
         """Which keys are here, and the positions of those that are."""
         if not len(self):

@@ -38,7 +38,7 @@ def test_accuracy_floor(tier, first, first_five, tmp_path, capsys):
     assert scores["first_five"] >= first_five
 
 
-@pytest.mark.parametrize(("tier", "limit"), [("starter", 3_200_000), ("full", 20_000_000)])
+@pytest.mark.parametrize(("tier", "limit"), [("starter", 3_200_000), ("full", 22_000_000)])
 def test_download_size(tier, limit):
     assert len(bundled.read(f"models/{tier}.pyime")) <= limit
 

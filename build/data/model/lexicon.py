@@ -1,7 +1,7 @@
 """Chooses the words that the models know, and gives each its readings."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -15,11 +15,21 @@ from pyime.model.lexicon import MAX_WORD_LENGTH
 
 from .interpolation import segment
 from .orthography import Script
-from .readings import CharacterTables, Reading, Readings, compose, mend_words, weigh_characters
+from .readings import (
+    CharacterTables,
+    Reading,
+    Readings,
+    compose,
+    mend_words,
+    plausible_readings,
+    weigh_characters,
+)
 
 _CORRECTIONS = Path(__file__).with_name("readings.tsv")
 _RARE_WORD = -7.0
 """The log10 probability assumed for a word that libime's model lacks: about its rarest word's."""
+_SECOND_READING = -0.5
+"""The most log10 share for a reading that libime lacks, and another dictionary or list gives."""
 _SUFFIX_ONLY = "r"  # The 儿 of 哪儿 is stored as er, because r also starts other syllables.
 # A lone n or m is nearly always a first letter, so interjections such as 呒 are typed with a vowel.
 _WITH_VOWEL = {"n": "en", "m": "mu"}
@@ -50,6 +60,29 @@ class Lexicon:
             and self.script.standard.issuperset(phrase)
         }
         return replace(self, readings=self.readings | added)
+
+    def with_words(
+        self, words: Iterable[tuple[str, Mapping[Reading, float]]], scores: Mapping[str, float]
+    ) -> "Lexicon":
+        """Adds words with their readings. One that comes without is read as its parts may be."""
+        known = {word: scores.get(word, _RARE_WORD) for word in self.readings}
+        syllables = {r[0] for word in self.readings if len(word) == 1 for r in self.readings[word]}
+        readings = dict(self.readings)
+        for word, given in words:
+            if len(word) > MAX_WORD_LENGTH or not self.script.is_simplified(word):
+                continue
+            shares = {r: share for r, share in given.items() if syllables.issuperset(r)}
+            if word in known:
+                shares = {r: min(share, _SECOND_READING) for r, share in shares.items()}
+            elif not given and word not in readings and all(c in known for c in word):
+                shares = plausible_readings(segment(word, known), self.readings)
+            if shares:
+                readings[word] = shares | readings.get(word, {})
+        return replace(self, readings=readings)
+
+    def without(self, words: Collection[str]) -> "Lexicon":
+        readings = {word: shares for word, shares in self.readings.items() if word not in words}
+        return replace(self, readings=readings)
 
     def demote_uncommon(self, model: Ngrams) -> Ngrams:
         """Ranks characters outside the standard list after those in it."""

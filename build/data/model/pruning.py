@@ -16,7 +16,6 @@ from data.ngrams import (
     split,
     split_trigrams,
     totals,
-    word_frequencies,
 )
 
 from .readings import Readings, commonest
@@ -28,13 +27,16 @@ _OTHER_SPLITS = 0.1
 """The odds that a word loses to words that cut the keys elsewhere, as 方案 can to 反感."""
 _RARITY_FAVOUR = 0.25
 """Favours rare n-grams, because users' text differs from the text of the sources."""
+_LONGEST_ROW = 55_000
+"""The most pairs that one word keeps, beside those that its triples need. Only 的 has more. While
+every row is under 65,536 entries, a triple's place in its row takes two bytes and not four."""
 
 
 def homophone_odds(model: Ngrams, readings: Readings) -> Scores:
     """For each word, how often its keys mean another word for each time that they mean it."""
     keys = ["".join(commonest(readings[word])) if word else "" for word in model.words]
     _, homophones = np.unique(keys, return_inverse=True)
-    frequencies = word_frequencies(model)
+    frequencies = 10 ** model.unigrams.scores.astype(np.float64)
     return np.asarray(totals(homophones, frequencies, len(keys))[homophones] / frequencies - 1)
 
 
@@ -76,11 +78,14 @@ def prune(model: Ngrams, count: int, bonus: Callable[[Ids, Ids], Scores], odds: 
     as_words = unigrams.scores[word] + bonus(previous, word)
     as_pairs = model.score_pairs(second, third)
 
-    frequencies = word_frequencies(model)[previous]
+    frequencies = 10 ** unigrams.scores[previous].astype(np.float64)
     pair_odds = odds[previous] + odds[word]
     pair_gains = _gains(
         frequencies, bigrams.scores, unigrams.backoffs[previous] + as_words, pair_odds
     )
+    for crowded in np.flatnonzero(np.bincount(previous) > _LONGEST_ROW):
+        row = np.flatnonzero(previous == crowded)
+        pair_gains[row[np.argsort(pair_gains[row], kind="stable")[:-_LONGEST_ROW]]] = -np.inf
     triple_gains = _gains(
         (frequencies * 10**bigrams.scores)[context],
         trigrams.scores,
@@ -89,7 +94,7 @@ def prune(model: Ngrams, count: int, bonus: Callable[[Ids, Ids], Scores], odds: 
     )
     gains = np.sort(np.concatenate([pair_gains, triple_gains]))
     least = gains[-min(count, len(gains))]
-    pairs, triples = pair_gains >= least, triple_gains >= least
+    pairs, triples = (pair_gains >= least) & (pair_gains > -np.inf), triple_gains >= least
     pairs[context[triples]] = True
     pairs[bigrams.find(join(second, third)[triples])[1]] = True
 

@@ -14,6 +14,8 @@ Readings = dict[str, dict[Reading, float]]
 _RAREST = -4.0
 _LEAST_FOR_MAIN_READING = -0.5
 _MENDED_READING = -0.3
+_LEAST_PLAUSIBLE = -1.2
+"""A name keeps the readings above this share. It must let in 乐 yue and 行 hang."""
 
 
 @dataclass(frozen=True)
@@ -63,6 +65,20 @@ def commonest(shares: Mapping[Reading, float]) -> Reading:
 def compose(parts: Iterable[str], readings: Readings) -> Reading:
     """The reading of a phrase whose words are each read in their commonest way."""
     return tuple(syllable for part in parts for syllable in commonest(readings[part]))
+
+
+def plausible_readings(parts: Iterable[str], readings: Readings) -> dict[Reading, float]:
+    """The likeliest readings of a name from its parts' readings. 长 may be chang or zhang."""
+    shares: dict[Reading, float] = {(): 0.0}
+    for part in parts:
+        best = max(readings[part].values())
+        shares = {
+            start + rest: total + share - best
+            for start, total in shares.items()
+            for rest, share in readings[part].items()
+            if total + share - best > _LEAST_PLAUSIBLE
+        }
+    return shares
 
 
 def mend_words(readings: Readings, tables: CharacterTables) -> None:

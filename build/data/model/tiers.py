@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from data.ngrams import Level, Mask, Ngrams, word_frequencies
+from data.ngrams import BOUNDARY, Level, Mask, Ngrams
 from pyime.cost import DECADE
 from pyime.model.writer import write_model
 
@@ -14,9 +14,13 @@ from .pruning import homophone_odds, prune
 from .word_classes import Affinities, classify
 from .word_vectors import Side
 
-_UNSEEN_PAIR = -0.08
-"""This is added to every back-off weight. It was chosen on the odd lines of the sets in
-docs/internals/accuracy.md."""
+_COMMON_WORD = -5.5
+_ABSENCE = 0.06
+"""The sources would have seen most pairs of a common word, so its unseen pairs are less likely.
+
+Its back-off weight loses this much for each power of ten that it is commoner than `_COMMON_WORD`.
+Both were chosen on the odd lines of the evaluation sets.
+"""
 _SCORE_STEP = 2 / DECADE
 """Scores are rounded to half of the file's precision, which saves one bit for each n-gram."""
 
@@ -43,13 +47,13 @@ class Tier:
     """How many of the commonest words to keep beside the standard characters, if not all."""
 
 
-STARTER = Tier("starter", ngrams=800_000, classes=4096, trust=0.5, words=100_000)
-FULL = Tier("full", ngrams=6_700_000, classes=16384, trust=0.4)
+STARTER = Tier("starter", ngrams=715_000, classes=4096, trust=0.5, words=100_000)
+FULL = Tier("full", ngrams=6_500_000, classes=24576, trust=0.5)
 
 
 def _kept_words(merged: MergedModel, count: int | None) -> Mask:
     kept = np.array([word in merged.lexicon.script.standard for word in merged.model.words])
-    kept[np.argsort(-word_frequencies(merged.model), kind="stable")[:count]] = True
+    kept[np.argsort(-merged.model.unigrams.scores, kind="stable")[:count]] = True
     return kept
 
 
@@ -64,11 +68,13 @@ def shrink(merged: MergedModel, tier: Tier) -> tuple[Ngrams, Affinities]:
         Side(side.vectors[kept], side.evidence[kept])
         for side in (merged.contexts, merged.followers)
     )
-    affinities = classify(contexts, followers, tier.classes, tier.trust)
+    affinities = classify(contexts, followers, tier.classes, tier.trust, model.ids[BOUNDARY])
     odds = homophone_odds(model, merged.lexicon.readings)
     model = prune(model, tier.ngrams, affinities.bonus, odds)
-    backoffs = model.unigrams.backoffs + affinities.offsets + _UNSEEN_PAIR
-    unigrams = replace(model.unigrams, backoffs=backoffs)
+    backoffs = model.unigrams.backoffs + affinities.offsets
+    absence = _ABSENCE * (model.unigrams.scores - _COMMON_WORD).clip(min=0)
+    absence[model.ids[BOUNDARY]] = 0
+    unigrams = replace(model.unigrams, backoffs=backoffs - absence)
     return Ngrams(
         model.words, unigrams, _coarse(model.bigrams), _coarse(model.trigrams)
     ), affinities

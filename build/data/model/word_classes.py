@@ -12,6 +12,11 @@ from .word_vectors import Side, draw
 
 _BONUS_PER_UNIT = affinity.NEAR_WEIGHT / (DECADE << affinity.FRACTION_BITS)  # as log10
 _SAMPLE = 2048  # A mean bonus is estimated from this many followers.
+_BOUNDARY_TRUST = 0.4
+"""Any word may start or end a clause, so the boundary's vectors say less than a word's.
+
+This was chosen on the odd lines of the evaluation sets, and on words that are typed alone.
+"""
 _CELLS_AT_ONCE = 200_000  # A block of this many products fits in the processor's cache.
 
 
@@ -50,18 +55,23 @@ def _blocks(rows: np.ndarray, width: int) -> list[np.ndarray]:
 
 def _principal(contexts: Side, followers: Side) -> tuple[Scores, Scores]:
     """Reduces the dimensions by SVD of the products, and gives both sides the same scale."""
-    centred = followers.vectors - np.average(followers.vectors, 0, followers.evidence)
+    # Without their means, the vectors say only how a word differs from the average word.
+    before, after = (
+        s.vectors - np.average(s.vectors, 0, s.evidence) for s in (contexts, followers)
+    )
 
     def spread(vectors: Scores, evidence: Scores) -> Scores:
-        return np.linalg.cholesky(vectors.T * (evidence / evidence.sum()) @ vectors)
+        covariance = vectors.T * (evidence / evidence.sum()) @ vectors
+        # A small vocabulary spans fewer dimensions than the vectors have.
+        return np.linalg.cholesky(covariance + 1e-6 * np.eye(len(covariance)))
 
-    left, right = spread(contexts.vectors, contexts.evidence), spread(centred, followers.evidence)
+    left, right = spread(before, contexts.evidence), spread(after, followers.evidence)
     left_axes, strengths, right_axes = np.linalg.svd(left.T @ right)
     kept = slice(affinity.DIMENSIONS)
     scale = np.sqrt(strengths[kept])
     return (
-        contexts.vectors @ np.linalg.solve(left.T, left_axes[:, kept] * scale),
-        centred @ np.linalg.solve(right.T, right_axes.T[:, kept] * scale),
+        before @ np.linalg.solve(left.T, left_axes[:, kept] * scale),
+        after @ np.linalg.solve(right.T, right_axes.T[:, kept] * scale),
     )
 
 
@@ -81,9 +91,13 @@ def _cluster(vectors: Scores, evidence: Scores, count: int) -> Classes:
     return Classes(nearest, centres.clip(-affinity.LARGEST_ELEMENT, affinity.LARGEST_ELEMENT))
 
 
-def classify(contexts: Side, followers: Side, count: int, trust: float) -> Affinities:
+def classify(
+    contexts: Side, followers: Side, count: int, trust: float, boundary: int
+) -> Affinities:
     """`count` classes a side. A bonus is the share `trust` of what the vectors estimate."""
     left, right = _principal(contexts, followers)
+    left[boundary] *= _BOUNDARY_TRUST
+    right[boundary] *= _BOUNDARY_TRUST
     units_per_nat = trust / np.log(10) / _BONUS_PER_UNIT
     scale = np.sqrt(units_per_nat)
     before = _cluster(left * scale, contexts.evidence, count)

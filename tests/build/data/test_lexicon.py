@@ -54,6 +54,21 @@ def test_a_word_with_only_an_odd_reading_gains_the_plain_one():
     assert set(readings["拂过"]) == {("bi", "guo"), ("fu", "guo")}
 
 
+def test_a_new_word_without_a_reading_gets_each_plausible_one():
+    readings = {"长": {("zhang",): -0.3, ("chang",): -0.4, ("tang",): -3}, "安": {("an",): 0.0}}
+    added = Lexicon(readings, SCRIPT).with_words([("长安", {}), ("安門", {})], {}).readings
+    assert added["长安"] == {("zhang", "an"): 0, ("chang", "an"): pytest.approx(-0.1)}
+    assert "安門" not in added
+
+
+def test_a_known_word_keeps_its_reading_before_a_new_one():
+    readings = {"长": {("zhang",): 0, ("chang",): 0}, "安": {("an",): 0}}
+    lexicon = Lexicon(readings | {"长安": {("chang", "an"): 0.0}}, SCRIPT)
+    given = {("zhang", "an"): 0.0, ("chang", "an"): -1.0, ("xx", "an"): 0.0}
+    shares = lexicon.with_words([("长安", given)], {}).readings["长安"]
+    assert shares == {("chang", "an"): 0, ("zhang", "an"): -0.5}
+
+
 def test_a_phrase_is_read_word_by_word():
     characters = {"银": "yin", "行": "xing", "门": "men"}
     readings = {character: {(syllable,): 0.0} for character, syllable in characters.items()}

@@ -2,7 +2,6 @@
 
 import itertools
 import random
-from math import log10
 
 import numpy as np
 import pytest
@@ -10,27 +9,8 @@ import pytest
 from data.model.interpolation import interpolate, segment
 from data.model.pruning import homophone_odds, prune
 from data.model.source_models import fold_punctuation
-from data.ngrams import NO_WORD, Level, Ngrams, join, word_frequencies
-
-
-def model_of(table):
-    """Takes {"a b": probability or (probability, back-off)}."""
-    rows = {tuple(k.split(" ")): v if isinstance(v, tuple) else (v, 1) for k, v in table.items()}
-    words = [gram[0] for gram in rows if len(gram) == 1]
-
-    def level(order):
-        grams = [gram for gram in rows if len(gram) == order]
-        keys = np.zeros(len(grams), np.int64)
-        for place in range(order):
-            keys = join(keys, np.array([words.index(gram[place]) for gram in grams], np.int64))
-        return Level.of(keys, *([log10(rows[gram][n]) for gram in grams] for n in (0, 1)))
-
-    return Ngrams(words, level(1), level(2), level(3))
-
-
-def probability(model, *words):
-    ids = [NO_WORD, NO_WORD, *(model.ids[word] for word in words)][-3:]
-    return pytest.approx(10 ** model.score_triples(*(np.array([n]) for n in ids))[0], rel=1e-4)
+from data.ngrams import Level, join, word_frequencies
+from toy_ngrams import model_of, probability
 
 
 def no_bonus(previous, word):
@@ -117,3 +97,18 @@ def test_of_two_equal_pairs_the_one_that_settles_a_homophone_stays():
     odds = homophone_odds(model, {word: {(syllable,): 0} for word, syllable in syllables.items()})
     pruned = prune(model, 1, no_bonus, odds)
     assert pruned.bigrams.keys.tolist() == [join(model.ids["很"], model.ids["贵"])]
+
+
+def test_a_crowded_row_keeps_its_most_useful_pairs(monkeypatch):
+    monkeypatch.setattr("data.model.pruning._LONGEST_ROW", 2)
+    pairs = {"a a": 0.1, "a b": 0.4, "a c": 0.3, "b a": 0.2}
+    model = model_of({"a": 0.01, "b": 0.01, "c": 0.01} | pairs)
+    pruned = prune(model, len(pairs), no_bonus, np.ones(3))
+    assert pruned.bigrams.keys.tolist() == model.bigrams.keys[1:].tolist()
+
+
+def test_an_updated_level_stays_sorted_and_keeps_its_back_offs():
+    level = Level.of([2, 6], [-1, -2], [-0.5, -0.25]).updated(np.array([6, 4, 9]), [-3, -4, -5])
+    assert level.keys.tolist() == [2, 4, 6, 9]
+    assert level.scores.tolist() == [-1, -4, -3, -5]
+    assert level.backoffs.tolist() == [-0.5, 0, -0.25, 0]
