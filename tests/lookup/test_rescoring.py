@@ -34,6 +34,6 @@ def test_the_rest_of_the_sentence_decides(keys, wanted):
 
 def test_a_pick_overrules_the_rules():
     session = Session()
-    type_keys(session, "nishinanianbiyede[你是那年毕业的]")
+    type_keys(session, "nizhuzainagexiaoqu[你住在那个小区]")
     session.reset()
-    assert type_keys(session, "nishinanianbiyede ")[0] == "你是那年毕业的"
+    assert type_keys(session, "nizhuzainagexiaoqu ")[0] == "你住在那个小区"

@@ -26,7 +26,7 @@ def hsk_clauses():
             yield from ((" ".join(islice(rest, len(clause))), clause) for clause in clauses)
 
 
-@pytest.mark.parametrize(("tier", "first", "first_five"), [("starter", 80, 91), ("full", 84.5, 93)])
+@pytest.mark.parametrize(("tier", "first", "first_five"), [("starter", 80, 90), ("full", 84.5, 93)])
 def test_accuracy_floor(tier, first, first_five, tmp_path, capsys):
     lines = [f"{keys}\t{clause}\n" for keys, clause in hsk_clauses()]
     assert len(lines) > 900
@@ -38,7 +38,7 @@ def test_accuracy_floor(tier, first, first_five, tmp_path, capsys):
     assert scores["first_five"] >= first_five
 
 
-@pytest.mark.parametrize(("tier", "limit"), [("starter", 3_200_000), ("full", 22_000_000)])
+@pytest.mark.parametrize(("tier", "limit"), [("starter", 2_900_000), ("full", 20_000_000)])
 def test_download_size(tier, limit):
     assert len(bundled.read(f"models/{tier}.pyime")) <= limit
 

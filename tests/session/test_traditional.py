@@ -26,7 +26,7 @@ def candidates(keys, count, **options):
 
 TAIWAN_READINGS = (
     "垃圾 le4 se4; 我和你 wo3 han4 ni3; 蝸牛 gua1 niu2; 包括 bao1 gua1; 攜帶 xi1 dai4; "
-    "液體 yi4 ti3; 暫時 zhan4 shi2; 什麼 she2 me5; 星期 xing1 qi2; 企業 qi4 ye4; 研究 yan2 jiu4; "
+    "唾液 tuo4 yi4; 暫時 zhan4 shi2; 什麼 she2 me5; 星期 xing1 qi2; 企業 qi4 ye4; 研究 yan2 jiu4; "
     "頭髮 tou2 fa3; 法國 fa4 guo2; 血液 xie3 yi4; 說服 shui4 fu2; 角色 jiao3 se4; 曝光 pu4 guang1; "
     "步驟 bu4 zou4; 發酵 fa1 xiao4; 乳酪 ru3 luo4; 混淆 hun4 yao2; 蠕動 ruan3 dong4; "
     "深圳 shen1 zun4; 垃圾場 le4 se4 chang3; 蚵仔煎 e2 a1 jian1; 為什麼 wei4 she2 me5"

@@ -57,7 +57,8 @@ def usual_form(query: Query, steps: Sequence[Step]) -> str:
     named, start = names.with_traditional_names(query, steps, text), 0
     for at, word in enumerate(words if named != text else ()):
         # A dictionary knows that 沈阳 is 瀋陽, although it could be a person's name.
-        written[at] = written[at] if forms.is_listed(word) else named[start : start + len(word)]
+        if len(word) == 1 or not forms.is_listed(word):
+            written[at] = named[start : start + len(word)]
         start += len(word)
     return resources.surrounding.as_written("".join(words), "".join(written))
 

@@ -68,14 +68,16 @@ def test_a_clause_tells_much_after_a_rare_word_and_little_after_a_common_one(mod
     assert probability(counted, "躺平", "的", "朋友").expected > 0.1
 
 
-def test_cedict_gives_other_readings_but_no_variant_spellings():
+def test_cedict_gives_mainland_readings_and_no_variant_spellings():
     headwords = [
-        Headword("垃圾", "垃圾", ("la1", "ji1"), 1, [("le4", "se4")], [], False),
-        Headword("哪兒", "哪儿", ("na3", "r5"), 1, [], [], False),
-        Headword("身分", "身分", ("shen1", "fen4"), 1, [], [], True),
+        Headword("垃圾", "垃圾", ("la1", "ji1"), 1, [("le4", "se4")], [], False, [], False),
+        Headword("熟悉", "熟悉", ("shu2", "xi1"), 1, [], [("shou2", "xi1")], False, [], False),
+        Headword("哪兒", "哪儿", ("na3", "r5"), 1, [], [], False, [], False),
+        Headword("身分", "身分", ("shen1", "fen4"), 1, [], [], True, [], False),
     ]
     assert {word.text: word.readings for word in new_words.from_cedict(headwords)} == {
-        "垃圾": {("la", "ji"): 0, ("le", "se"): -1},
+        "垃圾": {("la", "ji"): 0},
+        "熟悉": {("shu", "xi"): 0, ("shou", "xi"): -1},
         "哪儿": {("na", "er"): 0},
     }
 
