@@ -59,6 +59,9 @@ _WHICH_RULES = (
     (f"{_WHICH}.*(?:呢|呀|啊|来着)$", 14),
     (f"(?:{_KNOWING}).*{_WHICH}|{_WHICH}.*(?:{_KNOWING})", 10),
     (f"(?:喜欢|选|属于|要){_WHICH}", 5),
+    # 我就站在那里, 我在那里等你: these adverbs affirm, and people know where they are.
+    ("^[^哪]*[就正][站坐放躺待留住]?[在是]哪", -20),
+    ("^我们?[也还就都]?(?:[站坐躺待留住]?在|去过)哪[里儿边](?!.*(?:[呢呀啊]$|可以|能|过))", -20),
     # A sentence seldom asks two things, and 吗 asks only for yes or no.
     (f"(?:{_OTHER_QUESTION}).*哪|哪.*(?:{_OTHER_QUESTION})", -16),
     (f"^(?!.*(?:{_KNOWING})).*哪.*[吗吧]$", -16),

@@ -31,6 +31,8 @@ def first_page(keys, tier="full", **options):
         ("en", "嗯", 1),
         ("woxianghemixuebingcheng", "我想喝蜜雪冰城", 1),
         ("nizainali", "你在哪里", 1),
+        ("wozainalidengni", "我在那里等你", 1),
+        ("wozainalikeyimaipiao", "我在哪里可以买票", 1),
         ("wojiuzhanzainali", "我就站在那里", 1),
         ("renzhendekanleyibian", "认真地看了一遍", 1),
     ],
