@@ -17,7 +17,7 @@ REACH = 400
 _HALF_LIFE = 60
 _DOUBT = 0.08
 """Every pronoun starts with this vote, so one fresh vote makes the others 13 times less likely."""
-_NOUN_VOTE = 0.3
+_NOUN_VOTE = 0.5
 
 _PRONOUN = "(?<![其吉维維利排])他(?![人乡鄉杀殺])们?|(?<!其)[她它]们?"
 _FEMALE = "妈|媽|母亲|母親|姐|妹|奶奶|外婆|姥姥|阿姨|妻|老婆|太太|夫人|女"
