@@ -21,6 +21,9 @@ def first_candidate(keys, **options):
         ("sikfaanla", "食飯啦"),
         ("nidou", "呢度"),
         ("janwai", "因為"),
+        ("neihoumaa", "你好嗎"),
+        ("zeze", "謝謝"),
+        ("haibindou", "喺邊度"),
         ("zunggwokjanmannganhong", "中國人民銀行"),
     ],
 )

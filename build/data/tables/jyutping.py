@@ -54,8 +54,8 @@ _WEIGHTS = {100: 100, 5: 8, 3: 1.5, 0: 0.2}
 _IN_CONTEXT_WEIGHT = 5
 # The sources follow OpenCC's standard, which prefers old forms that few in Hong Kong write.
 _EVERYDAY = str.maketrans(
-    "爲僞衆啓羣牀峯麪祕喫纔脣竈癡鍼覈溼皁糉鉢臺麽箇孃巖菸",
-    "為偽眾啟群床峰麵秘吃才唇灶痴針核濕皂粽缽台麼個娘岩煙",
+    "爲僞衆啓羣牀峯麪祕喫纔脣竈癡鍼覈溼皁糉鉢臺麽箇孃巖菸恆",
+    "為偽眾啟群床峰麵秘吃才唇灶痴針核濕皂粽缽台麼個娘岩煙恒",
 )
 # The counted text often has a common character for one that was hard to type: 我地 for 我哋.
 _STAND_INS = str.maketrans("地既左黎野岩甘哩", "哋嘅咗嚟嘢啱咁呢")
