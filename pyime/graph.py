@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from enum import Enum
+from itertools import chain
 from typing import NamedTuple
 
 _LATIN_SPLIT = 24
@@ -82,10 +83,9 @@ class SyllableGraph(NamedTuple):
     def penalties_to_end(self) -> dict[int, int]:
         """The least penalty from each vertex on."""
         least = {self.end: 0}
-        for edges in (self.unfinished, *reversed([*self.arrivals.values()])):
-            for edge in edges:
-                start = edge.start
-                penalty = least[edge.end] + (edge.split_penalty if edge.latin else edge.penalty)
-                if start not in least or penalty < least[start]:
-                    least[start] = penalty
+        for edge in chain(self.unfinished, *reversed([*self.arrivals.values()])):
+            start, end, _, _, penalty, _, latin = edge
+            penalty = least[end] + (edge.split_penalty if latin else penalty)
+            if start not in least or penalty < least[start]:
+                least[start] = penalty
         return least

@@ -6,7 +6,10 @@ sliding the window or reordering paragraphs costs little, however long the text 
 """
 
 import re
-from collections.abc import Iterator, Mapping
+from collections import Counter
+from collections.abc import Iterator
+from itertools import filterfalse, repeat
+from operator import mul
 from typing import NamedTuple
 
 from pyime.bundled import MissingData
@@ -209,18 +212,19 @@ def _sentence_weights(text: str, bands: Bands) -> dict[str, int]:
         start = max(0, len(text) - distance)
         if start and (gap := _BETWEEN_CLAUSES.search(text, start, start + _LONGEST_CLAUSE)):
             start = gap.start()
-        for sentence in reversed(text[start:end].replace("\n", "。").split("。")):
-            weights[sentence] = weights.get(sentence, 0) + weight
+        # A draft has a thousand sentences, so no Python loop may run over all of them.
+        counts = Counter(reversed(text[start:end].replace("\n", "。").split("。")))
+        band = dict(zip(counts, map(mul, counts.values(), repeat(weight)), strict=True))
+        weights |= band | {both: weights[both] + band[both] for both in band.keys() & weights}
         end = start
     return weights
 
 
-def _changes(old: Mapping[str, int], new: Mapping[str, int]) -> Iterator[tuple[str, int]]:
+def _changes(old: dict[str, int], new: dict[str, int]) -> Iterator[tuple[str, int]]:
     """Yields each change of weight. The nearest sentence comes last, so it is indexed first."""
     if old is new:
         return
     for sentence in old.keys() - new.keys():
         yield sentence, -old[sentence]
-    for sentence, weight in reversed(list(new.items())):
-        if change := weight - old.get(sentence, 0):
-            yield sentence, change
+    for sentence, weight in filterfalse(old.items().__contains__, reversed(new.items())):
+        yield sentence, weight - old.get(sentence, 0)

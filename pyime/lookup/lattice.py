@@ -30,7 +30,8 @@ _COST = itemgetter(0)
 class Limits(NamedTuple):
     """How far the search looks. Larger values make each key slower.
 
-    `width` was narrowed as far as it went with no loss of accuracy. The others are round numbers.
+    `beam`, `width`, `words`, `arcs` and `gain` were lowered as far as they went with no loss on the
+    odd lines of the sentence sets, or on first letters. The others are round numbers.
     """
 
     beam: int = 8
@@ -39,8 +40,11 @@ class Limits(NamedTuple):
     """A hypothesis is dropped if it costs this much more than the best of its column."""
     words: int = 6
     """How many words are tried for a span, from each source: unigrams, pairs and the user."""
-    arcs: int = 20
+    arcs: int = 12
     """The most arcs into a column. The arcs that lose give the n-best list its alternatives."""
+    gain: float = 5 * DECADE // 4
+    """A span that has given no arc is skipped if its commonest word would not stay in the column,
+    even with its cost lowered by this much. After the best hypothesis, twice as much is allowed."""
     spans: int = 12
     """The most spans of two syllables or more that end in a column."""
     names: int = 3
@@ -87,6 +91,7 @@ class Lattice:
             columns.append(self._last_column(last_edges, limits, inf, is_unfinished=False))
         self.last_nodes = nodes = columns[-1].nodes if has_last else []
         if graph.unfinished:
+            limits = self._quick_limits if nodes else limits
             ceiling = nodes[0].cost + limits.width if nodes else inf
             columns.append(self._last_column(graph.unfinished, limits, ceiling, is_unfinished=True))
             self.last_nodes = nodes + columns[-1].nodes
@@ -189,14 +194,16 @@ class Lattice:
         self, spans: Sequence[Span], names: Sequence[NameSpan], limits: Limits, ceiling: float
     ) -> list[Arc]:
         likeliest = self.scorer.likeliest
-        keep, width = limits.words, limits.width
+        keep, width, most_arcs = limits.words, limits.width, limits.arcs
         arcs: list[Arc] = []
         # The best hypothesis of every span goes first, so that the others meet a low ceiling.
-        for rank in (slice(1), slice(1, limits.beam)):
+        for rank, gain in ((slice(1), 2 * limits.gain), (slice(1, limits.beam), limits.gain)):
+            fitting = {span for total, _, _, span in arcs if total <= ceiling}
             for span in spans:
+                least = 0 if span in fitting else span.prefix.least_cost(gain)
                 for node in span.origin.nodes[rank]:
                     base = node.cost + span.penalty
-                    if base > ceiling:
+                    if base + least > ceiling:
                         break
                     base += node.context.discount
                     costs = likeliest(node.context, span.prefix, keep, ceiling - base)
@@ -206,9 +213,10 @@ class Lattice:
                             arcs.append((total, node, entry, span))
                             if total + width < ceiling:
                                 ceiling = total + width
-            if len(arcs) >= limits.arcs:
-                arcs.sort(key=_COST)
-                ceiling = min(ceiling, arcs[limits.arcs - 1][0])
+                if len(arcs) > most_arcs:
+                    arcs.sort(key=_COST)
+                    del arcs[most_arcs:]
+                    ceiling = min(ceiling, arcs[-1][0])
         for name in names:
             if name.given and (found := self._name_arcs(name, ceiling)):
                 arcs += found
@@ -217,7 +225,7 @@ class Lattice:
             if len(span.edges) == 2 and span.origin.names and span.prefix.system:
                 arcs += self._title_arcs(span, span.prefix.system.commonest[:keep], ceiling)
         arcs.sort(key=_COST)
-        return arcs[: min(limits.arcs, bisect_right(arcs, ceiling, key=_COST))]
+        return arcs[: min(most_arcs, bisect_right(arcs, ceiling, key=_COST))]
 
     def _name_arcs(self, name: NameSpan, ceiling: float) -> list[Arc]:
         origin, node, edges, surname, given, floor = name

@@ -18,7 +18,8 @@ from pyime.model import Model
 
 _SAME_SOUND = str.maketrans("哪地得她它", "那的的他他")
 _compiled = cache(re.compile)
-_CONFUSABLE = re.compile("[那哪的地得他她它]")
+_WHICH_OR_PRONOUN = re.compile("[那哪他她它]")
+_PARTICLE = re.compile("[的地得]")
 
 _WHICH = "哪(?:[一两几]?[个位部首本条家所座张支场届款项只名类年天国些种]|里|儿|边)"
 _OTHER_QUESTION = "什么|怎么|多少|多[大久长远]|谁|为啥|如何"
@@ -102,13 +103,26 @@ def are_variants(text: str, other: str) -> bool:
     return text.translate(_SAME_SOUND) == other.translate(_SAME_SOUND)
 
 
+def _may_change(text: str) -> bool:
+    """Tells whether a rule may favour a variant. Many sentences have 的, but few fit its rules."""
+    if _WHICH_OR_PRONOUN.search(text):
+        return True
+    return bool(_PARTICLE.search(text) and _with_any_particle().search(text))
+
+
+@cache
+def _with_any_particle() -> re.Pattern[str]:
+    patterns = [pattern for pattern, _ in (*_ADVERB_RULES, *_DEGREE_RULES)]
+    return re.compile(_PARTICLE.sub(_PARTICLE.pattern, "|".join(patterns)))
+
+
 def rescored(paths: Iterator[Path], model: Model) -> Iterator[Path]:
     """Breaks a near tie, then puts the best variant of the winner first. `paths` must be few."""
     paths = cohesion.reordered(paths, model.grams.affinity)
     first = next(paths, None)
     if first is None:
         return
-    if len(first.steps) == 1 or not _CONFUSABLE.search(first.text):
+    if len(first.steps) == 1 or not _may_change(first.text):
         yield first
         yield from paths
         return

@@ -66,6 +66,7 @@ class Prefix:
         "terms",
         "text_revision",
         "tokens",
+        "unigram_cost",
         "untested",
     )
 
@@ -80,6 +81,8 @@ class Prefix:
         self.system: Homophones | None = None
         """The system's words. If tones were typed, `commonest` is only a shortlist, and any other
         word of the range must pass `fits`."""
+        self.unigram_cost = 0
+        """This is the cost of the system's commonest word."""
         self.untested: Sequence[int] = ()
         """All the system's words, commonest first, whatever their tones."""
         self.fits: Callable[[int], bool] | None = None
@@ -105,6 +108,12 @@ class Prefix:
 
     def has_words(self) -> bool:
         return bool(self.system or self.tokens or self.terms or self.regional)
+
+    def least_cost(self, gain: float) -> float:
+        """Returns what a word costs at least, if the system's grams lower it by at most `gain`."""
+        if self.unigram_cost <= gain or self.tokens or self.raised or self.terms or self.regional:
+            return 0
+        return self.unigram_cost - gain
 
 
 class Vocabulary:
@@ -194,6 +203,7 @@ class Vocabulary:
         if entries:
             longer.system = words = self.model.grams.homophones(entries)
             longer.untested = words.commonest
+            longer.unigram_cost = self.model.grams.unigram_costs[words.commonest[0]]
             if self._fits and (fits := self._tone_test(longer, self._system_word)):
                 longer.fits = fits = cache(fits)
                 shortlist = _shortlist(words.commonest, fits)

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import Any
 
 from pyime.graph import Edge, Kind
@@ -22,6 +23,7 @@ from pyime.text import strokes
 from pyime.userdata.words import Origin
 
 _MARKED = (Kind.CORRECTED, Kind.TYPO)
+_KIND = attrgetter("kind")
 
 
 @dataclass(frozen=True, slots=True)
@@ -139,6 +141,12 @@ def _preedit(composition: Composition, held: str) -> dict[str, Any]:
     pieces = speller.display_each(keys, edges)
     if rest := keys[(converted := edges[-1].end if edges else 0) :]:
         pieces.append(rest if _shows_letters(composition, edges) else speller.display(rest))
+    is_plain = speller.separator not in keys and not any(
+        map(_MARKED.__contains__, map(_KIND, edges))
+    )
+    if is_plain and caret == len(keys):  # Almost every key takes this short way.
+        text += " ".join(pieces)
+        return {"preedit": text, "cursor": len(text)}
     starts = [edge.start for edge in edges] + [converted] * bool(rest)
     offsets = []
     for at, start in enumerate(starts):

@@ -21,7 +21,7 @@ from pyime.spelling.speller import Speller
 from pyime.userdata import Store, UserData
 from tiny import tiny_data, tiny_model
 
-UNPRUNED = Limits(beam=10**6, width=inf, words=10**6, arcs=10**6, spans=10**6)
+UNPRUNED = Limits(beam=10**6, width=inf, words=10**6, arcs=10**6, gain=inf, spans=10**6)
 PIECES = [
     "wo",
     "men",
