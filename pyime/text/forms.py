@@ -39,7 +39,7 @@ _VARIANT_GROUPS = (
     "唇唇脣 痴痴癡 湿濕溼 线線綫 卫衛衞 污污汙 泄泄洩 烟煙菸 钩鉤鈎 说說説 户戶户 温溫温 "
     "税稅税 悦悅悦 脱脫脱 阅閱閲 锐銳鋭 兑兌兑 卧臥卧 叙敘敍 葱蔥葱 鸡雞鷄 艳豔艷 叹嘆歎 "
     "迹跡蹟 檐簷檐 粽粽糉 钵缽鉢 岩岩巖 厘釐厘 占佔占 闲閒閑 雇僱雇 鉴鑑鑒 够夠够 强強强 "
-    "锈鏽銹 绣繡綉 妆妝粧 坂坂阪 碱鹼碱 册冊册 账賬帳"
+    "锈鏽銹 绣繡綉 妆妝粧 坂坂阪 碱鹼碱 册冊册 账賬帳 吃吃喫"
 )
 VARIANTS = {group[0]: group[1:] for group in _VARIANT_GROUPS.split()}
 """The ways to write a Simplified character that mean the same, so that the choice is a habit."""

@@ -129,6 +129,7 @@ def test_each_region_has_its_usual_form_first(script, text):
         ("taiwan", 2, "台灣 臺灣"),
         ("luxian", 10, "路線 路綫"),
         ("ta", 20, "牠"),
+        ("chi", 10, "吃 喫"),
     ],
 )
 def test_every_form_can_be_reached(script, keys, count, forms):
