@@ -4,10 +4,14 @@
 // each at every start. That is half of the script. The C modules are half of the compiled code.
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { transformSync } from "esbuild";
 import { Wasm } from "./wasm.mjs";
 
 const BINDING = /(\w+)=Module\["\1"\]=wasmExports\["(\w+)"\](?:\.value>>>0)?;/g;
+const OFFER = /Module\["(\w+)"\]=\1;/g;
 const WORD = /\w+/g;
+const MEMBER = /[."]\w+/g;
+const isOpenGL = (name) => name.startsWith("emscripten_gl");
 
 /** Parts of the script, and what takes their place. */
 const REPLACEMENTS = {
@@ -84,9 +88,26 @@ export function trimmedRuntime(folder, otherScripts) {
     throw new Error("This is another Pyodide: check UNUSED_CODE, and find UNUSED_DATA again");
   }
   return {
-    script: script.replace(variables, stillBound.join()),
+    script: withoutUnusedCode(script.replace(variables, stillBound.join()), wasm, otherScripts),
     ...trimmedWasm(new Wasm(wasm), isUsed),
   };
+}
+
+/** The script offers OpenGL, SDL and more to extension modules. That is half of what is left. */
+function withoutUnusedCode(script, wasm, otherScripts) {
+  const imports = WebAssembly.Module.imports(new WebAssembly.Module(wasm));
+  const imported = new Set(imports.map(({ name }) => name).filter((name) => !isOpenGL(name)));
+  const [, body] = script.match(/^[^{]+\{\}\)\{(.*);return moduleRtn\}export default/s);
+  const members = [body.replace(OFFER, ""), ...otherScripts].flatMap((text) => text.match(MEMBER));
+  const read = new Set(members.map((member) => member.match(WORD)[0]));
+  const isImported = (entry) => imported.has(entry.split(":")[0]);
+  const lean = body
+    .replace(OFFER, (offer, name) => (read.has(name) ? offer : ""))
+    .replace(/\b_?(\w+)\.sig="\w+";/g, (signature, name) => (imported.has(name) ? signature : ""))
+    .replace(/(?<=var wasmImports=\{)[^}]+/, (all) => all.split(",").filter(isImported).join());
+  // esbuild drops unused declarations only at the top level, so the function's body is put there.
+  const { code } = transformSync(`${lean};await moduleRtn`, { format: "esm", treeShaking: true });
+  return `export default async function (moduleArg) {\n${code}return moduleArg;\n}\n`;
 }
 
 /** The result can restore a snapshot, but it can no longer start Python by itself. */
