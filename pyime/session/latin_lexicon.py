@@ -10,7 +10,7 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache
-from itertools import islice, zip_longest
+from itertools import islice
 
 from pyime.bundled import MissingData
 from pyime.cost import DECADE, cost_of, probability_of
@@ -49,8 +49,6 @@ _BLOCK = 512
 """This many of the user's words are handled at once. It changes no result."""
 _CACHE_SIZE = 2048
 _LETTERS = re.compile("[A-Za-z]+")
-_LETTER_IN_TEXT = re.compile(r"\t[a-z ]*+\t[^A-Za-z\n]*+[A-Za-z]")
-"""This finds a line of `UserWords` whose last field has a letter."""
 
 
 def word_of(text: str) -> Word:
@@ -100,7 +98,8 @@ class LatinLexicon:
         self._letter_words: dict[Word, LatinWord] = {}
         self._indexed = _ByKeys()
         """These are the bundled words such as T恤, and the user's words with letters."""
-        self._seen_lines: list[str] = []
+        self._seen_lines: set[str] = set()
+        self._seen_stamp: object = None
         self._state: object = None
         self.spelled_by = lru_cache(_CACHE_SIZE)(self._spelled_by)
 
@@ -124,18 +123,14 @@ class LatinLexicon:
             self._indexed.add(items)
 
     def _new_user_words(self) -> Iterator[Word]:
-        """Yields the user's words with letters that have appeared since the last call.
-
-        A store may hold 100,000 words. Comparing them in blocks finds the few new ones quickly.
-        """
+        """Yields the user's words with letters that have appeared since the last call."""
         words, seen = self._user.words, self._seen_lines
-        for start in range(0, len(words.lines), _BLOCK):
-            block, earlier = words.lines[start : start + _BLOCK], seen[start : start + _BLOCK]
-            if block != earlier and _LETTER_IN_TEXT.search("\n".join(block)):
-                for token, (line, old) in enumerate(zip_longest(block, earlier), start):
-                    if line and line != old and _LETTER_IN_TEXT.search(line):
-                        yield words.word(token)
-        self._seen_lines = words.lines[:]
+        if words.lettered_stamp is self._seen_stamp:
+            return
+        self._seen_stamp = words.lettered_stamp
+        self._seen_lines = set(map(words.lines.__getitem__, words.lettered))
+        if new := self._seen_lines - seen:
+            yield from (words.word(token) for token in words.lettered if words.lines[token] in new)
 
     def _keys_of(self, word: Word) -> list[str]:
         """Returns the ways to type a word. Its letters are typed as they are in every scheme."""

@@ -2,13 +2,25 @@
 
 from array import array
 from bisect import bisect_left, insort
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
 
 from pyime.model.bigram import BigramStore
 from pyime.model.single_gram import SingleGram
 
 _OPEN_ROWS = 8192
 """How many rows stay unpacked. It bounds memory, and was not tuned."""
+
+_ROW_HEADER_BYTES = 8
+
+
+class Index(NamedTuple):
+    """With this, a store opens without a loop over its rows."""
+
+    heads: "array[int]"
+    """The tokens that have a row, ascending."""
+    starts: "array[int]"
+    """For each token, where its `SingleGram` starts in the stored pairs, or 0."""
 
 
 class Row(SingleGram):
@@ -48,7 +60,10 @@ class Row(SingleGram):
 
 
 class Pairs(BigramStore):
-    """A row in use is open: it is unpacked and changes in place. Closing it packs it again."""
+    """A row in use is open: it is unpacked and changes in place. Closing it packs it again.
+
+    A store that was read with its index leaves each row in the stored bytes until it is used.
+    """
 
     def __init__(self) -> None:
         super().__init__()
@@ -58,22 +73,42 @@ class Pairs(BigramStore):
         self._heads = array("I")
         self._open: dict[int, Row] = {}
         self._changed: set[int] = set()
+        self._stored = b""
+        self._starts = array("I")
+        """For each token, where its row starts in `_stored`. It is 0 if no row is left there."""
 
     @classmethod
-    def read(cls, data: bytes, arrivals: "array[int]") -> "Pairs":
-        pairs = cls.from_bytes(data)
-        pairs.arrivals, pairs._heads = arrivals, array("I", sorted(pairs._rows))
+    def read(cls, data: bytes, arrivals: "array[int]", index: Index | None = None) -> "Pairs":
+        if index:
+            pairs = cls()
+            pairs._stored, (pairs._heads, pairs._starts) = data, index
+        else:
+            pairs = cls.from_bytes(data)
+            pairs._heads = array("I", sorted(pairs._rows))
+        pairs.arrivals = arrivals
         # A row is 12 bytes, and 8 more for each pair.
-        pairs.size = (len(data) - 12 * len(pairs._rows)) // 8
+        pairs.size = (len(data) - 12 * len(pairs._heads)) // 8
         return pairs
 
     def to_bytes(self) -> bytes:
-        self._pack_changed()
+        self._gather_rows()
         return super().to_bytes()
+
+    def index(self) -> Index:
+        """Describes the result of `to_bytes`."""
+        self._gather_rows()
+        starts, end = array("I", [0]) * (max(self._heads, default=-1) + 1), 0
+        for previous in self._heads:
+            starts[previous] = end + _ROW_HEADER_BYTES
+            end = starts[previous] + len(self._rows[previous])
+        return Index(self._heads[:], starts)
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self._heads[:])
 
     def row(self, previous: int) -> Row | None:
         row = self._open.get(previous)
-        if row is None and previous in self._rows:
+        if row is None and (previous in self._rows or self._take_stored(previous)):
             row = self._opened(previous, Row.from_bytes(self._rows[previous]))
         return row
 
@@ -83,7 +118,7 @@ class Pairs(BigramStore):
         return self._heads[at] if at < len(self._heads) else None
 
     def mentions(self, token: int) -> bool:
-        return token in self._rows or self._arrivals(token) > 0
+        return token in self._rows or self._arrivals(token) > 0 or self._take_stored(token)
 
     def add(self, previous: int, token: int, change: int) -> None:
         row = self.row(previous)
@@ -108,7 +143,7 @@ class Pairs(BigramStore):
         """Removes every pair that has the token, and returns the other tokens of those pairs."""
         doomed = {(token, following): count for following, count in self.row(token) or ()}
         if self._arrivals(token):
-            self._pack_changed()
+            self._gather_rows()
             for previous, row in self.rows_with(token):
                 doomed[previous, token] = row.get_freq(token) or 0
         for (previous, following), count in doomed.items():
@@ -128,7 +163,21 @@ class Pairs(BigramStore):
         self._open[previous] = row
         return row
 
-    def _pack_changed(self) -> None:
+    def _take_stored(self, previous: int) -> bool:
+        """Moves a row out of the stored bytes. Returns False if it is not there."""
+        start = self._starts[previous] if 0 <= previous < len(self._starts) else 0
+        if start:
+            size = int.from_bytes(self._stored[start - 4 : start], "little")
+            self._rows[previous] = self._stored[start : start + size]
+            self._starts[previous] = 0
+        return start > 0
+
+    def _gather_rows(self) -> None:
+        """Brings `_rows` up to date, for work on the whole store."""
+        if self._stored:
+            for previous in self._heads:
+                self._take_stored(previous)
+            self._stored, self._starts = b"", array("I")
         for previous in self._changed:
             self.store(previous, self._open[previous])
         self._changed.clear()

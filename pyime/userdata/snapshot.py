@@ -2,7 +2,8 @@
 
 The command's store is a snapshot, and a backup is a snapshot in gzip. Numbers are little-endian
 u32. After PYIMEUSR, the version and a CRC-32 of the rest, each language with any data has its tag
-in 4 bytes, the sizes of these parts, and the parts. Version 1 has only the first eight.
+in 4 bytes, the sizes of these parts, and the parts. Version 1 has only the first eight, and
+version 2 the first eleven.
 
     Words       By token, one UTF-8 line each: first letters, reading and text, between tabs.
                 Token 0 is the clause boundary
@@ -19,6 +20,11 @@ in 4 bytes, the sizes of these parts, and the parts. Version 1 has only the firs
     Arrays      A `SingleGram` of the counts that imports gave, and the imported tokens that were
                 also picked. Then each import's tokens, and a `SingleGram` of its counts
     Deletions   Each is a u64 key and a generation. See `deletions.py`
+    Lettered    The tokens whose text has a Latin letter
+    Heads       The tokens that have a row of pairs, ascending
+    Starts      By token, where its `SingleGram` starts in Pairs, or 0
+
+The last three only spare a large store the loops that would work them out as it opens.
 """
 
 import json
@@ -35,17 +41,17 @@ from pyime.userdata.ageing import Cursor
 from pyime.userdata.deletions import Deletions
 from pyime.userdata.errors import NewerFormatError, UserDataError
 from pyime.userdata.imports import EARLIER, Import, Imports, PhrasePositions
-from pyime.userdata.pairs import Pairs, Row
+from pyime.userdata.pairs import Index, Pairs, Row
 from pyime.userdata.phrases import Phrases
 from pyime.userdata.records import STORES
 from pyime.userdata.store import Store, Stores
 from pyime.userdata.words import Origin, UserWords
 
 MAGIC = b"PYIMEUSR"
-VERSION = 2
+VERSION = 3
 MAX_BYTES = 256 << 20
 _PREAMBLE = struct.Struct("<8sII")  # magic, version, CRC-32 of the rest
-_SECTIONS = {1: struct.Struct("<4s8I"), 2: struct.Struct("<4s11I")}
+_SECTIONS = {1: struct.Struct("<4s8I"), 2: struct.Struct("<4s11I"), 3: struct.Struct("<4s14I")}
 """By version, a language and the sizes of its parts, which follow."""
 _DELETION = struct.Struct("<QI")  # key, generation
 _CURSOR = struct.Struct("<3I")
@@ -64,6 +70,7 @@ def encode(stores: Stores) -> bytes:
 
 def _parts(store: Store) -> tuple[bytes, ...]:
     words, cursor = store.words, store.cursor
+    indexes = [array("I", sorted(words.lettered)), *store.pairs.index()]
     return (
         "\n".join(words.lines).encode(),
         _little_endian(words.order[:]).tobytes(),
@@ -75,6 +82,7 @@ def _parts(store: Store) -> tuple[bytes, ...]:
         _CURSOR.pack(cursor.word, cursor.row, cursor.pair),
         *_import_parts(store.imports),
         b"".join([_DELETION.pack(*item) for item in store.deletions.generations.items()]),
+        *(_little_endian(numbers).tobytes() for numbers in indexes),
     )
 
 
@@ -104,8 +112,8 @@ def _json(value: object) -> bytes:
     return json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode()
 
 
-def decode(data: bytes, journal: list[str] | None = None) -> Stores:
-    """The stores will log their changes to `journal`."""
+def decode(data: bytes, journal: list[str] | None = None, *, trusted: bool = True) -> Stores:
+    """The stores will log their changes to `journal`. Only `trusted` data has its indexes used."""
     if len(data) < _PREAMBLE.size or not data.startswith(MAGIC):
         raise UserDataError("this is not pyime user data")
     _, version, checksum = _PREAMBLE.unpack_from(data)
@@ -124,7 +132,7 @@ def decode(data: bytes, journal: list[str] | None = None) -> Stores:
                 parts.append(data[at : at + size])
                 at += size
             stores[lang] = Store(lang, journal)
-            _fill(stores[lang], *parts[:8])
+            _fill(stores[lang], parts[:8], parts[11:] if trusted else [])
             if version == 1:
                 stores[lang].imports = _earlier_imports(stores[lang])
             else:
@@ -139,16 +147,18 @@ def open_backup(backup: bytes) -> Steps[Stores]:
     """A backup is a snapshot, usually in gzip. It comes from outside, so all of it is checked."""
     if backup.startswith(compression.GZIP_MAGIC):
         backup = yield from between(0, 0.2, compression.unpack(backup, MAX_BYTES))
-    stores = decode(backup)
+    stores = decode(backup, trusted=False)
     for n, store in enumerate(stores.values()):
         start, stop = (0.2 + 0.8 * done / len(stores) for done in (n, n + 1))
         yield from between(start, stop, merging.check(store))
     return stores
 
 
-def _fill(store: Store, *parts: bytes) -> None:
+def _fill(store: Store, parts: list[bytes], indexes: list[bytes]) -> None:
     lines, order, origins, unigrams, pairs, arrivals, phrases, cursor = parts
-    words = UserWords(_lines(lines), _numbers(order), bytearray(origins))
+    lettered = _numbers(indexes[0]) if indexes else None
+    index = Index(*map(_numbers, indexes[1:])) if indexes else None
+    words = UserWords(_lines(lines), _numbers(order), bytearray(origins), lettered)
     if len(words.origins) != len(words.lines):
         raise ValueError("its parts do not agree")
     positions = json.loads(phrases)
@@ -156,7 +166,7 @@ def _fill(store: Store, *parts: bytes) -> None:
         raise ValueError("its phrases are malformed")
     store.words = words
     store.unigrams = Row.from_bytes(unigrams)
-    store.pairs = Pairs.read(pairs, _numbers(arrivals))
+    store.pairs = Pairs.read(pairs, _numbers(arrivals), index)
     store.phrases = Phrases(positions)
     store.cursor = Cursor(*_CURSOR.unpack(cursor))
 

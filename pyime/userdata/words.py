@@ -3,8 +3,9 @@
 import re
 from array import array
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from enum import IntEnum
+from itertools import compress, count
 
 from pyime.graph import Sound
 from pyime.lookup.user import BOUNDARY_TOKEN, BOUNDARY_WORD, Word
@@ -14,6 +15,7 @@ FREE = 255
 TEXT = r"[^\x00-\x1f\x7f-\x9f\ud800-\udfff]+"
 READING = r"[a-z]+(?: [a-z]+)*"
 _LINES = f"(?:[a-z]+\t{READING}\t{TEXT}\n)*"
+_LETTER_IN_TEXT = re.compile(r"[a-z]*+\t[a-z ]*+\t[^A-Za-z]*+[A-Za-z]")
 _LAST = "\U0010ffff"
 # These bound the time of one step and the memory of the caches. They change no result.
 _MOST_MERGED = 2048
@@ -53,13 +55,20 @@ class UserWords:
         lines: list[str] | None = None,
         order: "array[int] | None" = None,
         origins: bytearray | None = None,
+        lettered: Iterable[int] | None = None,
     ) -> None:
         self.lines = lines or [""]
         """Each token's line. It is empty for the clause boundary and for a removed word."""
         self.order = order or array("I")
         """The tokens in use, sorted by line."""
         self.origins = origins or bytearray(1)
-        self._sorted = list(map(self.lines.__getitem__, self.order))
+        if lettered is None:
+            lettered = compress(count(), map(_LETTER_IN_TEXT.match, self.lines))
+        self.lettered = set(lettered)
+        """The tokens whose text has a Latin letter."""
+        self.lettered_stamp = object()
+        """This object stays the same until such a word is added."""
+        self._line = self.lines.__getitem__
         self._none_free_before = 0
         self._tokens: dict[Word, int | None] = {}
         self._words: dict[int, Word] = {}
@@ -91,31 +100,35 @@ class UserWords:
         return token
 
     def find(self, line: str) -> int | None:
-        at = bisect_left(self._sorted, line)
-        return self.order[at] if self._sorted[at : at + 1] == [line] else None
+        at = self._place(line)
+        return self.order[at] if self._line_at(at) == line else None
+
+    def _place(self, line: str, first: int = 0) -> int:
+        """Returns where the line is in `order`, or would be."""
+        return bisect_left(self.order, line, first, key=self._line)
+
+    def _line_at(self, place: int) -> str | None:
+        return self.lines[self.order[place]] if place < len(self.order) else None
 
     def add(self, word: Word) -> int:
         token = self.token(word)
         if token is None:
             line = line_of(*word)
             token = self._tokens[word] = self._new_token(line)
-            at = bisect_left(self._sorted, line)
-            self.order.insert(at, token)
-            self._sorted.insert(at, line)
+            self.order.insert(self._place(line), token)
         return token
 
     def add_some(self, lines: Sequence[str]) -> list[int]:
         """Adds as many of the sorted lines as is quick, at least one, and returns their tokens."""
-        start = bisect_left(self._sorted, lines[0])
+        start = self._place(lines[0])
         if start + _MOST_MERGED < len(self):
-            lines = lines[: bisect_left(lines, self._sorted[start + _MOST_MERGED])]
-        stop = bisect_right(self._sorted, lines[-1], start)
+            lines = lines[: bisect_left(lines, self.lines[self.order[start + _MOST_MERGED]])]
+        stop = bisect_right(self.order, lines[-1], start, key=self._line)
         tokens = {self.lines[token]: token for token in self.order[start:stop]}
         for line in lines:
             if line not in tokens:
                 tokens[line] = self._new_token(line)
-        self._sorted[start:stop] = merged = sorted(tokens)
-        self.order[start:stop] = array("I", map(tokens.__getitem__, merged))
+        self.order[start:stop] = array("I", map(tokens.__getitem__, sorted(tokens)))
         self._tokens.clear()
         return [tokens[line] for line in lines]
 
@@ -128,19 +141,21 @@ class UserWords:
         else:
             self.lines[token], self.origins[token] = line, Origin.USED
         self._none_free_before = token + 1
+        if _LETTER_IN_TEXT.match(line):
+            self.lettered.add(token)
+            self.lettered_stamp = object()
         self.touch(token)
         return token
 
     def remove(self, token: int) -> None:
-        at = bisect_left(self._sorted, self.lines[token])
-        del self.order[at], self._sorted[at]
+        del self.order[self._place(self.lines[token])]
         self._free(token)
 
     def remove_some(self, tokens: Sequence[int]) -> None:
         """Removes many words at once, which is quicker if their lines are near one another."""
         lines = [self.lines[token] for token in tokens]
-        start = bisect_left(self._sorted, min(lines, default=""))
-        stop = bisect_right(self._sorted, max(lines, default=""), start)
+        start = self._place(min(lines, default=""))
+        stop = bisect_right(self.order, max(lines, default=""), start, key=self._line)
         if stop - start > _MOST_SCANNED * len(tokens):
             for token in tokens:
                 self.remove(token)
@@ -149,12 +164,12 @@ class UserWords:
             self._free(token)
         left = [token for token in self.order[start:stop] if self.lines[token]]
         self.order[start:stop] = array("I", left)
-        self._sorted[start:stop] = map(self.lines.__getitem__, left)
 
     def _free(self, token: int) -> None:
         self.touch(token)
         self._tokens.pop(self.word(token), None)
         del self._words[token]
+        self.lettered.discard(token)
         self.lines[token], self.origins[token] = "", FREE
         self._none_free_before = min(token, self._none_free_before)
 
@@ -168,7 +183,7 @@ class UserWords:
 
     def tokens_after(self, line: str, size: int) -> Sequence[int]:
         """The next tokens in sorted order. The table may change between two calls."""
-        at = bisect_right(self._sorted, line)
+        at = bisect_right(self.order, line, key=self._line)
         return self.order[at : at + size]
 
     def matching(self, sounds: Sequence[Sound]) -> Sequence[int] | None:
@@ -181,14 +196,14 @@ class UserWords:
         start = f"{initials}\t{' '.join([sound.syllable for sound in sounds[: exact + 1]])}"
         if exact == len(sounds):
             start += "\t"
-        lines = self._sorted
-        at = bisect_left(lines, start)
-        following = lines[at] if at < len(lines) else ""
+        at = self._place(start)
+        following = self._line_at(at) or ""
         if not following.startswith(start):
             # Lines with these first letters, if there are any, lie next to this place.
-            is_start = following.startswith(initials) or lines[at - 1].startswith(initials)
+            before = self.lines[self.order[at - 1]]
+            is_start = following.startswith(initials) or before.startswith(initials)
             return () if is_start and self._may_go_on(initials, start) else None
-        tokens: Sequence[int] = self.order[at : bisect_left(lines, start + _LAST, at)]
+        tokens: Sequence[int] = self.order[at : self._place(start + _LAST, at)]
         for n, (syllable, partial, *_) in enumerate(sounds[exact + 1 :], exact + 1):
             if not partial or len(syllable) > 1:
                 fits = str.startswith if partial else str.__eq__
@@ -200,10 +215,12 @@ class UserWords:
 
         In a large store nearly any first letters begin some word, so they alone say little.
         """
-        first = bisect_left(self._sorted, initials)
-        stop = bisect_left(self._sorted, initials + _LAST, first)
+        first = self._place(initials)
+        stop = self._place(initials + _LAST, first)
         reading = start[len(initials) :].removesuffix("\t")
-        return stop - first > _MOST_SCANNED or reading in "".join(self._sorted[first:stop])
+        if stop - first > _MOST_SCANNED:
+            return True
+        return reading in "".join(map(self._line, self.order[first:stop]))
 
     def _syllable(self, token: int, index: int) -> str:
         return self.lines[token].split(None, index + 2)[index + 1]

@@ -114,8 +114,10 @@ def test_the_imports_of_format_1_can_be_removed_together(name):
     assert gone == {"泥号", "西按"}
 
 
-@pytest.mark.parametrize("name", ["format-2.records", "format-2.snapshot", "format-2.backup"])
-def test_format_2_stays_readable(name):
+@pytest.mark.parametrize(
+    "name", ["format-2.records", "format-2.snapshot", "format-2.backup", "format-3.snapshot"]
+)
+def test_formats_2_and_3_stay_readable(name):
     user = from_fixture(name)
     listed = [tuple(one.values()) for one in do(user, None, "imports")[0]]
     assert listed == [("a.txt", "cmn", "ibus", 2, 0), ("dz.txt", "cmn", "fcitx5-phrases", 0, 2)]
@@ -127,6 +129,23 @@ def test_format_2_stays_readable(name):
         {"text": "泥号", "pinyin": "ni hao", "source": "learned"}
     ]
     assert user.of().phrases_for("dz") == [(3, "某地址")]
+
+
+def test_format_1_is_written_again_with_nothing_lost():
+    user = from_fixture("format-1.snapshot")
+    assert contents(UserData.from_bytes(user.to_bytes())) == contents(user)
+
+
+def test_a_store_that_was_opened_by_its_indexes_goes_on_like_the_original(tiny):
+    user = lived_in(tiny)
+    do(user, tiny, "add", text="A股", pinyin="a gu")
+    reopened = UserData.from_bytes(user.to_bytes())
+    lettered = reopened.of().words.lettered
+    assert [reopened.of().words.word(token).text for token in lettered] == ["A股"]
+    for each in (user, reopened):
+        type_keys(Session(model=tiny, user_data=each), "women diannao {Backspace}zhongguo ")
+        do(each, tiny, "delete", text="实践")
+    assert reopened.to_bytes() == user.to_bytes()
 
 
 def test_a_backup_restores_everything_and_a_second_time_changes_nothing(tiny):
@@ -234,7 +253,7 @@ def test_any_damage_to_a_snapshot_is_noticed(tiny):
             with pytest.raises(UserDataError):
                 UserData.from_bytes(damaged)
     with pytest.raises(NewerFormatError):
-        do(UserData(), tiny, "import", gzip.compress(data[:8] + b"\3" + data[9:]))
+        do(UserData(), tiny, "import", gzip.compress(data[:8] + b"\4" + data[9:]))
 
 
 def test_a_mangled_backup_with_a_right_checksum_is_refused_or_harmless(tiny):
