@@ -19,8 +19,10 @@ const CALLERS = [
 ];
 /** Every visit reads rules and a model's text. `io` is frozen, so it cannot be imported later. */
 const IMPORTED = ["pyime.bridge", "pyime.text.rules.reader", "encodings.utf_16_le", "io"];
-/** The C variables are compared in pieces of this size. */
+/** The memory is compared in pieces of this size. */
 const PIECE = 1024;
+/** The C library allocates a little before a snapshot is restored. That must all be overwritten. */
+const EARLY_HEAP = 1 << 16;
 
 const [modules, folder] = process.argv.slice(2).map((path) => resolve(path));
 const write = (name, content) => writeFileSync(join(folder, name), content);
@@ -65,17 +67,22 @@ function clearFreeMemory(heap) {
   for (const address of taken) heap._free(address);
 }
 
-/** The ranges of the C variables that have changed, and the heap. The stack between is unused. */
+/** The ranges of the memory that differ from a new one. */
 function changedRanges(heap, initial) {
   const ranges = [];
-  const stack = heap._emscripten_stack_get_end();
-  for (let at = 0; at < stack; at += PIECE) {
+  const [stackStart, heapStart] = [
+    heap._emscripten_stack_get_end(),
+    heap._emscripten_stack_get_base(),
+  ];
+  heap.HEAPU8.fill(0, stackStart, heapStart);
+  for (let at = 0; at < heap._sbrk(0); at += PIECE) {
     const [now, before] = [heap.HEAPU8, initial].map((bytes) => bytes.subarray(at, at + PIECE));
-    if (Buffer.compare(now, before) === 0) continue;
+    const isWrittenEarly = at + PIECE > heapStart && at < heapStart + EARLY_HEAP;
+    if (!isWrittenEarly && Buffer.compare(now, before) === 0) continue;
     if (ranges.at(-1)?.[1] === at) ranges.at(-1)[1] += PIECE;
     else ranges.push([at, at + PIECE]);
   }
-  return [...ranges, [heap._emscripten_stack_get_base(), heap._sbrk(0)]];
+  return ranges;
 }
 
 function packed(python, initial) {

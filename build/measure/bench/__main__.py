@@ -9,7 +9,7 @@ from playwright.sync_api import BrowserContext, sync_playwright
 import toolchain
 from assembly import SITE
 from measure.bench import context as surrounding
-from measure.bench import keys, native, peer, user_data, visits, widget
+from measure.bench import keys, native, peer, user_data, visits, webkit, widget
 from measure.bench.inputs import made_up_lines, read_lines
 from measure.bench.report import Table
 
@@ -19,6 +19,7 @@ _PARTS = {
     "slow": "a first visit on a slow line and a slow device",
     "endurance": "the heap over 100,000 keys",
     "user-data": "a heavy user's store beside an empty one",
+    "webkit": "visits in WebKit, and its slowest key while the full model loads",
     "context": "a key's cost with a long draft and a changing page, beside none",
     "widget": "from a key event to the painted bar, and long tasks on large or busy pages",
     "native": "CPython beside Debian's libime, libpinyin and RIME",
@@ -86,6 +87,8 @@ def main() -> None:
     if "user-data" in parts:
         with chromium() as context:
             user_data.measure(context, lines, arguments.rounds)
+    if "webkit" in parts:
+        webkit.measure(arguments.rounds).print()
     if "context" in parts:
         text = surrounding.text_to_read(arguments.folder)
         with (

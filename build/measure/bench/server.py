@@ -10,7 +10,6 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import Any
 
-_COMPRESSED_BY_HOSTS = {".js", ".wasm", ".html", ".yaml", ".json", ".txt"}
 _PIECE_BYTES = 16_384
 # The line may catch up by this much, so that a late sleep does not slow it.
 _CATCH_UP_SECONDS = 0.01
@@ -37,7 +36,7 @@ class Site:
         self._line_free_at = 0.0
         if self.is_slow:  # A slow host compresses now, so that no request waits for it.
             for path in directory.rglob("*"):
-                if path.suffix in _COMPRESSED_BY_HOSTS:
+                if path.is_file():
                     _gzipped(path)
         self.served: set[Path] = set()
         self.url = ""
@@ -49,15 +48,9 @@ class Site:
             self._line_free_at = arrival = start + size * self._seconds_a_byte
         time.sleep(max(0, arrival - time.monotonic()))
 
-    def megabytes(self, without: set[Path], gzip_all: bool) -> float:
-        """What was served. Static hosts gzip only text and wasm, which `gzip_all` overrules."""
-        sizes = (
-            len(_gzipped(path))
-            if gzip_all or path.suffix in _COMPRESSED_BY_HOSTS
-            else path.stat().st_size
-            for path in self.served - without
-        )
-        return sum(sizes) / 1e6
+    def megabytes(self, without: set[Path]) -> float:
+        """Returns the size of what was served, as a host that gzips every file would send it."""
+        return sum(len(_gzipped(path)) for path in self.served - without) / 1e6
 
 
 class _Handler(SimpleHTTPRequestHandler):
@@ -69,7 +62,7 @@ class _Handler(SimpleHTTPRequestHandler):
         path = Path(self.translate_path(self.path))
         if self.path == "/bench.html":
             self._send("text/html", b"<!doctype html><title>Benchmark</title>")
-        elif path.is_file() and self.site.is_slow and path.suffix in _COMPRESSED_BY_HOSTS:
+        elif path.is_file() and self.site.is_slow:
             self._send(self.guess_type(path), _gzipped(path), "gzip")
         elif path.is_file():
             self.site.served.add(path)

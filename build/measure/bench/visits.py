@@ -14,7 +14,15 @@ from assembly import SITE, read_listing
 from measure.bench.report import Table
 from measure.bench.server import serve
 
-_LINE_WHILE_LOADING = "womenqunali"
+START = "([engine, line]) => bench.start(engine, line)"
+LINE_WHILE_LOADING = "womenqunali"
+PAUSE_MS = 1000
+"""The browser needs this long to write its caches. A real return visit is never sooner."""
+FIGURES = {
+    "firstCandidate": "until the first candidate",
+    "fullyLoaded": "until the full model",
+    "slowestKey": "slowest key until then",
+}
 _SLOW_BITS_A_SECOND = 10_000_000
 _SLOWDOWN = 4
 _RUNNING_SECONDS = 0.005
@@ -22,9 +30,7 @@ _RUNNING_SECONDS = 0.005
 
 def start(page: Page, url: str, engine: str) -> dict[str, float]:
     page.goto(url)
-    times: dict[str, float] = page.evaluate(
-        "([engine, line]) => bench.start(engine, line)", [engine, _LINE_WHILE_LOADING]
-    )
+    times: dict[str, float] = page.evaluate(START, [engine, LINE_WHILE_LOADING])
     return times
 
 
@@ -33,18 +39,16 @@ def measure_visits(context: BrowserContext, engine: str, directory: Path, table:
         for visit in ["First visit", "Return visit", "Return visit"]:
             with context.new_page() as page:
                 times = start(page, site.url, engine)
-                # The browser needs a second to write its caches. A real return visit is never
-                # sooner.
-                page.wait_for_timeout(1000)
-            table.add(f"{visit}, until the first candidate (ms)", engine, times["firstCandidate"])
-            if engine == "pyime":
-                table.add(f"{visit}, until the full model (ms)", engine, times["fullyLoaded"])
-                table.add("Slowest key while it arrives (ms)", engine, times["slowestKey"])
+                page.wait_for_timeout(PAUSE_MS)
+            # My RIME has all of its data by its first candidate, so its two times are equal.
+            for name, what in FIGURES.items():
+                if engine == "pyime" or name != "slowestKey":
+                    table.add(f"{visit}, {what} (ms)", engine, times[name])
         data = read_listing()["data"]
         in_background = {SITE / path for path in data if data[path] != "models/starter.pyime"}
-        for name, gzip_all in [("text and wasm", False), ("all files", True)]:
-            row = f"Download before the first candidate, {name} gzipped (MB)"
-            table.add(row, engine, site.megabytes(in_background, gzip_all))
+        in_background |= set(SITE.glob("assets/library-*"))
+        row = "Download before the first candidate, gzipped (MB)"
+        table.add(row, engine, site.megabytes(in_background))
 
 
 def measure_slow_visit(context: BrowserContext, engine: str, directory: Path, table: Table) -> None:

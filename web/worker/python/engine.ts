@@ -11,7 +11,7 @@ import type { Replica, Verdict } from "../storage/log";
 import { makeRoom, reserve } from "./memory";
 
 /** This must hold the engine's caches, which are bounded, and what a long sitting teaches. */
-const RESERVED_BYTES = 28 << 20;
+const RESERVED_BYTES = 10 << 20;
 
 export class Engine {
   private readonly module: PyProxy;
