@@ -21,7 +21,7 @@ const REPLACEMENTS = {
   // A module is compiled for each OpenGL function, in case its address is asked for.
   "Object.entries(GOT)": 'Object.entries(GOT).filter(([n])=>!n.startsWith("emscripten_gl"))',
   // The memory would grow by a fifth at a time, and it never shrinks.
-  "oldSize*(1+.2/cutDown)": "oldSize+1048576",
+  "oldSize*(1+.2/cutDown)": "oldSize+4194304",
 };
 
 /**
@@ -61,6 +61,11 @@ const UNUSED_DATA = {
 };
 /** The docstring of a C function starts with its signature, which ends in this. */
 const END_OF_SIGNATURE = ")\n--\n\n";
+/**
+ * This holds the full model and the caches of ordinary typing, as the benchmark's heap shows. Pages
+ * that are never written cost nothing, while growing the memory can stall a key for 60 ms in WebKit.
+ */
+const HEAP_BYTES = 99e6;
 
 /** `otherScripts` are the texts that may also call into the WebAssembly. */
 export function trimmedRuntime(folder, otherScripts) {
@@ -111,7 +116,7 @@ function withoutUnusedCode(script, wasm, otherScripts) {
 }
 
 /** The result can restore a snapshot, but it can no longer start Python by itself. */
-export function withoutUnusedData(bytes) {
+export function forSnapshot(bytes) {
   const wasm = new Wasm(bytes);
   const memory = wasm.initialMemory();
   for (const [start, end] of Object.values(UNUSED_DATA)) memory.fill(0, start, end);
@@ -123,6 +128,7 @@ export function withoutUnusedData(bytes) {
     memory.fill(0, at, memory.indexOf(0, at));
   }
   wasm.setInitialMemory(memory);
+  wasm.setInitialSize(HEAP_BYTES);
   return wasm.toBytes();
 }
 

@@ -61,6 +61,8 @@ def split_off_library() -> bytes:
     # The worker's file system is empty.
     sys.path.clear()
     sys.path_importer_cache.clear()
+    # This frees a large buffer, whose stale bytes would be downloaded.
+    sys.stdin.close()
     return zlib.compress(marshal.dumps(late), 9)
 
 

@@ -8,7 +8,7 @@ import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { loadPyodide } from "pyodide";
-import { trimmedRuntime, withoutUnusedData } from "./runtime.mjs";
+import { forSnapshot, trimmedRuntime } from "./runtime.mjs";
 
 const PYODIDE = "node_modules/pyodide";
 const CALLERS = [
@@ -117,7 +117,7 @@ write("library.bin", late);
 // The objects that exist now are never freed, so garbage collection can skip them.
 run("gc.collect(); gc.freeze()");
 write("snapshot.bin", packed(python, initial));
-write("pyodide.asm.wasm", withoutUnusedData(wasm));
+write("pyodide.asm.wasm", forSnapshot(wasm));
 
 // This fails the build if a late module needs C code that was removed.
 run(

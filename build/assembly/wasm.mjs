@@ -1,10 +1,11 @@
 // Reads a WebAssembly binary far enough to remove exports, functions and data from it.
 
-const [EXPORTS, START, ELEMENTS, CODE, DATA, DATA_COUNT] = [7, 8, 9, 10, 11, 12];
+const [MEMORY, EXPORTS, START, ELEMENTS, CODE, DATA, DATA_COUNT] = [5, 7, 8, 9, 10, 11, 12];
 const [I32_CONST, END] = [0x41, 0x0b];
 /** A segment of data ends where this many zeros follow. Fewer compress to almost nothing. */
 const GAP = Buffer.alloc(1024);
 const FUNCTION = 0;
+const PAGE = 1 << 16;
 /** `call`, `return_call` and `ref.func` are the instructions that name a function. */
 const NAMING_OPCODES = [0x10, 0x12, 0xd2];
 /** A body with no locals and the one instruction `unreachable`. */
@@ -28,8 +29,12 @@ export class Wasm {
     }));
   }
 
+  find(id) {
+    return this.sections.find((each) => each.id === id);
+  }
+
   read(id) {
-    const section = this.sections.find((each) => each.id === id);
+    const section = this.find(id);
     return section && new Reader(section.content);
   }
 
@@ -80,8 +85,15 @@ export class Wasm {
       segments.push(Buffer.concat([Buffer.from([0, I32_CONST, ...address, END]), sized(bytes)]));
       at += bytes.length;
     }
-    const changed = { [DATA]: list(segments), [DATA_COUNT]: leb128(segments.length) };
-    for (const section of this.sections) section.content = changed[section.id] ?? section.content;
+    this.find(DATA).content = list(segments);
+    this.find(DATA_COUNT).content = leb128(segments.length);
+  }
+
+  setInitialSize(bytes) {
+    const reader = this.read(MEMORY);
+    const [count, flags] = [reader.byte(), reader.byte(), reader.number()];
+    const limits = [flags, ...leb128(Math.floor(bytes / PAGE)), ...leb128(reader.number())];
+    this.find(MEMORY).content = Buffer.from([count, ...limits]);
   }
 
   toBytes() {

@@ -5,14 +5,16 @@ from headless import Tab
 _CACHE = "async kind => caches.open((await caches.keys()).find(n => n.startsWith(`pyime-${kind}`)))"
 _NAMES = f"""async kind => {{
   const keys = await (await ({_CACHE})(kind)).keys();
-  return keys.map(({{ url }}) => url.split("/").at(-1).split("-")[0]).sort().join(" ");
+  // A model's first part is written last.
+  const names = keys.map(({{ url }}) => url.match(/([a-z]+)-[^/]+(.1.0)?$/)?.[1]);
+  return names.filter(Boolean).sort().join(" ");
 }}"""
 _FORGET_FILES = """async () => {
   await caches.delete((await caches.keys()).find(name => name.startsWith("pyime-data")));
 }"""
 _SPOIL_STARTER = f"""async kind => {{
   const cache = await ({_CACHE})(kind);
-  const key = (await cache.keys()).find(({{ url }}) => url.includes("starter-"));
+  const key = (await cache.keys()).find(({{ url }}) => /starter-[^/]+(.1.0)?$/.test(url));
   if (!key) return false;
   const response = await cache.match(key);
   const bytes = await response.bytes();

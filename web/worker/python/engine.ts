@@ -8,10 +8,7 @@ import { nextTask } from "../../shared/loading/next-task";
 import { unpackSections } from "../../shared/loading/sections";
 import type { Call, Job, JobOutcome, Refusal } from "../../shared/protocol";
 import type { Replica, Verdict } from "../storage/log";
-import { makeRoom, reserve } from "./memory";
-
-/** This must hold the engine's caches, which are bounded, and what a long sitting teaches. */
-const RESERVED_BYTES = 10 << 20;
+import { makeRoom } from "./memory";
 
 export class Engine {
   private readonly module: PyProxy;
@@ -115,7 +112,6 @@ export class Engine {
   async upgrade(unpacked: Bytes): Promise<void> {
     await makeRoom(this.python, unpacked.length);
     await this.unpack(this.bridge.upgrade(unpacked));
-    reserve(this.python, RESERVED_BYTES);
   }
 
   private async unpack(steps: PyProxy): Promise<void> {

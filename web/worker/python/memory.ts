@@ -3,7 +3,6 @@ import type { PyodideAPI } from "pyodide";
 import { nextTask } from "../../shared/loading/next-task";
 
 const TOUCHED_A_STEP = 1 << 20;
-const RESERVED_PIECE = 1 << 16;
 
 interface Heap {
   HEAP8: Int8Array;
@@ -12,14 +11,6 @@ interface Heap {
 }
 
 const heapOf = (python: PyodideAPI) => (python as unknown as { _module: Heap })._module;
-
-/** Grows the memory now, so that no key has to. Pages that are never written cost nothing. */
-export function reserve(python: PyodideAPI, size: number): void {
-  const heap = heapOf(python);
-  // The pieces are small, so that free gaps in the heap count towards the size.
-  const pieces = Array.from({ length: size / RESERVED_PIECE }, () => heap._malloc(RESERVED_PIECE));
-  for (const piece of pieces) heap._free(piece);
-}
 
 /**
  * Writes to `size` bytes of new memory, a little at a time. The first write to a page is slow, and
