@@ -169,9 +169,9 @@ class Bridge:
             if session.resources.surrounding.missing_data == name:
                 session.resources.surrounding.start_again()
 
-    def upgrade(self, unpacked: ForeignBuffer) -> Steps[None]:
-        """Copies a model in, in short steps. Each session takes it up between compositions."""
-        self._model = yield from copy_model(unpacked)
+    def upgrade(self, *parts: ForeignBuffer) -> Steps[None]:
+        """Copies an unpacked model in short steps. Each session takes it up between compositions."""
+        self._model = yield from copy_model(parts)
         self._has_garbage = True
         for session in self._sessions.values():
             session.use_model(self._model)

@@ -1,6 +1,7 @@
 // Loads what typing does not wait for: the small files that add candidates and the late
 // modules, then the full model.
 import { DamagedFile, type DataFiles, FULL_MODEL, LIBRARY } from "../shared/loading/data-files";
+import type { Bytes } from "../shared/loading/download";
 import { DownloadError } from "../shared/loading/failures";
 import { downloadModel } from "../shared/loading/model-download";
 import { cachedUnpacked, cacheUnpacked } from "../shared/loading/unpacked-cache";
@@ -46,17 +47,18 @@ export class Background {
     const { engine, files } = this;
     const asset = files.asset(FULL_MODEL);
     const onProgress = progressOf("fullModel");
-    let [unpacked] = await Promise.all([cachedUnpacked(files.assets, asset), smallFiles]);
-    if (unpacked) {
+    const [cached] = await Promise.all([cachedUnpacked(files.assets, asset), smallFiles]);
+    if (cached) {
       onProgress(asset.size, asset.size);
-      return engine.upgrade(unpacked);
+      return engine.upgrade(cached);
     }
+    let unpacked: Bytes | undefined;
     const { caching } = await files.load(
       FULL_MODEL,
       async (file) => {
         onProgress(asset.size, asset.size);
         unpacked = await engine.unpackModel(file);
-        await engine.upgrade(unpacked);
+        await engine.upgrade([unpacked]);
       },
       ({ url, size }) => downloadModel(url, onProgress, size),
     );
@@ -71,7 +73,7 @@ export class Background {
     await smallFiles;
     try {
       const file = await downloadModel(url, progressOf("fullModel"));
-      await this.engine.upgrade(await this.engine.unpackModel(file));
+      await this.engine.upgrade([await this.engine.unpackModel(file)]);
     } catch (error) {
       throw error instanceof DamagedFile ? new DownloadError(url, error) : error;
     }

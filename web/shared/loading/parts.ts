@@ -10,7 +10,7 @@ export type OnBytes = (count: number) => void;
 
 /** A model that was cached unpacked needs no file. A damaged file may give no unpacked model. */
 export type Starter =
-  | { readonly file?: undefined; readonly unpacked: Bytes }
+  | { readonly file?: undefined; readonly parts: Bytes[] }
   | { readonly file: Fetched; readonly unpacked: Bytes | undefined };
 
 export interface Parts {
@@ -29,10 +29,10 @@ export function partsOf(assets: Assets): Parts {
 
 async function starter(files: DataFiles, onBytes: OnBytes): Promise<Starter> {
   const asset = files.asset(STARTER_MODEL);
-  const unpacked = await cachedUnpacked(files.assets, asset);
-  if (unpacked) {
+  const parts = await cachedUnpacked(files.assets, asset);
+  if (parts) {
     onBytes(asset.size);
-    return { unpacked };
+    return { parts };
   }
   const file = await files.fetch(STARTER_MODEL, () => download(asset, { onBytes }));
   if (file.wasCached) onBytes(asset.size);

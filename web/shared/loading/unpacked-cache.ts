@@ -10,7 +10,7 @@ const CACHE_KIND = "image";
 const VERSION = 1;
 /** Cache Storage takes only HTTP addresses as keys. This one is reserved, and is never fetched. */
 const STAND_IN_HOST = "https://pyime.invalid/";
-const SIZE_HEADER = "Pyime-Size";
+const PARTS_HEADER = "Pyime-Parts";
 const CHECKSUM_HEADER = "Pyime-Checksum";
 /** A model is kept in parts of this size, because WebKit writes a whole entry in one task. */
 const PART_BYTES = 4 << 20;
@@ -20,33 +20,24 @@ const MOST_OF_FREE_SPACE = 1 / 4;
 /** A file's name holds the hash of its content. */
 const nameOf = ({ url }: Asset) => `${STAND_IN_HOST}${url.split("/").at(-1)}/${VERSION}/`;
 
-/** Resolves to undefined if the model is not cached whole, or its copy is damaged. */
-export async function cachedUnpacked(assets: Assets, model: Asset): Promise<Bytes | undefined> {
+/** Resolves to the model's parts, or to undefined if any of them is missing or damaged. */
+export async function cachedUnpacked(assets: Assets, model: Asset): Promise<Bytes[] | undefined> {
   const opening = openCache(CACHE_KIND, assets);
-  const find = async (at: number) => {
-    const found = opening.then((cache) => cache?.match(nameOf(model) + at));
-    const response = await within(CACHE_LIMIT_MS, found);
-    return response === LATE ? undefined : response;
-  };
+  const parts: Bytes[] = [];
   try {
-    let response = await find(0);
-    const bytes = new Uint8Array(Number(response?.headers.get(SIZE_HEADER)) || 0);
-    for (let at = 0; response; at += PART_BYTES) {
-      const isLast = at + PART_BYTES >= bytes.length;
-      const [body, next] = await Promise.all([
-        response.arrayBuffer(),
-        isLast ? undefined : find(at + PART_BYTES),
-      ]);
-      const part = new Uint8Array(body);
+    for (let count = 1; parts.length < count; ) {
+      const found = opening.then((cache) => cache?.match(nameOf(model) + parts.length));
+      const response = await within(CACHE_LIMIT_MS, found);
+      if (!response || response === LATE) return undefined;
+      const part = new Uint8Array(await response.arrayBuffer());
       if (checksum(part) !== response.headers.get(CHECKSUM_HEADER)) return undefined;
-      bytes.set(part, at);
-      if (isLast) return bytes;
-      response = next;
+      parts.push(part);
+      count = Number(response.headers.get(PARTS_HEADER));
     }
+    return parts;
   } catch {
-    // The model is unpacked again.
+    return undefined;
   }
-  return undefined;
 }
 
 /** Never rejects. If the model could not be cached, the next visit unpacks its file again. */
@@ -61,10 +52,11 @@ export async function cacheUnpacked(assets: Assets, model: Asset, bytes: Bytes):
     const { quota = Infinity, usage = 0 } = (await navigator.storage?.estimate?.()) ?? {};
     if (bytes.length > (quota - usage) * MOST_OF_FREE_SPACE) return;
     // The first part is written last, so that a write that is cut off shows at once.
-    for (let n = Math.ceil(bytes.length / PART_BYTES) - 1; n >= 0; n--) {
+    const count = Math.ceil(bytes.length / PART_BYTES);
+    for (let n = count - 1; n >= 0; n--) {
       const part = bytes.subarray(n * PART_BYTES, (n + 1) * PART_BYTES);
-      const headers = { [SIZE_HEADER]: `${bytes.length}`, [CHECKSUM_HEADER]: checksum(part) };
-      await cache.put(nameOf(model) + n * PART_BYTES, new Response(part, { headers }));
+      const headers = { [PARTS_HEADER]: `${count}`, [CHECKSUM_HEADER]: checksum(part) };
+      await cache.put(nameOf(model) + n, new Response(part, { headers }));
     }
   };
   await within(WRITE_LIMIT_MS, pruneAndPut()).catch(() => {});

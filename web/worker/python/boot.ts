@@ -28,10 +28,10 @@ export async function boot(files: DataFiles, parts: Parts): Promise<Booted> {
       // If the file was damaged and is fetched again, the new copy is not unpacked yet.
       const unpacked = file === starter.file?.bytes ? starter.unpacked : undefined;
       uncached = await engine.unpackModel(file, unpacked);
-      engine.loadStarter(uncached);
+      engine.loadStarter([uncached]);
     });
   } else {
-    engine.loadStarter(starter.unpacked);
+    engine.loadStarter(starter.parts);
   }
   return { engine, cacheStarter: cacheOnce(files, uncached) };
 }

@@ -43,9 +43,10 @@ export class Engine {
     }
   }
 
-  loadStarter(unpacked: Bytes): void {
+  /** Here and in `upgrade`, the parts together are an unpacked model. */
+  loadStarter(parts: Bytes[]): void {
     try {
-      this.starter = this.module.starter_model(unpacked);
+      this.starter = this.module.starter_model(...parts);
     } catch (error) {
       throw this.blamingFile(error);
     }
@@ -109,9 +110,9 @@ export class Engine {
     return this.unpack(this.withBytes(data, (bytes) => this.bridge.provide(name, bytes)));
   }
 
-  async upgrade(unpacked: Bytes): Promise<void> {
-    await makeRoom(this.python, unpacked.length);
-    await this.unpack(this.bridge.upgrade(unpacked));
+  async upgrade(parts: Bytes[]): Promise<void> {
+    await makeRoom(this.python, parts.reduce((sum, part) => sum + part.length, 0));
+    await this.unpack(this.bridge.upgrade(...parts));
   }
 
   private async unpack(steps: PyProxy): Promise<void> {
