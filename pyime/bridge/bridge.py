@@ -170,7 +170,7 @@ class Bridge:
                 session.resources.surrounding.start_again()
 
     def upgrade(self, *parts: ForeignBuffer) -> Steps[None]:
-        """Copies an unpacked model in short steps. Each session takes it up between compositions."""
+        """Copies a model in short steps. Each session takes it up between compositions."""
         self._model = yield from copy_model(parts)
         self._has_garbage = True
         for session in self._sessions.values():

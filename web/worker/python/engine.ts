@@ -111,7 +111,10 @@ export class Engine {
   }
 
   async upgrade(parts: Bytes[]): Promise<void> {
-    await makeRoom(this.python, parts.reduce((sum, part) => sum + part.length, 0));
+    await makeRoom(
+      this.python,
+      parts.reduce((sum, part) => sum + part.length, 0),
+    );
     await this.unpack(this.bridge.upgrade(...parts));
   }
 
