@@ -6,7 +6,6 @@ almost none. `forward_pass` explains what a weight is.
 """
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 from pyime.graph import Edge, Kind, SyllableGraph
@@ -22,6 +21,8 @@ _LAST_SYLLABLE_SLACK = 8
 The value was not tuned: it must allow an inner split, and refuse an abbreviation."""
 
 Typo = tuple[Edge, ...]
+
+_CACHED_STARTS = 256
 
 
 class _Ending(NamedTuple):
@@ -52,7 +53,7 @@ class BackwardPass:
     def __init__(self, forward: ForwardPass, scheme: Scheme) -> None:
         self._forward = forward
         self._scheme = scheme
-        self._settled_typos = lru_cache(128)(self._typos_at_horizon)
+        self._typos_by_keys: dict[str, list[Typo]] = {}
         self._head = _NO_HEAD
 
     def graph(self, keys: str) -> SyllableGraph:
@@ -108,7 +109,7 @@ class BackwardPass:
     def clear(self) -> None:
         """Drops all cached work, after the Latin words have changed."""
         self._forward.of("")
-        self._settled_typos.cache_clear()
+        self._typos_by_keys.clear()
         self._head = _NO_HEAD
 
     def _ending(self, vertices: Sequence[Vertex | None], length: int) -> _Ending:
@@ -145,6 +146,14 @@ class BackwardPass:
             or edges is vertex.default
             or (is_last and ending.weight >= 0 and _is_swap(edges))
         ]
+
+    def _settled_typos(self, keys: str) -> list[Typo]:
+        """`lru_cache` would make a cycle, and the worker does not collect what a key leaves."""
+        if keys not in self._typos_by_keys:
+            if len(self._typos_by_keys) >= _CACHED_STARTS:
+                self._typos_by_keys.clear()
+            self._typos_by_keys[keys] = self._typos_at_horizon(keys)
+        return self._typos_by_keys[keys]
 
     def _typos_at_horizon(self, keys: str) -> list[Typo]:
         """Returns the typos that these keys accept into the vertex `HORIZON` before their end."""
