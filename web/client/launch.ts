@@ -8,12 +8,14 @@ import {
   gone,
   isOwnOrigin,
   LoadError,
+  PROBE_LIMIT_MS,
   policySource,
   shortened,
   violationsDuring,
 } from "../shared/loading/failures";
 import type { Assets } from "../shared/protocol";
 import { spawn, spawnFromBlob } from "../shared/spawn";
+import { within } from "../shared/time-limit";
 
 const UPDATE = "Use a current version of Chrome, Edge, Firefox or Safari.";
 
@@ -46,7 +48,10 @@ export async function whyNotLaunched(url: string, thrown: string | undefined): P
   const broken = await violationsDuring(async () => {
     try {
       probe = spawn(url);
+      // On a busy device, Firefox checks the policy long after the call. Its error event follows.
+      const failed = new Promise<Event>((resolve) => probe?.addEventListener("error", resolve));
       probe.onerror = (event) => event.preventDefault();
+      await within(PROBE_LIMIT_MS, failed);
     } catch {
       // Some browsers throw for a worker that a policy forbids.
     }

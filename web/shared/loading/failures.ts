@@ -7,7 +7,7 @@ import { LATE, within } from "../time-limit";
 export const fetchFromNetwork = fetch.bind(globalThis);
 const MAX_URL_LENGTH = 120;
 const MAX_MESSAGE_LENGTH = 600;
-const PROBE_LIMIT_MS = 3000;
+export const PROBE_LIMIT_MS = 3000;
 /** The event of a policy violation comes in a task of its own, soon after the failure. */
 const VIOLATION_DELAY_MS = 100;
 
