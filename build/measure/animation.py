@@ -46,7 +46,7 @@ def main() -> None:
         browser = playwright.chromium.launch(
             executable_path=toolchain.chromium_executable(), args=toolchain.CHROMIUM_FLAGS
         )
-        page = browser.new_page(viewport={"width": 760, "height": 250}, device_scale_factor=1.5)
+        page = browser.new_page(viewport={"width": 860, "height": 236}, device_scale_factor=1.5)
         frames = _record(page, site.url.replace("bench.html", "index.html"))
     # One palette for all frames keeps the colours from flickering, and the file small.
     palette = frames[_KEYS.rindex(" ")].quantize(128)
