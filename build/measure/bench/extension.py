@@ -14,12 +14,13 @@ from measure.bench.inputs import made_up_lines
 from measure.bench.report import Table, percentile
 from measure.bench.server import serve
 
-_WARM_UP_LINES = 50
+_WARM_UP_LINES = 20
 # The full model loads and the caches are written in this time.
 _SETTLING_MS = 6000
 
 # This runs before the widget's own listener, which hides a key from all later ones.
-_NOTE_KEYS = "addEventListener('keydown', () => (window.keyAt = performance.now()), true)"
+_NOTE_KEYS = """window.pressed = [];
+  addEventListener("keydown", () => pressed.push(performance.now()), true)"""
 _ADD_FIELD = """(attaches) => {
   document.body.appendChild(document.createElement("textarea")).focus();
   if (attaches) return import("/pyime.js").then(({ attach }) => void attach(document.body));
@@ -69,9 +70,10 @@ class _Tab:
 
     def time_keys(self, line: str) -> list[float]:
         self.page.bring_to_front()
-        times = [self.press(key) - self.page.evaluate("keyAt") for key in line]
+        drawn = [self.press(key) for key in line]
+        pressed: list[float] = self.page.evaluate(f"pressed.slice(-{len(line)})")
         self.page.keyboard.press("Escape")
-        return times
+        return [end - start for start, end in zip(pressed, drawn, strict=True)]
 
 
 def measure(lines: list[str], rounds: int) -> Table:
