@@ -154,6 +154,18 @@ def test_tabs_share_the_dictionary_and_settings_but_no_composition(visit, option
     assert accessibility_violations(options.page) == []
 
 
+def test_the_options_page_refuses_what_is_no_site_and_reads_stored_settings(extension, options):
+    open_view(options, "Sites")
+    for text in ["*.example.com", "two words", "ftp://example.com", ""]:
+        options.field("Site").fill(text)
+        options.click("Add")
+        expect(options.outcome).to_contain_text(f"“{text}” is not a site's address")
+    store = "(value) => chrome.storage.local.set({ settings: { version: 1, value } })"
+    extension.evaluate(store, {"scheme": "xiaohe", "pageSize": "damaged"})
+    expect(open_view(options, "Keys").panel.get_by_label("Key layout")).to_contain_text("iu")
+    extension.evaluate(store, {})
+
+
 def test_backups_move_between_the_page_and_the_extension(options, page, web, own_word):
     web.hold("assets/full-")
     page.goto(web.url)

@@ -1,4 +1,4 @@
-// The options page: the typing page's settings and dictionary manager, and the list of sites.
+// The options page: the typing page's settings, dictionary manager and key guide, and the sites.
 import assets from "pyime:assets";
 import { byId } from "../../page/elements";
 import { say, type Text } from "../../page/language";
@@ -6,6 +6,7 @@ import type { Value } from "../../page/settings";
 import { settingGroups } from "../../page/settings-form";
 import { drawTabs } from "../../page/tabs";
 import { drawManager } from "../../page/views/dictionary/manager";
+import { keyGuide } from "../../page/views/key-guide";
 import type { AttachOptions } from "../../widget/attach-options";
 import { create } from "../../widget/dom";
 import { EngineLink } from "../engine/link";
@@ -58,6 +59,10 @@ async function showDictionary(panel: HTMLElement, signal: AbortSignal): Promise<
   drawManager(panel, ime.dictionary, await loadSettings(), signal);
 }
 
+async function showKeys(panel: HTMLElement): Promise<void> {
+  await keyGuide(panel, await loadSettings())(ime);
+}
+
 function linkTo(href: string, label: Text): HTMLElement {
   return create("a", { href }, say(label));
 }
@@ -76,4 +81,5 @@ drawTabs([
   { title: ["Settings", "设置"], show: showSettings },
   { title: ["Dictionary", "词库"], show: showDictionary },
   { title: ["Sites", "网站"], show: showSites },
+  { title: ["Keys", "按键"], show: showKeys },
 ]);
