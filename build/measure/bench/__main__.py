@@ -9,7 +9,7 @@ from playwright.sync_api import BrowserContext, sync_playwright
 import toolchain
 from assembly import SITE
 from measure.bench import context as surrounding
-from measure.bench import keys, native, peer, user_data, visits, webkit, widget
+from measure.bench import extension, keys, native, peer, user_data, visits, webkit, widget
 from measure.bench.inputs import made_up_lines, read_lines
 from measure.bench.report import Table
 
@@ -22,6 +22,7 @@ _PARTS = {
     "webkit": "visits in WebKit, and its slowest key while the full model loads",
     "context": "a key's cost with a long draft and a changing page, beside none",
     "widget": "from a key event to the painted bar, and long tasks on large or busy pages",
+    "extension": "the browser extension beside the widget: keys and a warm start",
     "native": "CPython beside Debian's libime, libpinyin and RIME",
 }
 _USUAL_PARTS = {"keys", "visits", "slow"}
@@ -100,6 +101,8 @@ def main() -> None:
     if "widget" in parts:
         with chromium() as context:
             widget.measure(context, lines, surrounding.text_to_read(arguments.folder)).print()
+    if "extension" in parts:
+        extension.measure(lines, arguments.rounds).print()
     if "native" in parts:
         native.measure(made_up_lines(100, seed=0), lines).print()
 
