@@ -74,7 +74,7 @@ def test_backup_erase_and_restore(userdict, store):
     assert userdict("list").out == userdict("list", "--user-data", "copy").out == listed
 
 
-@pytest.mark.parametrize(("at", "cause"), [(0, "not pyime"), (8, "format 253"), (-1, "damaged")])
+@pytest.mark.parametrize(("at", "cause"), [(0, "not pyime"), (8, "format 252"), (-1, "damaged")])
 def test_a_store_that_cannot_be_read_is_left_as_it_is(userdict, store, at, cause):
     userdict("add", "你好吗")
     data = bytearray(store.read_bytes())

@@ -117,14 +117,15 @@ def test_prediction_finishes_a_longer_word():
     assert "快乐" in texts(type_keys(Session(prediction=True), "shengri ")[1])
 
 
-def test_space_picks_when_zhuyin_has_no_room_for_its_tone():
-    committed, _ = type_keys(Session(scheme="zhuyin"), "su" * 60 + " ")
-    assert len(committed) == 48
+def test_space_is_still_a_tone_when_zhuyin_has_no_room_for_it():
+    committed, state = type_keys(Session(scheme="zhuyin"), "su" * 48 + " ")
+    assert state.preedit.endswith("ㄋㄧˉ")
+    assert len(committed + state.candidates[0].text) == 48
 
 
-def test_a_caret_within_a_corrected_syllable_is_not_shown_at_its_end():
+def test_the_caret_passes_a_corrected_zhuyin_syllable_whole():
     state = type_keys(Session(scheme="ibm"), "qqdc.{ArrowLeft}")[1]
-    assert (state.preedit, state.cursor) == ("ㄐㄩㄣˋ", 3)
+    assert (state.preedit, state.cursor) == ("郡", 0)
 
 
 def test_tones_filter():
