@@ -59,13 +59,16 @@ const UNUSED_DATA = {
   "the C++ library's powers of ten": [3017216, 3046592],
   "its negative powers of ten": [3046944, 3122136],
 };
+/** The C stack ends at this address, and the heap starts there. */
+const STACK_TOP = 14539024;
+const STACK_BYTES = 10 << 20;
 /** The docstring of a C function starts with its signature, which ends in this. */
 const END_OF_SIGNATURE = ")\n--\n\n";
 /**
  * This holds the full model and the caches of ordinary typing, as the benchmark's heap shows. Pages
  * that are never written cost nothing, while growing the memory can stall a key for 60 ms in WebKit.
  */
-const HEAP_BYTES = 99e6;
+const HEAP_BYTES = 99.5e6;
 
 /** `otherScripts` are the texts that may also call into the WebAssembly. */
 export function trimmedRuntime(folder, otherScripts) {
@@ -139,6 +142,18 @@ function declaredBindings(script) {
   return script.slice(script.lastIndexOf("var ", end) + "var ".length, end);
 }
 
+/** The browser's own stack is far smaller than the half, so deep calls use that one up first. */
+function halveStack(wasm, constructors) {
+  const top = STACK_TOP - STACK_BYTES / 2;
+  wasm.replaceConstant(STACK_TOP, top);
+  wasm.replaceConstant(STACK_BYTES, STACK_BYTES / 2, [wasm.bodies[constructors - wasm.firstBody]]);
+  // One variable holds the end of the heap, which is empty so far.
+  const memory = wasm.initialMemory();
+  const heapEnd = Buffer.from(new Uint32Array([STACK_TOP]).buffer);
+  memory.writeUInt32LE(top, memory.lastIndexOf(heapEnd));
+  wasm.setInitialMemory(memory);
+}
+
 /** Also names the built-in modules that are gone. Importing one would stop Python. */
 function trimmedWasm(wasm, isUsed) {
   const indexOf = (symbol) => {
@@ -161,6 +176,7 @@ function trimmedWasm(wasm, isUsed) {
     (index, slot) =>
       !(isUnused(index) && mostlyUnused(slot - NEIGHBOURS) && mostlyUnused(slot + 1)),
   );
+  halveStack(wasm, indexOf("__wasm_call_ctors"));
   wasm.exports = wasm.exports.filter(({ name }) => isUsed(name));
   wasm.keepReachable(pointedTo);
   return { wasm: wasm.toBytes(), removedModules };

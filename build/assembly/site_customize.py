@@ -14,6 +14,8 @@ from _frozen_importlib import ModuleSpec
 LIBRARY = "library.bin"
 MODULES: dict[str, tuple[str, bytes]] = {}
 """By name, the file's name and its bytecode. The build fills it."""
+_MAY_BE_LATE = ("pyime.", "csv", "zipfile")
+"""Python imports other standard modules, such as codecs, at any time. Those stay at hand."""
 _in_library: set[str] = set()
 _removed: set[str] = set()
 
@@ -51,10 +53,9 @@ def remove_built_in(names: str) -> None:
 
 
 def split_off_library() -> bytes:
-    """Prepares for the snapshot. Returns the library, which takes all that is not imported yet."""
+    """Prepares for the snapshot. Returns the library, of modules that are not imported yet."""
     waiting = {name: module for name, module in MODULES.items() if name not in sys.modules}
-    # A key may need a codec, and their modules are tiny.
-    late = {name: waiting.pop(name) for name in list(waiting) if not name.startswith("encodings.")}
+    late = {name: waiting.pop(name) for name in list(waiting) if name.startswith(_MAY_BE_LATE)}
     MODULES.clear()
     MODULES.update(waiting)
     _in_library.update(late)

@@ -18,7 +18,13 @@ const CALLERS = [
   new URL(import.meta.url),
 ];
 /** Every visit reads rules and a model's text. `io` is frozen, so it cannot be imported later. */
-const IMPORTED = ["pyime.bridge", "pyime.text.rules.reader", "encodings.utf_16_le", "io"];
+const IMPORTED = [
+  "pyime.bridge",
+  "pyime.text.rules.reader",
+  "_ast_unparse",
+  "encodings.utf_16_le",
+  "io",
+];
 /** The memory is compared in pieces of this size. */
 const PIECE = 1024;
 /** The C library allocates a little before a snapshot is restored. That must all be overwritten. */

@@ -1,6 +1,8 @@
 // Reads a WebAssembly binary far enough to remove exports, functions and data from it.
 
-const [MEMORY, EXPORTS, START, ELEMENTS, CODE, DATA, DATA_COUNT] = [5, 7, 8, 9, 10, 11, 12];
+const [MEMORY, GLOBALS, EXPORTS, START, ELEMENTS, CODE, DATA, DATA_COUNT] = [
+  5, 6, 7, 8, 9, 10, 11, 12,
+];
 const [I32_CONST, END] = [0x41, 0x0b];
 /** A segment of data ends where this many zeros follow. Fewer compress to almost nothing. */
 const GAP = Buffer.alloc(1024);
@@ -87,6 +89,17 @@ export class Wasm {
     }
     this.find(DATA).content = list(segments);
     this.find(DATA_COUNT).content = leb128(segments.length);
+  }
+
+  /** Replaces a constant in the code and in the globals. Both numbers must take as many bytes. */
+  replaceConstant(old, wanted, bodies = this.bodies) {
+    const [before, after] = [old, wanted].map((n) => Buffer.from([I32_CONST, ...leb128(n, 64)]));
+    if (before.length !== after.length) throw new Error(`${wanted} cannot replace ${old}`);
+    for (const bytes of [this.find(GLOBALS).content, ...bodies]) {
+      for (let at = bytes.indexOf(before); at >= 0; at = bytes.indexOf(before, at)) {
+        bytes.set(after, at);
+      }
+    }
   }
 
   setInitialSize(bytes) {

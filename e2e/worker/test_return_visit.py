@@ -26,6 +26,11 @@ _RELEASED_SNAPSHOT = f"""async () => {{
   await (await ({_CACHE})("image")).put("python-0.wasm?image=worker", new Response("memory"));
 }}"""
 
+_OFFERS_FIGURES = """async () => {
+  const states = await Promise.all([..."sanbaiyuan", "Escape"].map(key => session.press(key)));
+  return states.at(-2).candidates.some(({ text }) => text === "300元");
+}"""
+
 
 def wait_for_unpacked(tab, names):
     tab.until(f"async names => (await ({_NAMES})('image')) === names", names)
@@ -64,6 +69,8 @@ def test_the_late_modules_are_fetched_when_a_call_needs_them(context, starter_ho
     starter_host.faults["assets/library-"] = "refuse"
     tab = Tab(context, starter_host)
     assert tab.type("nihao ") == "你好"
+    # The number rules are read in the background, and need no late module.
+    tab.until(_OFFERS_FIGURES)
     add = "session.dictionary.add('猫蓝').then(() => 'added', error => error.code)"
     assert tab.page.evaluate(add) == "download"
     starter_host.faults.clear()

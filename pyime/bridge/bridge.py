@@ -175,6 +175,9 @@ class Bridge:
         self._has_garbage = True
         for session in self._sessions.values():
             session.use_model(self._model)
+        yield 1.0
+        # The old model's memory can now hold the caches. A composition may keep it until `rest`.
+        gc.collect()
 
 
 def _reply(session: Machine, state: State) -> str:
