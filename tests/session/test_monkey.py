@@ -79,7 +79,8 @@ def check_pick(before, index, after):
         if re.search("[!-@[-`{-~]", text):  # Literal text takes the place of what led the preedit.
             assert text.endswith(after.commit[-len(text) :]) or text in result
             return
-        assert result.startswith(picked(before)) or text == before.keys
+        # The option `latin_spacing` may put a space before the picks.
+        assert result.removeprefix(" ").startswith(picked(before)) or text == before.keys
         assert text in result
         assert after.keys == before.keys or after.commit.endswith(text) or text in after.preedit
 
