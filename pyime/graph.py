@@ -26,6 +26,8 @@ class Kind(Enum):
     LATIN = "latin"
     """A whole word with Latin letters, such as Python or T恤."""
 
+    __hash__ = object.__hash__  # An enum's own hash is Python code, which makes edges slow to hash.
+
 
 class Sound(NamedTuple):
     syllable: str

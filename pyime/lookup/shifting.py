@@ -19,6 +19,8 @@ _MOST_WORK = 20
 it was chosen to keep an edit of 64 keys within one frame in the browser."""
 _PARTIAL_WORK = 4
 """A column of first letters counts this many times. It is slow to search, and slow to agree."""
+_LAST_COLUMNS = 6
+"""Few words have more syllables than this, so the next keys need only these last columns."""
 _COST = itemgetter(0)
 _NODE_COST = attrgetter("cost")
 _PENALTY = attrgetter("penalty")
@@ -41,6 +43,9 @@ class Shift:
         self._agreeing: set[Column] = set()
         """These old columns have the same best hypothesis and the same spans as the new ones."""
         self._work = 0
+        self._followed = {arc[1] for c in old_columns for node in c.nodes for arc in node.arcs}
+        """These old nodes have an arc that leaves from them, or may get one from the next keys."""
+        self._followed.update(*[column.nodes for column in old_columns[-_LAST_COLUMNS:]])
 
     @property
     def is_out_of_time(self) -> bool:
@@ -56,7 +61,10 @@ class Shift:
             return None
         spans = {span: self._span(span) for span in old.spans}
         nodes, moved = [], self._nodes
-        for node in old.nodes:
+        wanted = old.nodes
+        if self.is_out_of_time:
+            wanted = [*wanted[:1], *filter(self._followed.__contains__, wanted[1:])]
+        for node in wanted:
             arcs = []
             for cost, before, entry, span in node.arcs:
                 if before in moved and (new_span := spans.get(span) or self._span(span)):

@@ -11,7 +11,7 @@ The limits below were not tuned. Each comment says what its value must satisfy.
 """
 
 from collections.abc import Iterator, Sequence
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
 from pyime.graph import Edge, Kind, Sound
@@ -51,6 +51,7 @@ _VOWEL_DOUBT = SUSPICION  # "yu|o" may be a slip for "you", and "zi|an" one for 
 _Path = tuple[int, int, Edge, int]
 """A path is its weight, the weight of its last edge, that edge, and its `Vertex.first_letters`."""
 _WEIGHT = itemgetter(0)
+_VERTEX_WEIGHT = attrgetter("weight")
 _NO_PATH = (_BARRED, 0, None, 0)
 
 
@@ -301,6 +302,10 @@ class ForwardPass:
         """Returns the likeliest typos that end here and start at a weight of at most `heaviest`."""
         tone = self._tone_keys.get(self._keys[end - 1], 0)
         if not self._typos or (self._scheme.needs_tone and not tone):
+            return []
+        # A swap between two syllables reaches back furthest. Each may have an apostrophe before it.
+        within_reach = self._vertices[max(0, end - 2 * (self._longest + 1)) : end]
+        if min(map(_VERTEX_WEIGHT, filter(None, within_reach)), default=0) > heaviest:
             return []
         repairs = []
         for start, vertex, typed in runs:
