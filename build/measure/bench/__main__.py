@@ -19,7 +19,7 @@ _PARTS = {
     "slow": "a first visit on a slow line and a slow device",
     "endurance": "the heap over 100,000 keys",
     "user-data": "a heavy user's store beside an empty one",
-    "webkit": "visits in WebKit, and its slowest key while the full model loads",
+    "webkit": "first visits in WebKit, and its slowest key while the full model loads",
     "context": "a key's cost with a long draft and a changing page, beside none",
     "widget": "from a key event to the painted bar, and long tasks on large or busy pages",
     "extension": "the browser extension beside the widget: keys and a warm start",

@@ -1,4 +1,7 @@
-"""Visits in WebKit, which compiles WebAssembly in its own way and so stalls at other places."""
+"""First visits in WebKit, which runs WebAssembly in its own way and so stalls at other places.
+
+Its automated window did not keep the caches between pages, so return visits are not timed.
+"""
 
 import sys
 from importlib import import_module
@@ -18,11 +21,9 @@ def measure(rounds: int) -> Table:
     table = Table("In WebKit", ["pyime"])
     for _ in range(rounds):
         with serve(SITE) as site, import_module("browsers").webkit() as tab:
-            for visit in ["First visit", "Return visit"]:
-                tab.goto(site.url)
-                tab.evaluate(f"() => {{ {drivers} }}")
-                times = tab.evaluate(visits.START, ["pyime", visits.LINE_WHILE_LOADING])
-                tab.evaluate(f"new Promise(done => setTimeout(done, {visits.PAUSE_MS}))")
-                for name, what in visits.FIGURES.items():
-                    table.add(f"{visit}, {what} (ms)", "pyime", times[name])
+            tab.goto(site.url)
+            tab.evaluate(f"() => {{ {drivers} }}")
+            times = tab.evaluate(visits.START, ["pyime", visits.LINE_WHILE_LOADING])
+        for name, what in visits.FIGURES.items():
+            table.add(f"First visit, {what} (ms)", "pyime", times[name])
     return table

@@ -3,15 +3,12 @@ import type { Asset, Assets } from "../protocol";
 import { DataFiles, type Fetched, STARTER_MODEL } from "./data-files";
 import { type Bytes, bypassHttpCache, download, spareCopies } from "./download";
 import { DownloadError, whyNotCompiled } from "./failures";
-import { unpackSections } from "./sections";
 import { cachedUnpacked } from "./unpacked-cache";
 
 export type OnBytes = (count: number) => void;
 
-/** A model that was cached unpacked needs no file. A damaged file may give no unpacked model. */
-export type Starter =
-  | { readonly file?: undefined; readonly parts: Bytes[] }
-  | { readonly file: Fetched; readonly unpacked: Bytes | undefined };
+/** The starter model is either its file, or the parts in which it was cached unpacked. */
+export type Starter = { readonly file: Fetched } | { readonly parts: Bytes[] };
 
 export interface Parts {
   wasm(onBytes: OnBytes): Promise<WebAssembly.Module>;
@@ -36,8 +33,7 @@ async function starter(files: DataFiles, onBytes: OnBytes): Promise<Starter> {
   }
   const file = await files.fetch(STARTER_MODEL, () => download(asset, { onBytes }));
   if (file.wasCached) onBytes(asset.size);
-  // The worker checks the file, and names the fault if there is one.
-  return { file, unpacked: await unpackSections(file.bytes).catch(() => undefined) };
+  return { file };
 }
 
 async function compile(asset: Asset, onBytes: OnBytes): Promise<WebAssembly.Module> {

@@ -40,7 +40,7 @@ export async function unpackSections(file: Bytes): Promise<Bytes> {
       await inflate(file.subarray(at, at + size), planes.subarray(0, block.byteLength));
       joinPlanes(planes, block, delta);
       at += size;
-      // The page must stay responsive, and the worker must answer keys.
+      // The worker must go on answering keys.
       if (performance.now() > busyUntil) {
         await nextTask();
         busyUntil = performance.now() + SLICE_MS;

@@ -2,6 +2,7 @@
 import { type DataFiles, STARTER_MODEL } from "../../shared/loading/data-files";
 import { type Bytes, meter } from "../../shared/loading/download";
 import type { Parts } from "../../shared/loading/parts";
+import { unpackSections } from "../../shared/loading/sections";
 import { cacheUnpacked } from "../../shared/loading/unpacked-cache";
 import { progressOf } from "../reporting";
 import { Engine } from "./engine";
@@ -17,16 +18,21 @@ export async function boot(files: DataFiles, parts: Parts): Promise<Booted> {
   const { assets } = files;
   const asset = files.asset(STARTER_MODEL);
   const onBytes = meter([assets.wasm, assets.snapshot, asset], progressOf("engine"));
+  const fetching = parts.starter(onBytes);
+  // This thread is idle while the page prepares Python's parts. A fault is named by the check below.
+  const unpacking = fetching
+    .then((starter) => ("file" in starter ? unpackSections(starter.file.bytes) : undefined))
+    .catch(() => undefined);
   const [python, starter] = await Promise.all([
     startPython(parts.wasm(onBytes), parts.snapshot(onBytes)),
-    parts.starter(onBytes),
+    fetching,
   ]);
   const engine = new Engine(python);
   let uncached: Bytes | undefined;
-  if (starter.file) {
+  if ("file" in starter) {
     await files.use(STARTER_MODEL, starter.file, async (file) => {
       // If the file was damaged and is fetched again, the new copy is not unpacked yet.
-      const unpacked = file === starter.file?.bytes ? starter.unpacked : undefined;
+      const unpacked = file === starter.file.bytes ? await unpacking : undefined;
       uncached = await engine.unpackModel(file, unpacked);
       engine.loadStarter([uncached]);
     });
