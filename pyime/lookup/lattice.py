@@ -55,6 +55,11 @@ _DEFAULT_LIMITS = Limits()
 _QUICK_LIMITS = Limits(beam=3, width=DECADE, words=3, arcs=4)
 """These are for a column in the middle of a syllable, which the next key replaces. Almost half of
 all keys make one. It needs only enough hypotheses for the three sentences that are shown."""
+_FIRST_LETTER_LIMITS = Limits(beam=32, words=16, arcs=48)
+"""A first letter fits hundreds of words, so the usual limits lose the right one. Wider limits than
+these gained nothing on the short clauses of the evaluation sets."""
+_WIDELY_SEARCHED_KEYS = 6
+"""Longer runs of first letters are seldom right in any search, so they keep the usual limits."""
 
 
 class Lattice:
@@ -160,6 +165,9 @@ class Lattice:
         self, edges: tuple[Edge, ...], sources: list[Column], limits: Limits, ceiling: float
     ) -> Column:
         """Arcs that cost more than `ceiling` are dropped, as another column has a better one."""
+        is_early = limits is _DEFAULT_LIMITS and edges[0].end <= _WIDELY_SEARCHED_KEYS
+        if is_early and all(edge.sound.partial or edge.latin for edge in edges):
+            limits = _FIRST_LETTER_LIMITS
         column = self._column(edges, sources, self._spans(edges, sources))
         words = [span for span in column.spans if span.prefix.has_words()]
         for at, edge in enumerate(edges):
