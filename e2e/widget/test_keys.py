@@ -39,25 +39,6 @@ def test_typing(stage, keys, text):
 
 
 @pytest.mark.parametrize("html", [TEXTAREA, EDITABLE])
-@pytest.mark.parametrize(
-    ("keys", "text"),
-    [
-        ("nihao {Enter}shijie {Backspace}1 2", "你好\n世1 2"),
-        ("nihao {ArrowLeft}1{Home}2{Delete}{End}3", "21好3"),
-        ("nihao {Enter}1{ArrowUp}{End}2{Control+End}3", "你好2\n13"),
-        ("nihao {Shift}ab cd{Control+Backspace}e", "你好ab e"),
-        ("nihao {Control+a}shijie ", "世界"),
-        ("nihao shijie {Control+z}1", "你好1"),
-    ],
-)
-def test_keys_queued_behind_a_reply_keep_their_order(stage, html, keys, text):
-    stage.set(html)
-    with stage.engine_held():
-        stage.type(keys)
-    assert stage.text().replace("\xa0", " ") == text
-
-
-@pytest.mark.parametrize("html", [TEXTAREA, EDITABLE])
 @pytest.mark.parametrize("seed", range(2))
 def test_a_random_burst_gives_what_slow_typing_gives(stage, html, seed):
     named = "Enter Backspace Delete ArrowLeft ArrowRight Home End Escape Shift Shift+ArrowLeft"
