@@ -10,7 +10,8 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 class SiteHook(BuildHookInterface[BuilderConfig]):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
-        sys.path.insert(0, str(Path(self.root) / "build"))
+        # The site's Traditional texts are converted by the checkout's own `pyime`.
+        sys.path[:0] = [str(Path(self.root) / "build"), self.root]
         import assembly
         from assembly.inputs import files_under
 
