@@ -161,7 +161,7 @@ def test_readings_are_corrected_by_a_click_and_then_copied_and_printed(page):
       const text = async (type) => (await item.getType(type)).text();
       return [await text("text/html"), await text("text/plain")];
     }""")
-    assert plain == "你(nǐ)𠳐(bāng)不对(bú duì)，很(hěn)长(zhǎng)<b>"
+    assert plain == "你(nǐ)𠳐(bāng)不(bú)对(duì)，很(hěn)长(zhǎng)<b>"
     assert "<rt>zhǎng</rt><rp>)</rp></ruby>&lt;b&gt;" in html
 
     page.evaluate("window.print = () => {}, null")  # A headless browser has no print dialog.

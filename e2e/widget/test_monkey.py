@@ -38,7 +38,7 @@ class Monkey(Typist):
         self.chance = random.Random(seed)
         self.editor = page.locator("textarea")
         self.commits = 0
-        self.space_picks = True
+        self.is_zhuyin = False
 
     def around_caret(self):
         return self.editor.evaluate(_SETTLED_FIELD)
@@ -65,7 +65,9 @@ class Monkey(Typist):
         if not (texts := self.candidates()):
             return
         picked = re.match("[\u3400-\u9fff]*", "".join(self.preedit.all_inner_texts()))[0]
-        by_space = self.space_picks and self.chance.random() < 0.5
+        if self.is_zhuyin:  # The characters of a sentence under review are all open to change.
+            picked = ""
+        by_space = not self.is_zhuyin and self.chance.random() < 0.5
         if by_space and self.preedit.count() and self.preedit.inner_text():
             text = self.highlighted.locator(".text").inner_text()
             self.type(" ")
@@ -75,7 +77,8 @@ class Monkey(Typist):
             self.options.nth(index).click()
         now = self.around_caret()
         if now == [before, after]:
-            assert self.preedit.inner_text().startswith(picked + text)
+            shown = self.preedit.inner_text()
+            assert text in shown if self.is_zhuyin else shown.startswith(picked + text)
         else:
             assert now[0].startswith(before + picked) and now[0].endswith(text) and now[1] == after
             self.commits += 1
@@ -90,7 +93,7 @@ class Monkey(Typist):
     def choose_scheme(self, number):
         self.page.get_by_role("button", name="Settings").click()
         (label,) = self.page.get_by_role("combobox", name="Scheme").select_option(index=number)
-        self.space_picks = not label.startswith("Zhuyin")
+        self.is_zhuyin = label.startswith("Zhuyin")
         self.close_settings()
 
     def close_settings(self):
