@@ -24,6 +24,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 if sys.version_info < (3, 11):  # noqa: UP036 (said here, before an import fails obscurely)
@@ -88,17 +89,23 @@ def unit(_: list[str]) -> None:
         node("--test", "--enable-source-maps", "--test-reporter=spec", *bundles)
 
 
+def _side_by_side(*tasks: Callable[[list[str]], None]) -> None:
+    with ThreadPoolExecutor(2) as pool:
+        for running in [pool.submit(task, []) for task in tasks]:
+            running.result()
+
+
 def check(_: list[str]) -> None:
-    lint([])
-    unit([])
-    run(PYTHON, "-m", "pytest", "--quiet", "--numprocesses=2", "tests")
+    toolchain.install_node_modules()
+    _side_by_side(lint, unit)
+    run(PYTHON, "-m", "pytest", "--quiet", "--numprocesses=auto", "tests")
 
 
 def test(arguments: list[str]) -> None:
     if not arguments:
-        lint([])
-        unit([])
-        site([])  # Once, before two test processes both want it.
+        toolchain.install_node_modules()
+        # The site is built now, before two test processes both want it.
+        _side_by_side(lint, site, unit)
     toolchain.install_chromium()
     run(PYTHON, "-m", "pytest", *(arguments or ["--numprocesses=2", "--dist=loadfile"]))
 

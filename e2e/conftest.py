@@ -38,7 +38,8 @@ def host(site_directory):
 def browser():
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(
-            executable_path=toolchain.headless_chromium(), args=toolchain.CHROMIUM_FLAGS
+            executable_path=toolchain.headless_chromium(),
+            args=[*toolchain.CHROMIUM_FLAGS, browsers.NO_OPTIMISING],
         )
 
 
