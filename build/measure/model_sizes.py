@@ -1,4 +1,4 @@
-"""Scores models of four sizes on a folder of sets, and draws docs/internals/model-sizes.svg."""
+"""Scores models of four sizes on a folder of sets, and draws dist/model-sizes.svg."""
 
 import argparse
 import gc
@@ -87,7 +87,8 @@ def main() -> None:
     try:
         merged = prepare(Sources(), arguments.libime_only, print)
         points = [measure(tier.name, compile_tier(merged, tier), arguments.plot) for tier in TIERS]
-        (ROOT / "docs/internals/model-sizes.svg").write_text(draw(points), "utf-8")
+        (ROOT / "dist").mkdir(exist_ok=True)
+        (ROOT / "dist/model-sizes.svg").write_text(draw(points), "utf-8")
     except (SourceError, OSError) as error:
         sys.exit(f"error: {error}")
 
