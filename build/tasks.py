@@ -6,7 +6,7 @@ extension [--lint] build the browser extension into dist/extension
 lint [--fix]       run the linters and type checkers
 check              lint, then run the tests that need no browser
 unit               run only the unit tests of web/
-test [ARGS]        lint, then run every test; with ARGS, run only `pytest ARGS`
+test [ARGS]        lint, then run all but the `extended` tests; with ARGS, run only `pytest ARGS`
 editors            type in ten editors in Chromium, Firefox and WebKit
 model [ARGS]       rebuild the models in data/; without ARGS, the tables too
 tables [RECIPE]    rebuild the tables and the Cantonese model in data/
@@ -34,6 +34,7 @@ import toolchain
 from toolchain import NODE_MODULES, PYTHON, ROOT, VENV, Argument, node, run
 
 IMPORT_PATH = {"PYTHONPATH": os.pathsep.join([str(ROOT), str(ROOT / "build")])}
+USUAL_TESTS = ["-m", "not extended"]
 
 
 def python_module(*arguments: str) -> None:
@@ -98,7 +99,7 @@ def _side_by_side(*tasks: Callable[[list[str]], None]) -> None:
 def check(_: list[str]) -> None:
     toolchain.install_node_modules()
     _side_by_side(lint, unit)
-    run(PYTHON, "-m", "pytest", "--quiet", "--numprocesses=auto", "tests")
+    run(PYTHON, "-m", "pytest", "--quiet", "--numprocesses=auto", *USUAL_TESTS, "tests")
 
 
 def test(arguments: list[str]) -> None:
@@ -107,7 +108,8 @@ def test(arguments: list[str]) -> None:
         # The site is built now, before two test processes both want it.
         _side_by_side(lint, site, unit)
     toolchain.install_chromium()
-    run(PYTHON, "-m", "pytest", *(arguments or ["--numprocesses=2", "--dist=loadfile"]))
+    usual = ["--numprocesses=2", "--dist=loadfile", *USUAL_TESTS]
+    run(PYTHON, "-m", "pytest", *(arguments or usual))
 
 
 def editors(arguments: list[str]) -> None:

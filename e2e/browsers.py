@@ -24,10 +24,13 @@ from websockets.sync.client import connect
 from hosting import serving
 
 ENGINES = ["chromium", "firefox", "webkit"]
+CHROMIUM_FIRST = [
+    "chromium",
+    *(pytest.param(engine, marks=pytest.mark.extended) for engine in ENGINES[1:]),
+]
+"""The same engines, of which only Chromium is in the usual run."""
 TIMEOUT_SECONDS = 90
 WIDTH, HEIGHT = 1280, 900
-NO_OPTIMISING = "--js-flags=--no-wasm-tier-up --no-wasm-dynamic-tiering"
-"""Browsers optimise Pyodide in the background, which takes longer than most tests run."""
 
 # WebDriver names a key by a private character.
 _NAMED_KEYS = {
@@ -244,7 +247,6 @@ def firefox(preferences=None, extension=None):
     program = _require(os.environ.get("PYIME_FIREFOX") or found, "Firefox")
     # Without DNS, Firefox cannot call its own services.
     preferences = {"network.dns.disabled": True, **(preferences or {})}
-    preferences["javascript.options.wasm_optimizingjit"] = False  # See `NO_OPTIMISING`.
     lines = [f"user_pref({json.dumps(pair)[1:-1]});\n" for pair in preferences.items()]
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
         Path(profile, "user.js").write_text("".join(lines))
@@ -275,7 +277,6 @@ def webkit():
     ):
         folders = dict.fromkeys(["XDG_CACHE_HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME"], home)
         environment = {**os.environ, **folders, "DISPLAY": f":{server.stdout.readline().strip()}"}
-        environment["JSC_useOMGJIT"] = "0"  # See `NO_OPTIMISING`.
         with _process_group(["WebKitWebDriver", f"--port={port}"], env=environment) as driver:
             _wait_until_listening(driver, port)
             yield WebKitTab(port, program)

@@ -38,8 +38,7 @@ def host(site_directory):
 def browser():
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(
-            executable_path=toolchain.headless_chromium(),
-            args=[*toolchain.CHROMIUM_FLAGS, browsers.NO_OPTIMISING],
+            executable_path=toolchain.headless_chromium(), args=toolchain.CHROMIUM_FLAGS
         )
 
 

@@ -4,7 +4,7 @@ import contextlib
 
 import pytest
 
-from browsers import WebKitTab
+from browsers import CHROMIUM_FIRST, WebKitTab
 from hosting import Host
 
 # Gives the error, and the height of the notice.
@@ -26,7 +26,7 @@ def failure(tab, page_host, files_host, before="null"):
     return found["code"], found.get("reason"), found["message"]
 
 
-@pytest.fixture(scope="module", params=["chromium", "firefox", "webkit"])
+@pytest.fixture(scope="module", params=CHROMIUM_FIRST)
 def tab(request, open_tab):
     with open_tab(request.param) as opened:
         yield opened

@@ -102,6 +102,7 @@ def test_an_open_tab_offers_a_reload_once_another_has_the_update(
     assert old.evaluate("'updated' in globalThis")
 
 
+@pytest.mark.extended
 def test_an_update_never_mixes_old_and_new_files(page, starter_host, next_version):
     host = starter_host
 

@@ -37,6 +37,7 @@ def types_chinese(page, url):
 
 
 @pytest.mark.parametrize("module", ["preserve", "nodenext"])
+@pytest.mark.extended
 def test_its_types_compile(app, module):
     tsc = NODE_MODULES / "typescript/bin/tsc"
     toolchain.node(tsc, "--noEmit", "--strict", "--module", module, "main.ts", cwd=app)

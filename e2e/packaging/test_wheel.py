@@ -15,6 +15,8 @@ from headless import visit_blank
 from hosting import Host, serving
 from toolchain import NODE_MODULES, ROOT
 
+pytestmark = pytest.mark.extended
+
 
 def run(*command, cwd):
     done = subprocess.run(command, cwd=cwd, capture_output=True, encoding="utf-8")

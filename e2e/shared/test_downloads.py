@@ -122,6 +122,7 @@ def test_the_browser_inflates_a_model_as_python_does(page, host, bundle):
 
 
 @pytest.mark.parametrize("engine", ["chromium", "firefox"])
+@pytest.mark.extended
 def test_progress_stays_within_the_total_when_the_host_compresses(open_tab, host, engine):
     host.faults["assets/"] = "gzip"
     with open_tab(engine) as tab:
@@ -140,6 +141,7 @@ def test_progress_stays_within_the_total_when_the_host_compresses(open_tab, host
         assert shares[-1] == 1
 
 
+@pytest.mark.extended
 def test_webkit_streams_the_full_model(open_tab, host, site_directory):
     """Its XMLHttpRequest would build the whole response in one task, while keys wait."""
     name, script = asset(site_directory, "worker")

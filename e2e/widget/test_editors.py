@@ -126,6 +126,7 @@ def test_undo(stage, name):
 
 
 @pytest.mark.parametrize("name", EDITORS)
+@pytest.mark.extended
 def test_replacing(stage, name):
     """An editor that draws its own text gets no replacement, and so keeps the first commit."""
     mount(stage, name)
@@ -149,6 +150,7 @@ def test_selection_and_context(stage, name):
 
 
 @pytest.mark.parametrize("name", TEXT_EDITORS)
+@pytest.mark.extended
 def test_dead_keys(stage, name):
     if not isinstance(stage.tab, ChromiumTab):
         pytest.skip("Only Chromium's protocol can start a system composition")

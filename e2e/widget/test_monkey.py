@@ -3,6 +3,8 @@
 import random
 import re
 
+import pytest
+
 from pyime.spelling.config import SCHEMES
 from stage import Typist
 
@@ -101,6 +103,7 @@ class Monkey(Typist):
         self.editor.focus()
 
 
+@pytest.mark.extended
 def test_what_is_committed_was_shown_and_nothing_is_sent(context, host):
     addresses = []
     context.on("request", lambda request: addresses.append(request.url))

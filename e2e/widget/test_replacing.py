@@ -2,7 +2,7 @@
 
 import pytest
 
-from browsers import ENGINES
+from browsers import CHROMIUM_FIRST
 from stage import open_tab_stage
 
 TEXTAREA, EDITABLE = "<textarea></textarea>", "<div contenteditable></div>"
@@ -10,7 +10,7 @@ KINDS = ["<input>", TEXTAREA, EDITABLE]
 UNDO = "{Control+Backspace}"
 
 
-@pytest.fixture(scope="module", params=ENGINES)
+@pytest.fixture(scope="module", params=CHROMIUM_FIRST)
 def stage(request, open_tab, site_directory):
     with open_tab_stage(open_tab, site_directory, request.param) as opened:
         yield opened

@@ -108,6 +108,7 @@ def test_two_tabs_lose_nothing_and_see_each_others_words(context, starter_host, 
     assert tab.problems() == []
 
 
+@pytest.mark.extended
 def test_a_large_store_is_compacted_by_another_worker(tab):
     words = [f"猫{chr(0x4E00 + n // 200)}{chr(0x4E00 + n % 200)}\tmao yi er" for n in range(25_000)]
     tab.page.evaluate(
@@ -224,7 +225,8 @@ def test_it_saves_again_after_the_browser_closed_its_connection(context, starter
     tab.teach(*RAIN)
     tab.page.evaluate("session.dictionary.add('章叁疯')")
     assert not knows(tab, CAT)
-    assert tab.problems() == []
+    # A write that meets the clearing fails, and is reported. It must be made again all the same.
+    assert set(tab.problems()) <= {("storageUnavailable", False)}
     tab.reload()
     assert knows(tab, RAIN)
 
@@ -326,6 +328,7 @@ def test_the_first_stored_format_still_loads(context, starter_host):
 
 
 @pytest.mark.parametrize("engine", ["firefox", "webkit"])
+@pytest.mark.extended
 def test_other_engines_store_wait_and_erase_alike(open_tab, starter_host, engine):
     def start(before="null"):
         tab.goto(blank)

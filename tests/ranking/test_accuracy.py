@@ -27,6 +27,7 @@ def hsk_clauses():
 
 
 @pytest.mark.parametrize(("tier", "first", "first_five"), [("starter", 80, 90), ("full", 84.5, 93)])
+@pytest.mark.extended
 def test_accuracy_floor(tier, first, first_five, tmp_path, capsys):
     lines = [f"{keys}\t{clause}\n" for keys, clause in hsk_clauses()]
     assert len(lines) > 900
