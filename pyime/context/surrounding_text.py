@@ -49,6 +49,16 @@ class _Source:
         self.text = ""
         self.planned_text = ""
         self.planned: dict[str, int] = {}
+        self._filtered_from: tuple[str, tuple[str, ...]] = ("", ())
+        self._filtered = ""
+
+    def without(self, ignored: tuple[str, ...]) -> str:
+        """The result is cached, because every step of indexing asks for it."""
+        if self._filtered_from != (self.text, ignored):
+            self._filtered_from, self._filtered = (self.text, ignored), self.text
+            for each in ignored:
+                self._filtered = self._filtered.replace(each, " ")
+        return self._filtered
 
 
 class _Indexed(NamedTuple):
@@ -63,7 +73,7 @@ class SurroundingText:
     def __init__(self, model: Model, script: str) -> None:
         self._draft = _Source(_DRAFT_BANDS)
         self._reference = _Source(_REFERENCE_BANDS)
-        self._ignored: list[str] = []
+        self._ignored: tuple[str, ...] = ()
         self.in_background = False
         """If this is true, the host calls `step` between keys, and no call here may take long."""
         self.missing_data: str | None = None
@@ -112,7 +122,7 @@ class SurroundingText:
         The index is updated later, as a host often sets the same draft again.
         """
         self._draft.text = ""
-        self._ignored.clear()
+        self._ignored = ()
         if self._reference.text and not self.in_background:
             self.catch_up()  # Taking a draft out from beside a reference is too slow for a key.
 
@@ -121,7 +131,7 @@ class SurroundingText:
 
     def ignore(self, text: str) -> None:
         """Leaves this text out of the draft and the reference, until the draft is dropped."""
-        self._ignored += [text, *self._script.forms(text)]
+        self._ignored = tuple(dict.fromkeys([*self._ignored, text, *self._script.forms(text)]))
 
     def catch_up(self) -> bool:
         """Does all the work or, in the background, one step. Returns whether the index changed."""
@@ -147,7 +157,7 @@ class SurroundingText:
     def _plan(self) -> bool:
         """Queues the clauses that have changed, and returns whether a text had changed."""
         sources = (self._reference, self._draft)
-        texts = [self._without_ignored(source.text) for source in sources]
+        texts = [source.without(self._ignored) for source in sources]
         if texts == [source.planned_text for source in sources]:
             return False
         wanted = [
@@ -166,11 +176,6 @@ class SurroundingText:
             source.planned_text, source.planned = text, new
         self.index.follow_pronouns("\n".join([text[-pronouns.REACH :] for text in texts]))
         return True
-
-    def _without_ignored(self, text: str) -> str:
-        for ignored in self._ignored:
-            text = text.replace(ignored, " ")
-        return text
 
     def _apply(self, text: str, change: int) -> None:
         if text.isascii():
