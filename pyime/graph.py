@@ -1,8 +1,10 @@
 """The syllable graph: what spelling hands to lookup. Vertices are offsets into the typed keys."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from enum import Enum
-from itertools import chain
+from itertools import chain, islice
 from typing import NamedTuple
 
 _LATIN_SPLIT = 24
@@ -70,7 +72,8 @@ class Edge(NamedTuple):
         return self.penalty + _LATIN_SPLIT if self.latin else self.penalty
 
 
-class SyllableGraph(NamedTuple):
+@dataclass(slots=True)
+class SyllableGraph:
     arrivals: Mapping[int, tuple[Edge, ...]]
     """The edges into each vertex after 0, by ascending vertex. Each lies on a path to `end`."""
     unfinished: tuple[Edge, ...]
@@ -78,14 +81,24 @@ class SyllableGraph(NamedTuple):
     end: int
     """How many keys are convertible."""
     default_split: Sequence[Edge] = ()
+    half_typed: int = 0
+    """So many keys at the end are only the start of a syllable. The next key will replace them."""
+    cuts: Sequence[int] = field(default=(), compare=False)
+    """Every path passes these vertices, which are in order. There may be more such vertices."""
 
     def edges(self) -> list[Edge]:
         return [*(edge for edges in self.arrivals.values() for edge in edges), *self.unfinished]
 
-    def penalties_to_end(self) -> dict[int, int]:
-        """The least penalty from each vertex on."""
-        least = {self.end: 0}
-        for edge in chain(self.unfinished, *reversed([*self.arrivals.values()])):
+    def cut_from(self, vertex: int) -> int:
+        """Returns a vertex at or after this one that every path passes."""
+        at = bisect_left(self.cuts, vertex)
+        return self.cuts[at] if at < len(self.cuts) else self.end
+
+    def penalties_to(self, cut: int) -> dict[int, int]:
+        """Returns the least penalty from each vertex to one that every path passes."""
+        least = {cut: 0}
+        arrivals = [*islice(self.arrivals.values(), bisect_right([*self.arrivals], cut))]
+        for edge in chain(self.unfinished if cut == self.end else (), *reversed(arrivals)):
             start, end, _, _, penalty, _, latin = edge
             penalty = least[end] + (edge.split_penalty if latin else penalty)
             if start not in least or penalty < least[start]:

@@ -181,8 +181,7 @@ class Bridge:
 
 
 def _reply(session: Machine, state: State) -> str:
-    """Returns the state, and on a second line what "resume" needs if this worker dies."""
-    return f"{wire.state_as_json(state)}\n{json.dumps(recovery.describe(session))}"
+    return wire.state_as_json(state, recovery.describe(session))
 
 
 def _glosses(session: Machine) -> Sequence[tuple[str, str]]:

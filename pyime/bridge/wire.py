@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Callable
 from dataclasses import fields
+from operator import attrgetter
 from typing import Any, Protocol
 
 from pyime import bundled
@@ -14,7 +15,8 @@ Refusal = dict[str, str]
 """Why a call was not carried out: the `name` and `message` of a JavaScript error, or "MissingData"
 and the file to provide before calling again."""
 
-_ENCODE = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
+_ENCODE = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
+_CANDIDATE = attrgetter("text", "comment", "learned")
 
 
 class ForeignBuffer(Protocol):
@@ -52,32 +54,36 @@ class Slices:
         self._subarray(start, start + len(target)).assign_to(target)
 
 
-def state_as_json(state: State) -> str:
-    def in_utf16(offset: int) -> int:
-        return len(state.preedit[:offset].encode("utf-16-le")) // 2
+def state_as_json(state: State, shown: list[Any]) -> str:
+    """Writes a row with no names, because every key has one. web/client/state.ts reads it.
 
+    `shown` is the argument that "resume" needs if this worker dies.
+    """
+    preedit = state.preedit
     return _ENCODE(
-        {
-            "commit": state.commit,
-            "preedit": state.preedit,
-            "candidates": [
-                {"text": each.text, "comment": each.comment, "learned": each.learned}
-                for each in state.candidates
-            ],
-            "consumed": state.consumed,
-            "cursor": in_utf16(state.cursor),
-            "marks": [[in_utf16(at) for at in mark] for mark in state.marks],
-            "keys": state.keys,
-            "unfinished": state.unfinished,
-            "highlighted": state.highlighted,
-            "page": state.page,
-            "hasNextPage": state.has_next_page,
-            "digitsPick": state.digits_pick,
-            "english": state.english,
-            "replaces": state.replaces,
-            "switched": {_camel(name): value for name, value in state.switched},
-        }
+        (
+            shown,
+            [*map(_CANDIDATE, state.candidates)],
+            state.commit,
+            preedit,
+            _in_utf16(preedit, state.cursor),
+            state.marks and [[_in_utf16(preedit, at) for at in mark] for mark in state.marks],
+            state.keys,
+            state.unfinished,
+            state.consumed,
+            state.highlighted,
+            state.page,
+            state.has_next_page,
+            state.digits_pick,
+            state.english,
+            state.replaces,
+            state.switched and [(_camel(name), value) for name, value in state.switched],
+        )
     )
+
+
+def _in_utf16(text: str, offset: int) -> int:
+    return offset if text.isascii() else len(text[:offset].encode("utf-16-le")) // 2
 
 
 def parsed(argument: str) -> Any:

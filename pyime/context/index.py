@@ -155,7 +155,7 @@ class Index:
             self.bonuses.clear()
 
     def words_among(self, homophones: Homophones) -> list[int]:
-        low, high, only, _ = homophones
+        low, high, only = homophones.low, homophones.high, homophones.only
         entries = self._entries
         start = bisect_left(entries, low)
         if start == len(entries) or entries[start] >= high:

@@ -31,6 +31,11 @@ class Span:
 
 Arc = tuple[int, "Node", int, Span]
 """One word in the lattice: the cost from the start, the node before, the entry, and its span."""
+Detour = tuple[int, Arc, int, int]
+"""An arc that lost at some node of a path: how much more it costs, the arc, and how many characters
+and words the path has up to that node."""
+Best = tuple[str, tuple[Step, ...], list[Detour]]
+"""The text and the words of a path, and its detours, cheapest first."""
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -41,8 +46,8 @@ class Node:
     context: Context
     arcs: list[Arc]
     """The arcs into this node, lowest cost first."""
-    best: tuple[str, tuple[Step, ...]] | None = None
-    """The text and the words of the best hypothesis. Few nodes are ever asked for them."""
+    best: Best | None = None
+    """This describes the best hypothesis. Few nodes are ever asked for it."""
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -61,3 +66,5 @@ class Column:
     nodes: list[Node]
     names: Sequence["NameSpan"]
     """The spans that may spell a personal name, or the start of one."""
+    is_minor: bool = False
+    """The column lies inside a syllable, so few sentences pass it, and it gets a narrow search."""

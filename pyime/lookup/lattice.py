@@ -8,7 +8,7 @@ After an edit far from the end, `shifting.py` reuses the columns to the right as
 from bisect import bisect_right
 from collections.abc import Sequence
 from math import inf
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
 from pyime.cost import DECADE
@@ -18,13 +18,13 @@ from pyime.lookup.name_spans import NameSpan, name_spans
 from pyime.lookup.scorer import Context, Scorer, stop_cost
 from pyime.lookup.shifting import Shift
 from pyime.lookup.vocabulary import Prefix
-from pyime.model.grams import History
 
 FIRST_WORDS = 8
 """How many words are ranked at once for the start of the input. They must fill a usual page."""
 _MOST_COLUMNS_SEARCHED = 16
 """An edit that moves more columns than this reuses them. Fewer are searched within a frame."""
 _COST = itemgetter(0)
+_END = attrgetter("end")
 
 
 class Limits(NamedTuple):
@@ -53,8 +53,8 @@ class Limits(NamedTuple):
 
 _DEFAULT_LIMITS = Limits()
 _QUICK_LIMITS = Limits(beam=3, width=DECADE, words=3, arcs=4)
-"""These are for a column in the middle of a syllable, which the next key replaces. Almost half of
-all keys make one. It needs only enough hypotheses for the three sentences that are shown."""
+"""These are for a minor column. Half of all keys make one, in the middle of a syllable. It needs
+only enough hypotheses for the three sentences that are shown."""
 _FIRST_LETTER_LIMITS = Limits(beam=32, words=16, arcs=48)
 """A first letter fits hundreds of words, so the usual limits lose the right one. Wider limits than
 these gained nothing on the short clauses of the evaluation sets."""
@@ -69,12 +69,13 @@ class Lattice:
         self._limits = limits
         self._quick_limits = _QUICK_LIMITS if limits is _DEFAULT_LIMITS else limits
         self._names = scorer.vocabulary.load_names()
-        self._start = Column(0, (), [], 0, [], [], [Node(0, context, [], ("", ()))], ())
+        self._start = Column(0, (), [], 0, [], [], [Node(0, context, [], ("", (), []))], ())
         self._cached: dict[int, Column] = {0: self._start}
-        self._cached_last: dict[tuple[int, bool], tuple[object, Column]] = {}
+        self._cached_unfinished: dict[int, tuple[object, Column]] = {}
         """These columns hold only at the end of the input. Each comes with what it was made for."""
         self._first_words: dict[Prefix, dict[int, int]] = {}
-        self._stop = self._end = 0
+        self._stop = self._end = self._typed_out = 0
+        self._split: set[int] = set()
         self._arrivals: list[tuple[Edge, ...]] = []
         self._finished: list[Column] = []
         self.columns: list[Column] = []
@@ -84,21 +85,14 @@ class Lattice:
         """For each of the last nodes, this is the cost of the sentence that ends there."""
 
     def update(self, graph: SyllableGraph) -> None:
-        split, arrivals = graph.default_split, [*graph.arrivals.values()]
-        self._stop = stop_cost(len(split))
-        is_mid_syllable = len(split) > 1 and split[-1].sound.partial and not split[-2].sound.partial
-        limits = self._quick_limits if is_mid_syllable else self._limits
-        has_last = graph.end in graph.arrivals
-        last_edges = arrivals.pop() if has_last and is_mid_syllable else ()
-        self._update_finished(arrivals, graph.end)
+        self._stop = stop_cost(len(graph.default_split))
+        self._update_finished(graph)
         self.columns = columns = self._finished[:]
-        if last_edges:
-            columns.append(self._last_column(last_edges, limits, inf, is_unfinished=False))
-        self.last_nodes = nodes = columns[-1].nodes if has_last else []
+        self.last_nodes = nodes = columns[-1].nodes if graph.end in graph.arrivals else []
         if graph.unfinished:
-            limits = self._quick_limits if nodes else limits
+            limits = self._quick_limits if nodes or graph.half_typed else self._limits
             ceiling = nodes[0].cost + limits.width if nodes else inf
-            columns.append(self._last_column(graph.unfinished, limits, ceiling, is_unfinished=True))
+            columns.append(self._unfinished_column(graph.unfinished, limits, ceiling))
             self.last_nodes = nodes + columns[-1].nodes
         end_cost, stop = self.scorer.end_cost, self._stop
         self.last_costs = [node.cost + end_cost(node.context, stop) for node in self.last_nodes]
@@ -114,45 +108,54 @@ class Lattice:
             )
         return self._first_words[prefix]
 
-    def _update_finished(self, arrivals: list[tuple[Edge, ...]], end: int) -> None:
-        kept = min(len(arrivals), len(self._arrivals))
+    def _update_finished(self, graph: SyllableGraph) -> None:
+        arrivals, split = [*graph.arrivals.values()], set(map(_END, graph.default_split))
+        typed_out = graph.end - graph.half_typed
+        # The columns up to this vertex keep their limits.
+        same_until = min(typed_out, self._typed_out, min(split ^ self._split, default=inf) - 1)
+        kept = bisect_right(self._finished, same_until, key=_END)
         while arrivals[:kept] != self._arrivals[:kept]:
             kept -= 1
         columns, moved = self._finished[:kept], self._finished[kept:]
         shift = None
         if len(moved) > _MOST_COLUMNS_SEARCHED:
-            shift = Shift(moved, end - self._end, self._cached)
+            shift = Shift(moved, graph.end - self._end, self._cached)
         for edges in arrivals[kept:]:
-            sources = [self._cached[edge.start] for edge in edges]
-            column = self._cached.get(edges[0].end)
-            if not (column and column.sources == sources and column.edges == edges):
+            end, sources = edges[0].end, [self._cached[edge.start] for edge in edges]
+            is_minor = end > typed_out or (end not in split and _is_fragment(edges, sources))
+            column = self._cached.get(end)
+            wanted = is_minor, sources, edges
+            if not column or (column.is_minor, column.sources, column.edges) != wanted:
+                limits = self._quick_limits if is_minor else self._limits
                 if shift:
-                    column = self._shifted(edges, sources, shift)
+                    column = self._shifted(edges, sources, limits, shift)
                 else:
-                    column = self._searched(edges, sources, self._limits, inf)
-                self._cached[column.end] = column
+                    column = self._searched(edges, sources, _widened(limits, edges), inf)
+                column.is_minor = is_minor
+                self._cached[end] = column
             columns.append(column)
-        self._arrivals, self._finished, self._end = arrivals, columns, end
+        self._arrivals, self._finished, self._end = arrivals, columns, graph.end
+        self._split, self._typed_out = split, typed_out
 
-    def _shifted(self, edges: tuple[Edge, ...], sources: list[Column], shift: Shift) -> Column:
+    def _shifted(
+        self, edges: tuple[Edge, ...], sources: list[Column], limits: Limits, shift: Shift
+    ) -> Column:
         if parts := shift.shifted(edges):
             spans, nodes = parts
             column = self._column(edges, sources, spans)
             column.nodes = nodes
         else:
-            limits = self._quick_limits if shift.is_out_of_time else self._limits
+            limits = self._quick_limits if shift.is_out_of_time else limits
             column = self._searched(edges, sources, limits, inf)
             shift.note_searched(column)
         return column
 
-    def _last_column(
-        self, edges: tuple[Edge, ...], limits: Limits, ceiling: float, is_unfinished: bool
-    ) -> Column:
+    def _unfinished_column(self, edges: tuple[Edge, ...], limits: Limits, ceiling: float) -> Column:
         sources = [self._cached[edge.start] for edge in edges]
-        place, wanted = (edges[0].end, is_unfinished), (edges, sources, limits, ceiling)
-        cached = self._cached_last.get(place)
+        wanted = (edges, sources, _widened(limits, edges), ceiling)
+        cached = self._cached_unfinished.get(edges[0].end)
         if not cached or cached[0] != wanted:
-            cached = self._cached_last[place] = wanted, self._searched(*wanted)
+            cached = self._cached_unfinished[edges[0].end] = wanted, self._searched(*wanted)
         return cached[1]
 
     def _column(self, edges: tuple[Edge, ...], sources: list[Column], spans: list[Span]) -> Column:
@@ -165,9 +168,6 @@ class Lattice:
         self, edges: tuple[Edge, ...], sources: list[Column], limits: Limits, ceiling: float
     ) -> Column:
         """Arcs that cost more than `ceiling` are dropped, as another column has a better one."""
-        is_early = limits is _DEFAULT_LIMITS and edges[0].end <= _WIDELY_SEARCHED_KEYS
-        if is_early and all(edge.sound.partial or edge.latin for edge in edges):
-            limits = _FIRST_LETTER_LIMITS
         column = self._column(edges, sources, self._spans(edges, sources))
         words = [span for span in column.spans if span.prefix.has_words()]
         for at, edge in enumerate(edges):
@@ -236,14 +236,13 @@ class Lattice:
         return arcs[: min(most_arcs, bisect_right(arcs, ceiling, key=_COST))]
 
     def _name_arcs(self, name: NameSpan, ceiling: float) -> list[Arc]:
-        origin, node, edges, surname, given, floor = name
-        if not self._names or floor + self._names.model.least_given_cost(given) > ceiling:
+        if not self._names or name.floor + self._names.model.least_given_cost(name.given) > ceiling:
             return []
-        penalty = sum([edge.penalty for edge in edges])
-        span = Span(origin, self.scorer.vocabulary.root, penalty, edges)
+        node, penalty = name.before, sum([edge.penalty for edge in name.edges])
+        span = Span(name.origin, self.scorer.vocabulary.root, penalty, name.edges)
         return [
             (node.cost + penalty + self.scorer.cost(node.context, entry), node, entry, span)
-            for entry in self._names.spelled(surname, given)[: self._limits.names]
+            for entry in self._names.spelled(name.surname, name.given)[: self._limits.names]
         ]
 
     def _title_arcs(self, span: Span, entries: Sequence[int], ceiling: float) -> list[Arc]:
@@ -263,7 +262,7 @@ class Lattice:
 
     def _nodes(self, arcs: Sequence[Arc], beam: int) -> list[Node]:
         scorer, room = self.scorer, beam
-        nodes: dict[tuple[History, int], Node] = {}
+        nodes: dict[object, Node] = {}
         best_with: dict[int, Node] = {}
         for arc in arcs:
             cost, before, entry, _ = arc
@@ -274,11 +273,27 @@ class Lattice:
                     best_with[entry].arcs.append(arc)
                 continue
             history = scorer.history_after(before.context, entry)
-            if node := nodes.get((history, entry)):
+            if node := nodes.get(state := (history.key(), entry)):
                 node.arcs.append(arc)
             else:
-                node = nodes[history, entry] = Node(cost, scorer.context(history, entry), [arc])
+                node = nodes[state] = Node(cost, scorer.context(history, entry), [arc])
                 room -= 1
                 if entry not in best_with:
                     best_with[entry] = node
         return [*nodes.values()]
+
+
+def _widened(limits: Limits, edges: Sequence[Edge]) -> Limits:
+    is_early = limits is _DEFAULT_LIMITS and edges[0].end <= _WIDELY_SEARCHED_KEYS
+    if is_early and all(edge.sound.partial or edge.latin for edge in edges):
+        return _FIRST_LETTER_LIMITS
+    return limits
+
+
+def _is_fragment(edges: Sequence[Edge], sources: Sequence[Column]) -> bool:
+    """Tells whether the edges only read full pinyin as first letters, as z|h|o|n for "zhon"."""
+    for at, source in enumerate(sources):
+        after_syllable = source.edges and not source.edges[0].sound.partial
+        if not (source.is_minor or (after_syllable and edges[at].sound.partial)):
+            return False
+    return True

@@ -5,7 +5,7 @@ has a quick estimate of its least cost, and its characters are chosen only if th
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from pyime.graph import Edge, Kind, Sound
 from pyime.lookup.column import Column, Node
@@ -17,7 +17,8 @@ _SPELLED_IN_FULL = (Kind.WHOLE, Kind.FUZZY, Kind.CORRECTED)
 """First letters or a typo would fit too many names."""
 
 
-class NameSpan(NamedTuple):
+@dataclass(slots=True, eq=False, repr=False)
+class NameSpan:
     origin: Column
     before: Node
     """The hypothesis that the name is likeliest to follow."""
@@ -36,12 +37,11 @@ def name_spans(names: Names, edges: Sequence[Edge], sources: Sequence[Column]) -
         sound, source = edge.sound, sources[at]
         if sound.partial or edge.kind not in _SPELLED_IN_FULL:
             continue
-        for origin, before, path, surname, given, floor in source.names:
-            if len(given) < 2:
-                floor += edge.penalty
-                spans.append(
-                    NameSpan(origin, before, (*path, edge), surname, (*given, sound), floor)
-                )
+        for span in source.names:
+            if len(span.given) < 2:
+                path, given = (*span.edges, edge), (*span.given, sound)
+                floor = span.floor + edge.penalty
+                spans.append(NameSpan(span.origin, span.before, path, span.surname, given, floor))
         _add_surname(spans, names, source, (edge,), (sound,))
         if sound.syllable in names.model.compound_endings:
             for first, origin in zip(source.edges, source.sources, strict=True):

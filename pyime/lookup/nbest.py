@@ -1,23 +1,23 @@
 """The best sentences of a lattice, and the best words for its start."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from heapq import heapify, heappop, heappush
-from itertools import count, islice
+from dataclasses import dataclass
+from heapq import heappop, heappush
+from itertools import count, repeat
 from math import inf
-from typing import NamedTuple
+from operator import itemgetter
 
-from pyime.lookup.column import Arc, Node, Span, Step
+from pyime.lookup.column import Best, Node, Span, Step
 from pyime.lookup.lattice import FIRST_WORDS, Lattice
 from pyime.lookup.scorer import USER_WORD_COST
 
 _WORDS_PER_BATCH = 48
 """Rare words are scored in batches. A batch must fill several pages and still be quick."""
+_EXTRA_COST = itemgetter(0)
 
 
-_Words = tuple[str, tuple[Step, ...]]
-
-
-class Path(NamedTuple):
+@dataclass(slots=True)
+class Path:
     cost: int
     text: str
     steps: Sequence[Step]
@@ -28,56 +28,54 @@ def sentences(lattice: Lattice, gap: float = inf, tries: int | None = None) -> I
 
     The search stops after `tries` paths, or at a cost of `gap` above the best.
 
-    A path is the best way to some node, then a fixed tail of arcs. Each new path differs from a
-    known one at a single arc, so no path is found twice.
+    A path is the best way to some node, then a fixed tail of arcs. Each new path takes one detour
+    from a known one, so no path is found twice. A detour waits only once the one before it is used.
     """
-    text_of = lattice.scorer.vocabulary.text
-    # The number after each cost breaks ties.
-    waiting: list[tuple[int, int, Node, Arc | None, _Words]] = [
-        (lattice.last_costs[order], order, node, None, ("", ()))
-        for order, node in enumerate(lattice.last_nodes)
-    ]
+    text_of, last_nodes = lattice.scorer.vocabulary.text, lattice.last_nodes
+    # Each item is a cost, the number of a known path, and an index into that path's detours.
+    # With the number -1, the index is into the last nodes.
+    waiting = sorted(zip(lattice.last_costs, repeat(-1), count()))
     if not waiting:
         return
-    heapify(waiting)
-    order, ceiling = len(waiting), waiting[0][0] + gap
+    ceiling = waiting[0][0] + gap
+    known: list[tuple[int, Best]] = []
     seen: set[str] = set()
-    for _ in islice(count(), tries):
-        if not waiting or waiting[0][0] > ceiling:
-            return
-        cost, _, node, detour, (after, later_steps) = heappop(waiting)
-        text, steps = node.best or _best_words(node, text_of)
-        if detour:
-            _, _, entry, span = detour
-            text, steps = text + text_of(entry), (*steps, Step(entry, span.edges))
-        text, steps = text + after, steps + later_steps
+    while waiting and waiting[0][0] <= ceiling and len(known) != tries:
+        cost, parent, at = heappop(waiting)
+        if parent < 0:
+            text, steps, detours = last_nodes[at].best or _best(last_nodes[at], text_of)
+        else:
+            parent_cost, (parent_text, parent_steps, others) = known[parent]
+            if at + 1 < len(others):
+                heappush(waiting, (parent_cost + others[at + 1][0], parent, at + 1))
+            _, (_, node, entry, span), characters, words = others[at]
+            text, steps, detours = node.best or _best(node, text_of)
+            text += text_of(entry) + parent_text[characters:]
+            steps += (Step(entry, span.edges), *parent_steps[words:])
         if text not in seen:
             seen.add(text)
             yield Path(cost, text, steps)
-        while node.arcs:
-            for arc in node.arcs[1:]:
-                total = cost + arc[0] - node.cost
-                if total > ceiling:
-                    break
-                head_text, head_steps = node.best or _best_words(node, text_of)
-                tail = text[len(head_text) :], steps[len(head_steps) :]
-                order += 1
-                heappush(waiting, (total, order, arc[1], arc, tail))
-            node = node.arcs[0][1]
+        if detours:
+            heappush(waiting, (cost + detours[0][0], len(known), 0))
+        known.append((cost, (text, steps, detours)))
 
 
-def _best_words(node: Node, text_of: Callable[[int], str]) -> _Words:
+def _best(node: Node, text_of: Callable[[int], str]) -> Best:
     """Works out `Node.best`, also for the nodes before this one."""
     unknown = []
     while node.best is None:
         unknown.append(node)
         node = node.arcs[0][1]
-    text, steps = node.best
+    text, steps, detours = node.best
     while unknown:
         node = unknown.pop()
         _, _, entry, span = node.arcs[0]
-        text, steps = node.best = text + text_of(entry), (*steps, Step(entry, span.edges))
-    return text, steps
+        text, steps = text + text_of(entry), (*steps, Step(entry, span.edges))
+        if len(node.arcs) > 1:
+            own = [(arc[0] - node.cost, arc, len(text), len(steps)) for arc in node.arcs[1:]]
+            detours = sorted(own + detours, key=_EXTRA_COST)
+        node.best = text, steps, detours
+    return text, steps, detours
 
 
 def words(

@@ -1,5 +1,6 @@
 """Predicts the words that follow a text, before any key is typed."""
 
+from dataclasses import replace
 from heapq import nlargest
 from math import inf
 from operator import itemgetter
@@ -40,7 +41,7 @@ def _next_words(scorer: Scorer, text: str, count: int) -> dict[str, float]:
     """
     vocabulary = scorer.vocabulary
     by_word = scorer.start(text)
-    by_character = scorer.start(f" {text[-1]}")._replace(character=None)
+    by_character = replace(scorer.start(f" {text[-1]}"), character=None)
     any_word = Homophones(BOUNDARY + 1, vocabulary.model.lexicon.size, None, ())
     entries: set[int] = set()
     for context in (by_word, by_character):

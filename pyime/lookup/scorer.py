@@ -9,8 +9,8 @@ The surrounding text changes P before the user's counts are merged. See `pyime.c
 """
 
 from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
-from typing import NamedTuple
 
 from pyime.cost import DECADE, cost_of, probability_of
 from pyime.lookup.latin import LatinEntry
@@ -53,7 +53,8 @@ def stop_cost(syllable_count: int) -> int:
     return {1: 14, 2: 20}.get(syllable_count, 3 * DECADE)
 
 
-class Context(NamedTuple):
+@dataclass(slots=True)
+class Context:
     """The state of the language model after some words: all that the next word's cost needs."""
 
     history: History
@@ -90,9 +91,8 @@ class Scorer:
             context = self._context(history, BOUNDARY_TOKEN)
         context = self.resume(context, entries)
         if context.token is None and entries[-1] in self.vocabulary.unstored_pairs:
-            return self._context(context.history, -entries[-1])._replace(
-                character=context.character
-            )
+            with_pairs = self._context(context.history, -entries[-1])
+            return replace(with_pairs, character=context.character)
         return context
 
     def resume(self, context: Context, entries: Iterable[int]) -> Context:
@@ -100,7 +100,7 @@ class Scorer:
         for entry in entries:
             context = self.after(context, entry)
             if entry < self._size and len(self.vocabulary.text(entry)) == 1:
-                context = context._replace(character=entry)
+                context = replace(context, character=entry)
         return context
 
     def after(self, context: Context, entry: int) -> Context:

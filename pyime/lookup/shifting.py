@@ -131,4 +131,4 @@ def _sounds(column: Column) -> set[tuple[Sound, ...]]:
 
 def _state(node: Node) -> object:
     """Nodes with equal states score every later word alike."""
-    return node.context.history, node.arcs[0][2]
+    return node.context.history.key(), node.arcs[0][2]

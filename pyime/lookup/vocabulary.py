@@ -7,6 +7,7 @@ and a personal name that the name model made has a `NameEntry`.
 
 from collections import deque
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cache, lru_cache, reduce
 from itertools import islice
 from string import ascii_letters
@@ -207,7 +208,7 @@ class Vocabulary:
             if self._fits and (fits := self._tone_test(longer, self._system_word)):
                 longer.fits = fits = cache(fits)
                 shortlist = _shortlist(words.commonest, fits)
-                longer.system = words._replace(commonest=shortlist) if shortlist else None
+                longer.system = replace(words, commonest=shortlist) if shortlist else None
         if prefix is not self.root:
             self._add_to_cache(prefix, sound, 1 + len(entries) // _WORDS_PER_PREFIX)
         return longer

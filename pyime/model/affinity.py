@@ -8,8 +8,8 @@ way. The middle field of the integers' product is then the vectors' product, in 
 """
 
 from array import array
-from collections.abc import Iterable, Mapping, Sequence
-from functools import cache, lru_cache
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from pyime.model.file import Arrays, Section
@@ -57,6 +57,17 @@ class Classes(NamedTuple):
         return {f"{side}_classes": Section(classes), f"{side}_vectors": Section(elements)}
 
 
+class _Vectors(dict[int, int]):
+    """Packs each class's vector when it is first used. A look-up is quicker than a cached call."""
+
+    def __init__(self, packed: Callable[[int], int]) -> None:
+        self._packed = packed
+
+    def __missing__(self, number: int) -> int:
+        vector = self[number] = self._packed(number)
+        return vector
+
+
 class _Side:
     def __init__(self, size: int, arrays: Arrays, side: str, step: int) -> None:
         self.classes = arrays.get(f"{side}_classes") or array("H", [0]) * size
@@ -71,7 +82,7 @@ class _Side:
             return int(digits, 16) - _ALL_128 if number else 0
 
         self.packed = packed
-        self.vector = cache(lambda number: packed(number, step))
+        self.vectors = _Vectors(lambda number: packed(number, step))
 
 
 class Affinity:
@@ -79,8 +90,8 @@ class Affinity:
 
     def __init__(self, size: int, arrays: Arrays) -> None:
         contexts, followers = _Side(size, arrays, "context", -1), _Side(size, arrays, "follower", 1)
-        self._context_classes, self._context_vector = contexts.classes, contexts.vector
-        self._follower_classes, self._follower_vector = followers.classes, followers.vector
+        self._context_classes, self._context_vectors = contexts.classes, contexts.vectors
+        self._follower_classes, self._follower_vectors = followers.classes, followers.vectors
 
         @lru_cache(_CACHED_TOPICS)
         def topic(entry: int) -> tuple[int, int]:
@@ -89,8 +100,8 @@ class Affinity:
                 return 0, 0
             before, after = contexts.classes[entry], followers.classes[entry]
             return (
-                contexts.vector(before) + followers.packed(after, -1),
-                contexts.packed(before, 1) + followers.vector(after),
+                contexts.vectors[before] + followers.packed(after, -1),
+                contexts.packed(before, 1) + followers.vectors[after],
             )
 
         self._topic = topic
@@ -100,13 +111,13 @@ class Affinity:
 
         `earlier` is negative if there is no such word.
         """
-        classes, vector = self._context_classes, self._context_vector
-        far = FAR_WEIGHT * vector(classes[earlier]) if earlier >= 0 else 0
-        return far, far + NEAR_WEIGHT * vector(classes[previous])
+        classes, vectors = self._context_classes, self._context_vectors
+        far = FAR_WEIGHT * vectors[classes[earlier]] if earlier >= 0 else 0
+        return far, far + NEAR_WEIGHT * vectors[classes[previous]]
 
     def bonus(self, context: int, entry: int) -> int:
         """Returns the amount to subtract from the entry's cost."""
-        product = context * self._follower_vector(self._follower_classes[entry])
+        product = context * self._follower_vectors[self._follower_classes[entry]]
         return (product + _LIFT >> _BONUS_AT & _BONUS_MASK) - _NO_BONUS
 
     def cohesion(self, entries: Iterable[int]) -> int:

@@ -10,7 +10,7 @@ missing, the cost of backing off is corrected by the words' `Affinity`.
 from array import array
 from bisect import bisect_left
 from collections.abc import Container, Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from pyime.cost import DECADE
 from pyime.model.affinity import Affinity
@@ -21,7 +21,8 @@ _LIKELY_BONUS = DECADE // 2
 not tuned. A larger one finds more words and makes each key slower."""
 
 
-class History(NamedTuple):
+@dataclass(slots=True)
+class History:
     """What the grams need of the last two words. Equal histories score everything alike."""
 
     word: int
@@ -36,11 +37,16 @@ class History(NamedTuple):
     """The `Affinity` context for words that back off to the pairs."""
     unigram_context: int
 
+    def key(self) -> tuple[int, int, int, int]:
+        """Returns a value that is equal for equal histories, and is quick to hash."""
+        return self.word, self.first_triple, self.to_pairs, self.pair_context
+
 
 NO_HISTORY = History(-1, 0, 0, 0, 0, 0, 0, 0, 0)
 
 
-class Homophones(NamedTuple):
+@dataclass(slots=True)
+class Homophones:
     """The entries that fit some span of the input."""
 
     low: int
@@ -88,29 +94,29 @@ class Grams:
     def after(self, history: History, entry: int) -> History:
         word = entry + self._main_offsets[entry]
         first, end = self._pair_rows[word], self._pair_rows[word + 1]
-        backoff = self._backoffs[word]
-        contexts = self.affinity.contexts(history.word, word)
+        far, both = self.affinity.contexts(history.word, word)
+        first_triple = end_triple = to_pairs = 0
         pair = bisect_left(self._pair_entries, word, history.first_pair, history.end_pair)
         if pair < history.end_pair and self._pair_entries[pair] == word:
             context = bisect_left(self._context_pairs, pair)
             if context < len(self._context_pairs) and self._context_pairs[context] == pair:
                 rows, to_pairs = self._triple_rows, self._context_backoffs[context]
-                triples = rows[context], rows[context + 1]
-                return History(word, first, end, *triples, to_pairs, to_pairs + backoff, *contexts)
-        return History(word, first, end, 0, 0, 0, backoff, *contexts)
+                first_triple, end_triple = rows[context], rows[context + 1]
+        to_unigrams = to_pairs + self._backoffs[word]
+        return History(word, first, end, first_triple, end_triple, to_pairs, to_unigrams, far, both)
 
     def cost(self, history: History, entry: int) -> int:
-        _, first_pair, end_pair, first_triple, end_triple, to_pairs, to_unigrams, far, both = (
-            history
-        )
-        pair = bisect_left(self._pair_entries, entry, first_pair, end_pair)
-        if pair == end_pair or self._pair_entries[pair] != entry:
-            return to_unigrams + self.unigram_costs[entry] - self.affinity.bonus(both, entry)
-        place = pair - first_pair
-        triple = bisect_left(self._triple_places, place, first_triple, end_triple)
-        if triple < end_triple and self._triple_places[triple] == place:
-            return self._triple_costs[triple]
-        return to_pairs + self._pair_costs[pair] - self.affinity.bonus(far, entry)
+        pair = bisect_left(self._pair_entries, entry, history.first_pair, history.end_pair)
+        if pair == history.end_pair or self._pair_entries[pair] != entry:
+            bonus = self.affinity.bonus(history.unigram_context, entry)
+            return history.to_unigrams + self.unigram_costs[entry] - bonus
+        if end_triple := history.end_triple:
+            place = pair - history.first_pair
+            triple = bisect_left(self._triple_places, place, history.first_triple, end_triple)
+            if triple < end_triple and self._triple_places[triple] == place:
+                return self._triple_costs[triple]
+        bonus = self.affinity.bonus(history.pair_context, entry)
+        return history.to_pairs + self._pair_costs[pair] - bonus
 
     def likeliest(
         self, history: History, words: Homophones, keep: int, limit: float
@@ -119,16 +125,14 @@ class Grams:
 
         Words that cost more than `limit` may be absent.
         """
-        _, first_pair, end_pair, first_triple, end_triple, to_pairs, to_unigrams, far, both = (
-            history
-        )
-        low, high, only, commonest = words
-        pair_entries, bonus = self._pair_entries, self.affinity.bonus
+        first_pair, end_pair, only = history.first_pair, history.end_pair, words.only
+        pair_entries, affinity = self._pair_entries, self.affinity
+        limit += _LIKELY_BONUS
         costs: dict[int, int] = {}
 
-        start = stop = bisect_left(pair_entries, low, first_pair, end_pair)
-        if start < end_pair and pair_entries[start] < high:
-            stop = bisect_left(pair_entries, high, start, end_pair)
+        start = stop = bisect_left(pair_entries, words.low, first_pair, end_pair)
+        if start < end_pair and pair_entries[start] < words.high:
+            stop = bisect_left(pair_entries, words.high, start, end_pair)
             pair_costs = self._pair_costs
             pairs: Sequence[int] = range(start, stop)
             if only is not None:
@@ -136,26 +140,23 @@ class Grams:
             if len(pairs) > keep:
                 pairs = sorted(pairs, key=pair_costs.__getitem__)[:keep]
             for pair in pairs:
-                cost = to_pairs + pair_costs[pair]
-                if cost - _LIKELY_BONUS <= limit:
+                if (cost := history.to_pairs + pair_costs[pair]) <= limit:
                     entry = pair_entries[pair]
-                    costs[entry] = cost - bonus(far, entry)
+                    costs[entry] = cost - affinity.bonus(history.pair_context, entry)
 
-            if first_triple < end_triple:
+            if end := history.end_triple:
                 places = self._triple_places
-                first_triple = bisect_left(places, start - first_pair, first_triple, end_triple)
-                end_triple = bisect_left(places, stop - first_pair, first_triple, end_triple)
-                for triple in range(first_triple, end_triple):
+                first = bisect_left(places, start - first_pair, history.first_triple, end)
+                for triple in range(first, bisect_left(places, stop - first_pair, first, end)):
                     entry = pair_entries[first_pair + places[triple]]
                     if only is None or entry in only:
                         costs[entry] = self._triple_costs[triple]
 
-        for entry in commonest[:keep]:
-            cost = to_unigrams + self.unigram_costs[entry]
-            if cost - _LIKELY_BONUS > limit:
+        for entry in words.commonest[:keep]:
+            if (cost := history.to_unigrams + self.unigram_costs[entry]) > limit:
                 break
             if entry not in costs:
-                pair = bisect_left(pair_entries, entry, start, stop)
+                pair = bisect_left(pair_entries, entry, start, stop) if start < stop else stop
                 if pair == stop or pair_entries[pair] != entry:
-                    costs[entry] = cost - bonus(both, entry)
+                    costs[entry] = cost - affinity.bonus(history.unigram_context, entry)
         return costs

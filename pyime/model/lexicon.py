@@ -9,9 +9,9 @@ of a span are one range of entries, also when its last syllable, or every syllab
 import sys
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from itertools import accumulate, compress, pairwise
-from typing import NamedTuple
 
 from pyime.model.file import Arrays
 
@@ -37,7 +37,8 @@ def _byte_test(low: int, high: int) -> bytes:
     return bytes(table)
 
 
-class Keys(NamedTuple):
+@dataclass(slots=True)
+class Keys:
     """Some keys of one group, as half-open ranges."""
 
     group: int

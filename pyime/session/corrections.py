@@ -5,6 +5,7 @@ into the lattice, because a new search could change the words around it.
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from pyime.graph import Edge
 from pyime.lookup import nbest
@@ -81,4 +82,4 @@ def _words(query: Query, sentence: Choice, edges: Sequence[Edge]) -> Iterator[Ch
     lattice = Lattice(scorer, scorer.resume(query.lattice.context, [s.entry for s in earlier]))
     span = Span(query.lattice.columns[0], prefix, 0, tuple(edges))
     found = (Choice(path.text, end, path.steps) for path in nbest.words(lattice, [span], {end: 0}))
-    yield from forms.in_script(query._replace(before=query.before + query.text_of(earlier)), found)
+    yield from forms.in_script(replace(query, before=query.before + query.text_of(earlier)), found)

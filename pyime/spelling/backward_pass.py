@@ -6,7 +6,7 @@ almost none. `forward_pass` explains what a weight is.
 """
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from pyime.graph import Edge, Kind, SyllableGraph
 from pyime.spelling import penalties
@@ -25,7 +25,8 @@ Typo = tuple[Edge, ...]
 _CACHED_STARTS = 256
 
 
-class _Ending(NamedTuple):
+@dataclass(slots=True)
+class _Ending:
     """This describes how the keys end. The backward pass begins there."""
 
     end: int
@@ -38,15 +39,18 @@ class _Ending(NamedTuple):
     """A typo must beat this weight of the best path. It is negative if no typo is allowed."""
 
 
-class _Head(NamedTuple):
+@dataclass(slots=True)
+class _Head:
     """The graph up to a vertex that every path passes. It holds while the keys start the same."""
 
     keys: str
     end: int
     arrivals: dict[int, tuple[Edge, ...]]
+    cuts: tuple[int, ...]
+    """These are the ends of this head and of the shorter ones that it grew from."""
 
 
-_NO_HEAD = _Head("", 0, {})
+_NO_HEAD = _Head("", 0, {}, ())
 
 
 class BackwardPass:
@@ -68,7 +72,8 @@ class BackwardPass:
             unfinished += tuple([e for e in completions if not e.start or e.start in arrivals])
         before = vertices[ending.last_edges[0].start] if ending.last_edges else None
         split = [*before.split, *ending.last_edges] if before else []
-        return SyllableGraph(arrivals, unfinished, ending.end, split)
+        half_typed = _half_typed(split, ending)
+        return SyllableGraph(arrivals, unfinished, ending.end, split, half_typed, self._head.cuts)
 
     def _arrivals(
         self, keys: str, vertices: Sequence[Vertex | None], ending: _Ending
@@ -103,7 +108,9 @@ class BackwardPass:
         later = sorted(found.items())
         if new_head != head.end:
             added = {at: edges for at, edges in later if at <= new_head}
-            self._head = _Head(keys[: new_head + HORIZON], new_head, known | added)
+            cuts = (*head.cuts, new_head) if known else (new_head,)
+            head = _Head(keys[: new_head + HORIZON], new_head, known | added, cuts)
+        self._head = head
         return known | dict(later)
 
     def clear(self) -> None:
@@ -189,6 +196,20 @@ class BackwardPass:
         if last and last.arrivals and (before := vertices[last.default[0].start]):
             least = min(least, before.weight)
         return tuple([edge for weight, edge in found if weight <= least + _LAST_SYLLABLE_SLACK])
+
+
+def _half_typed(split: Sequence[Edge], ending: _Ending) -> int:
+    """Counts the keys of a half-typed last syllable. The split may cut it up, as in zh|o."""
+    start = ending.unfinished[0].start if ending.unfinished else ending.end - 1
+    count = 0
+    for at in range(len(split) - 1, 0, -1):
+        edge = split[at]
+        if edge.end <= start:
+            break
+        if edge.sound.partial:
+            # After a first letter, another one is no half-typed syllable.
+            count = 0 if split[at - 1].sound.partial else ending.end - edge.start
+    return count
 
 
 def _lightest(vertices: Sequence[Vertex | None], offsets: Iterable[int]) -> int:

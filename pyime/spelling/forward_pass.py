@@ -11,6 +11,7 @@ The limits below were not tuned. Each comment says what its value must satisfy.
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
@@ -62,7 +63,8 @@ class Repair(NamedTuple):
     edges: tuple[Edge, ...]
 
 
-class Vertex(NamedTuple):
+@dataclass(slots=True)
+class Vertex:
     arrivals: tuple[Edge, ...]
     weights: Sequence[int]
     """Each arrival has its weight here."""

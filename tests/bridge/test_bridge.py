@@ -17,6 +17,8 @@ _METHODS += " reconvert keys"
 _JOBS = "annotate search add delete phrases addPhrase deletePhrase import export backup erase x"
 _NAMES = """scheme fuzzy tones script pageSize english prediction lang text pinyin readDigits format
 query offset limit shortcut position x"""
+_ROW = """shown candidates commit preedit cursor marks keys unfinished consumed highlighted page
+hasNextPage digitsPick english replaces switched"""
 _ATOMS = [
     *(None, True, False, 0, 1, -1, 7, 2**70, 0.5, float("nan")),
     *(
@@ -46,8 +48,12 @@ def opened(model="starter", **options):
 def press(bridge, keys):
     """The last state, and the argument of "resume"."""
     for key in keys:
-        state, shown = bridge.call(1, "press", json.dumps(key)).split("\n")
-    return json.loads(state), shown
+        state = named(bridge.call(1, "press", json.dumps(key)))
+    return state, json.dumps(state["shown"])
+
+
+def named(row):
+    return dict(zip(_ROW.split(), json.loads(row), strict=True))
 
 
 def any_value(chance, depth=2):
@@ -78,7 +84,7 @@ def test_any_call_is_answered_or_refused_and_a_refusal_changes_nothing(seed):
         before = bridge.call(1, "configure", "{}")
         outcome = bridge.call(session, method, any_argument(chance))
         if isinstance(outcome, str):
-            json.loads(outcome.partition("\n")[0])
+            json.loads(outcome)
         else:
             refusals += 1
             assert is_clear(outcome), outcome
@@ -117,7 +123,7 @@ def test_a_resumed_session_commits_what_was_shown_though_its_model_differs(keys,
     first, second = (opened(name, prediction=True, learning=False) for name in ("full", "starter"))
     state, shown = press(first, keys)
     assert second.call(1, "resume", shown) == "null"
-    resumed = json.loads(second.call(1, "configure", "{}").partition("\n")[0])
+    resumed = named(second.call(1, "configure", "{}"))
     for field in ("candidates", "highlighted", "keys"):
         assert resumed[field] == state[field]
 
@@ -177,4 +183,4 @@ def test_strokes_are_asked_for_when_used_and_typing_goes_on_without_them(monkeyp
 def test_a_shortcut_reports_its_option_as_javascript_spells_it():
     bridge = opened(keyPreset="sogou")
     assert json.loads(bridge.call(1, "keys", "null"))["punctuation_key"] == "Control+."
-    assert press(bridge, ["Control+."])[0]["switched"] == {"chinesePunctuation": False}
+    assert press(bridge, ["Control+."])[0]["switched"] == [["chinesePunctuation", False]]

@@ -61,7 +61,8 @@ def random_keys(rng, scheme):
 
 def picked(state):
     """The preedit up to its first key. A zhuyin sentence under review is all open to change."""
-    if not re.search("[ -~]", state.preedit):  # Only such a sentence has no spaces or letters.
+    without_strokes = re.sub(r" \[.*\]$", "", state.preedit)
+    if not re.search("[ -~]", without_strokes):  # Only such a sentence has no spaces or letters.
         return ""
     spelled = (
         n

@@ -3,6 +3,7 @@ import { type Client, connectionFor, type Link, type Pending } from "./connectio
 import { Deferred } from "./deferred";
 import { createDictionary } from "./dictionary";
 import type { JobOptions, JobResult } from "./jobs";
+import { type StateRow, stateOf } from "./state";
 import type {
   Candidate,
   ChosenKeys,
@@ -153,7 +154,7 @@ class RemoteSession extends EventTarget {
     if (this.#reference === this.#sentReference) return;
     this.#sentReference = this.#reference;
     this.#referencesUnderWay++;
-    this.#ask("set_reference", this.#reference, () => {})
+    this.#ask("set_reference", this.#reference)
       .catch(() => {})
       .then(() => {
         if (--this.#referencesUnderWay === 0) this.#sendReference();
@@ -161,15 +162,15 @@ class RemoteSession extends EventTarget {
   }
 
   _explain(): Promise<Explanation> {
-    return this.#ask("explain", null, () => {});
+    return this.#ask("explain", null);
   }
 
   _layout(): Promise<KeyLabels> {
-    return this.#ask("layout", null, () => {});
+    return this.#ask("layout", null);
   }
 
   async _keys(): Promise<ChosenKeys> {
-    const keys = await this.#ask<object>("keys", null, () => {});
+    const keys = await this.#ask<object>("keys", null);
     const named = Object.entries(keys).map(([name, key]) => [name.replace("_k", "K"), key]);
     return Object.fromEntries(named);
   }
@@ -179,19 +180,19 @@ class RemoteSession extends EventTarget {
   }
 
   _glosses(): Promise<Gloss[]> {
-    return this.#ask("glosses", null, () => {});
+    return this.#ask("glosses", null);
   }
 
   _symbols(): Promise<SymbolGroup[]> {
-    return this.#ask("symbols", null, () => {});
+    return this.#ask("symbols", null);
   }
 
   _script(): Promise<Script> {
-    return this.#ask("script", null, () => {});
+    return this.#ask("script", null);
   }
 
   _peek(start: number, stop: number): Promise<Candidate[]> {
-    return this.#ask("peek", [start, stop], () => {});
+    return this.#ask("peek", [start, stop]);
   }
 
   async _job(name: string, argument: object, options: JobOptions = {}): Promise<JobResult> {
@@ -211,7 +212,7 @@ class RemoteSession extends EventTarget {
 
   destroy(): void {
     if (this.#isDestroyed) return;
-    this.#ask("close", null, () => {}).catch(() => {});
+    this.#ask("close", null).catch(() => {});
     this.#isDestroyed = true;
     const error = destroyedError();
     for (const reject of this.#unanswered) reject(error);
@@ -222,20 +223,24 @@ class RemoteSession extends EventTarget {
 
   #command(method: Method, argument: unknown): Promise<State> {
     this.#sendReference();
-    return this.#ask<State>(method, argument, (state, call) => {
+    return this.#ask(method, argument, (row: StateRow, call) => {
+      const state = stateOf(row);
+      [this.#shown] = row;
       if (method === "configure") Object.assign(this.#options, JSON.parse(call.argument));
       Object.assign(this.#options, state.switched, { english: state.english });
       if (state.replaces) this.#context = this.#context?.slice(0, -state.replaces.length);
       if (method === "reset") this.#context = undefined;
       if (state.commit)
         this.#context = ((this.#context ?? "") + state.commit).slice(-MAX_TEXT_UNITS);
+      return state;
     });
   }
 
-  #ask<Result>(
+  /** `accept` runs as soon as the reply arrives, and makes the result of it. */
+  #ask<Result, Reply = Result>(
     method: Method,
     argument: unknown,
-    remember: (result: Result, call: Call) => void,
+    accept = (reply: Reply, _call: Call) => reply as unknown as Result,
   ): Promise<Result> {
     return new Promise((resolve, reject) => {
       if (this.#isDestroyed) throw destroyedError();
@@ -243,13 +248,9 @@ class RemoteSession extends EventTarget {
       this.#unanswered.add(reject);
       this.#connection.send({
         call,
-        resolve: (lines) => {
+        resolve: (json) => {
           this.#unanswered.delete(reject);
-          const [json = "", shown] = lines.split("\n");
-          if (shown) this.#shown = JSON.parse(shown);
-          const result: Result = JSON.parse(json);
-          remember(result, call);
-          resolve(result);
+          resolve(accept(JSON.parse(json), call));
         },
         reject: (error) => {
           this.#unanswered.delete(reject);

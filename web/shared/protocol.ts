@@ -97,7 +97,7 @@ export type Request =
 /** Each call gets one "reply" or "refusal", in the order of the calls. */
 export type Report =
   | { readonly type: "ready" }
-  /** A state is followed by a second line of JSON, which is the argument of "resume". */
+  /** The result is JSON. A state comes as a row, which client/state.ts describes. */
   | { readonly type: "reply"; readonly result: string }
   | { readonly type: "refusal"; readonly refusal: Refusal }
   | JobReport

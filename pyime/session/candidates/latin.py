@@ -5,6 +5,7 @@ lattice leaves out. Its constants were not tuned. They must keep the ranks in
 tests/session/test_latin.py.
 """
 
+import re
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -18,6 +19,7 @@ from pyime.session.latin_lexicon import LatinLexicon, word_of
 from pyime.text import english
 
 _SPELLED = (Kind.WHOLE, Kind.CORRECTED, Kind.FUZZY, Kind.ERHUA)
+_LETTER = re.compile("[A-Za-z]")
 _COMPLETIONS = 2
 _LONGEST_WORD = 24
 _LONG_WORD = 4
@@ -48,13 +50,19 @@ def _find(query: Query) -> Iterator[Choice]:
     if not (lexicon := query.resources.latin):
         return
     first = query.top[0] if query.top else None
-    if first and any(edge.latin and edge.latin.text.isascii() for edge in first.edges()):
+    if first and _has_english(first):
         yield from _other_cases(query, first)
         yield from _with_spaces(query, first)
     if query.keys[0].isupper():
         yield Choice(query.keys, len(query.keys), place=1 if first else 0)
     if len(query.keys) <= _LONGEST_WORD and query.keys.islower() and lexicon.is_known(query.keys):
         yield from _whole_input(query, first, lexicon)
+
+
+def _has_english(choice: Choice) -> bool:
+    if not _LETTER.search(choice.text):  # This spares most sentences the loop.
+        return False
+    return any(edge.latin and edge.latin.text.isascii() for edge in choice.edges())
 
 
 def _other_cases(query: Query, choice: Choice) -> Iterator[Choice]:

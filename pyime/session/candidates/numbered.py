@@ -7,6 +7,7 @@ this source converts the pinyin after the name apart. Its lists are model-writte
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 
 from pyime.bundled import MissingData
 from pyime.graph import Kind
@@ -98,7 +99,7 @@ def _converted(query: Query, name: str, keys: str) -> list[Path]:
     first = paths[0].steps[0].edges
     usual = _USUAL_WORDS.get(first[0].sound.syllable) if len(first) == 1 else None
     if usual and re.fullmatch(usual[:-1], name) and paths[0].text[0] != usual[-1]:
-        paths.insert(0, paths[0]._replace(text=usual[-1] + paths[0].text[1:]))
+        paths.insert(0, replace(paths[0], text=usual[-1] + paths[0].text[1:]))
     return [path for path in paths if _is_spelled(path, keys)]
 
 

@@ -14,11 +14,11 @@ def _find(query: Query) -> list[Choice]:
         text = query.resources.script.to_simplified(choice.text)
         syllables = []
         # The best sentence may have wrong homophones, as in 三百武士元, so its sounds count too.
-        if place == 1 and len(choice.steps) > 1 and is_mandarin:
+        is_best = place == 1 and len(choice.steps) > 1 and is_mandarin
+        if is_best and numbers.may_start_with(choice.steps[0].edges[0].sound.syllable):
             edges = choice.edges()
-            if numbers.may_start_with(edges[0].sound.syllable):
-                is_partial = any(edge.sound.partial for edge in edges)
-                syllables = [] if is_partial else [edge.sound.syllable for edge in edges]
+            is_partial = any(edge.sound.partial for edge in edges)
+            syllables = [] if is_partial else [edge.sound.syllable for edge in edges]
         if found := numbers.alternatives(text, syllables):
             if len(text) <= 2:  # A short number such as 两个 is usually wanted in characters.
                 return query.extras(found[:1], AFTER_COMMON_WORDS)

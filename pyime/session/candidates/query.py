@@ -1,7 +1,7 @@
 """The interface between the candidate list and its sources."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from pyime.graph import SyllableGraph
 from pyime.lookup.column import Step
@@ -16,7 +16,8 @@ AFTER_COMMON_WORDS = 3
 """The earliest place for an extra that is seldom wanted. People pick the first three by habit."""
 
 
-class Query(NamedTuple):
+@dataclass(slots=True)
+class Query:
     """Everything that a source may look at."""
 
     resources: Resources
@@ -48,7 +49,8 @@ class Query(NamedTuple):
         return [Choice(show(text), len(self.keys), place=place) for text in texts]
 
 
-class Source(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Source:
     """One kind of candidate."""
 
     find: Callable[[Query], Iterable[Choice]]

@@ -41,7 +41,8 @@ _KNOWN_NAME_LEAD = 5 * DECADE // 4
 
 def _find(query: Query) -> Iterator[Choice]:
     lattice, end = query.lattice, query.graph.end
-    spans = [s for column in lattice.columns for s in column.openings if s.edges[-1].end == end]
+    # At most two columns end the input: one of whole syllables, and one of an unfinished one.
+    spans = [span for c in lattice.columns[-2:] if c.end == end for span in c.openings]
     for path in _paths(lattice, spans, query.resources.user):
         yield Choice(path.text, end, path.steps)
 
@@ -82,7 +83,7 @@ def _paths(lattice: Lattice, spans: list[Span], user: Store) -> Iterator[Path]:
         yield from chain(best, more_sentences)
         return
     end = spans[0].edges[-1].end
-    least = min(column.penalty for column in lattice.columns if column.end == end)
+    least = min(column.penalty for column in lattice.columns[-2:] if column.end == end)
     exact = [span for span in spans if span.penalty == least and not span.prefix.latin]
     inexact = [span for span in spans if span.penalty > least or span.prefix.latin]
     protected, exact_words = tee(nbest.words(lattice, exact, None))

@@ -39,7 +39,7 @@ _TOP = 3
 def menu_for(query: Query) -> Menu:
     conversions = unique(chain.from_iterable([source.find(query) for source in CONVERSIONS]))
     top, end = list(islice(conversions, _TOP)), len(query.keys)
-    query = query._replace(top=top, top_of_whole_input=[each for each in top if each.end == end])
+    query.top, query.top_of_whole_input = top, [each for each in top if each.end == end]
     choices: Iterator[Choice] = chain(query.top, conversions)
     if query.resources.options.latin_spacing:
         choices = (c._replace(text=query.text_of(c.steps)) if c.steps[1:] else c for c in choices)

@@ -3,13 +3,15 @@
 The constants here were not tuned. They must keep the ranks in tests/session/test_candidates.py.
 """
 
+from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby, tee
+from operator import attrgetter
 
 from pyime.cost import DECADE
 from pyime.graph import Edge
 from pyime.lookup import nbest
-from pyime.lookup.column import Span
+from pyime.lookup.column import Column, Span
 from pyime.lookup.lattice import Lattice
 from pyime.session.candidates.menu import Choice
 from pyime.session.candidates.query import Query, Source
@@ -20,6 +22,7 @@ _COMMON_LATIN_WORD = 6 * DECADE
 """A Latin word of at most this cost, such as "demo", is offered even if it is also good pinyin."""
 _REST_WEIGHT = 3
 """The penalty of the remaining keys counts this many times, as a bad split leaves more to fix."""
+_COLUMN_END = attrgetter("end")
 
 
 def _find(query: Query) -> Iterator[Choice]:
@@ -27,8 +30,26 @@ def _find(query: Query) -> Iterator[Choice]:
     columns = [column for column in lattice.columns if column.openings and column.end < end]
     if not columns:
         return
-    to_end = query.graph.penalties_to_end()
-    # Only the differences between these costs matter, and they soon stay the same from key to key.
+    # The words depend only on the lattice up to the cut, which soon stays the same from key to key.
+    cut = query.graph.cut_from(columns[-1].end)
+    settled = cut < end and lattice.columns[bisect_left(lattice.columns, cut, key=_COLUMN_END)]
+    if settled and settled in query.kept:
+        wanted: object = settled
+    else:
+        spans, rest = _spans(columns, query.graph.penalties_to(cut))
+        wanted = (*spans, *rest.values())
+        ranked = query.kept.get(wanted) or _ranked(lattice, spans, rest)
+        wanted = settled or wanted
+        query.kept.clear()
+        query.kept[wanted] = ranked
+    query.kept[wanted], choices = tee(query.kept[wanted])
+    yield from choices
+
+
+def _spans(
+    columns: Sequence[Column], to_end: Mapping[int, int]
+) -> tuple[list[Span], dict[int, int]]:
+    """Returns the spans that start a good split, and the cost of the keys after each vertex."""
     rest = {
         column.end: _REST_WEIGHT * (to_end[column.end] - to_end[0])
         for column in columns
@@ -41,12 +62,7 @@ def _find(query: Query) -> Iterator[Choice]:
         for span in column.openings
         if not (span.prefix.latin and _is_chance_match(span.edges[0], to_end))
     ]
-    wanted = (*spans, *rest.values())
-    if wanted not in query.kept:
-        query.kept.clear()
-        query.kept[wanted] = _ranked(lattice, spans, rest)
-    query.kept[wanted], choices = tee(query.kept[wanted])
-    yield from choices
+    return spans, rest
 
 
 def _ranked(lattice: Lattice, spans: Sequence[Span], rest: Mapping[int, int]) -> Iterator[Choice]:

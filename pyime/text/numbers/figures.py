@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from pyime.text.numbers.grammars import parser
 from pyime.text.rules import Node
@@ -118,7 +118,8 @@ def _by_sound(text: str, syllables: tuple[str, ...]) -> Sequence[str]:
 
 @lru_cache(256)
 def _by_characters(text: str) -> Sequence[str]:
-    nodes = list(parser(TYPING_DATA).parse(map(Node.of, text)))
+    runs = groupby(text, parser(TYPING_DATA).tags.__contains__)
+    nodes = [node for _, run in runs for node in _parsed("".join(run))]
     if len(nodes) == 1:
         return _forms(nodes[0])
     # Numbers that touch each other are a rough figure (三四十), or not numbers at all (一五一十).
@@ -141,6 +142,12 @@ def _by_characters(text: str) -> Sequence[str]:
         for rank in range(_MOST_IN_A_SENTENCE)
     )
     return list(dict.fromkeys(versions))
+
+
+@lru_cache(256)
+def _parsed(run: str) -> Sequence[Node]:
+    """A sentence is parsed in runs, because all but the last are the same as at the last key."""
+    return tuple(parser(TYPING_DATA).parse(map(Node.of, run)))
 
 
 def _forms(node: Node) -> list[str]:

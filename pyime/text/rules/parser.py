@@ -49,6 +49,8 @@ _Branch = tuple[_Stack, float]
 class Parser:
     def __init__(self, rules: Iterable[Rule]) -> None:
         self._automaton = Automaton(rules)
+        self.tags = self._automaton.tags
+        """The tags that the patterns have. No chunk reaches across a token with any other."""
         self._empty = _Stack(None, _NOTHING, self._automaton.start)
         # Branches reduce the same nodes, and so does each longer input while someone types.
         self._apply = lru_cache(_CACHED_REDUCTIONS)(lambda apply, *nodes: apply(nodes))
