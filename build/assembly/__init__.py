@@ -18,7 +18,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import toolchain
-from assembly.engine import build_python
+from assembly.engine import IN_SNAPSHOT, build_python
 from assembly.inputs import files_under, fingerprint
 from assembly.wording import REGIONS, wording
 from toolchain import CACHE, NODE_MODULES, ROOT
@@ -32,11 +32,12 @@ _HERE = Path(__file__).parent
 
 
 def engine_data() -> dict[str, Path]:
-    """The files that `pyime.bundled` can be asked for, by name."""
+    """The files that `pyime.bundled` can be asked for in the worker, by name."""
     return {
         path.relative_to(DATA).as_posix(): path
         for path in files_under(DATA)
         if not path.is_relative_to(_NOTICES) and path.suffix not in (".md", ".toml")
+        if path != DATA / IN_SNAPSHOT
     }
 
 

@@ -13,6 +13,8 @@ import toolchain
 from assembly.inputs import fingerprint
 from toolchain import CACHE, ROOT
 
+IN_SNAPSHOT = "rules/numbers.rules"
+"""The build reads this data file, because a cold browser needs a quarter of a second for it."""
 _MICROPIP_VERSION = "0.11.1"
 _NOT_FOR_BROWSERS = ["__main__.py", "cli", "training", "model/writer.py"]
 _HERE = Path(__file__).parent
@@ -46,6 +48,7 @@ def _engine_wheel(directory: str) -> str:
 def build_python() -> Path:
     """Returns a folder with the files that `snapshot.mjs` writes."""
     names = ["pyime", "pyproject.toml", "package-lock.json", "web/worker/python"]
+    names.append(f"data/{IN_SNAPSHOT}")
     inputs = fingerprint(*(ROOT / name for name in names), _HERE)
     folder = CACHE / f"python-{inputs}"
     if not folder.exists():
@@ -57,7 +60,7 @@ def build_python() -> Path:
             modules, staged = Path(scratch, "modules.zip"), Path(scratch, "python")
             staged.mkdir()
             toolchain.node(_HERE / "library.mjs", _engine_wheel(scratch), micropip, modules)
-            toolchain.node(_HERE / "snapshot.mjs", modules, staged)
+            toolchain.node(_HERE / "snapshot.mjs", modules, staged, IN_SNAPSHOT)
             # Another process may have built the same folder meanwhile.
             with contextlib.suppress(OSError):
                 staged.rename(folder)

@@ -1,7 +1,8 @@
-// Usage: node snapshot.mjs MODULES.zip FOLDER
+// Usage: node snapshot.mjs MODULES.zip FOLDER RULES
 //
 // Starts Python and imports the engine here, once, so that no visit has to. Writes the trimmed
 // Pyodide, a snapshot of its memory, and the library of the modules that are imported later.
+// RULES names a rule file in data/ that the snapshot holds ready.
 // web/worker/python/snapshot.ts restores the snapshot, and describes its layout.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
@@ -17,20 +18,16 @@ const CALLERS = [
   "web/worker/python/snapshot.ts",
   new URL(import.meta.url),
 ];
-/** Every visit reads rules and a model's text. `io` is frozen, so it cannot be imported later. */
-const IMPORTED = [
-  "pyime.bridge",
-  "pyime.text.rules.reader",
-  "_ast_unparse",
-  "encodings.utf_16_le",
-  "io",
-];
+/** Every visit reads a model's text. `io` is frozen, so it cannot be imported later. */
+const IMPORTED = ["pyime.bridge", "encodings.utf_16_le", "io"];
 /** The memory is compared in pieces of this size. */
 const PIECE = 1024;
 /** The C library allocates a little before a snapshot is restored. That must all be overwritten. */
 const EARLY_HEAP = 1 << 16;
 
-const [modules, folder] = process.argv.slice(2).map((path) => resolve(path));
+const [modules, folder] = process.argv.slice(2, 4).map((path) => resolve(path));
+const rules = process.argv[4];
+const inPython = (bytes) => `bytes.fromhex("${Buffer.from(bytes).toString("hex")}")`;
 const write = (name, content) => writeFileSync(join(folder, name), content);
 
 // Node would print the whole of Pyodide's one line of source before the cause.
@@ -115,6 +112,8 @@ const python = await startPython((heap) => {
 });
 const run = (source) => python.runPython(`import gc, sitecustomize; ${source}`);
 run(`import ${IMPORTED.join()}; None`);
+const ruleFile = `"${rules}", ${inPython(readFileSync(`data/${rules}`))}`;
+run(`from pyime.text.numbers import grammars; list(grammars.provide(${ruleFile})) and None`);
 run(`sitecustomize.remove_built_in("${removedModules.join(" ")}")`);
 const library = run("sitecustomize.split_off_library()");
 const late = library.toJs();
@@ -126,7 +125,5 @@ write("snapshot.bin", packed(python, initial));
 write("pyodide.asm.wasm", forSnapshot(wasm));
 
 // This fails the build if a late module needs C code that was removed.
-run(
-  `import pyime.bundled as b; b.provide("library.bin", bytes.fromhex("${Buffer.from(late).toString("hex")}"))`,
-);
+run(`import pyime.bundled as b; b.provide("library.bin", ${inPython(late)})`);
 run("list(map(__import__, [*sitecustomize._in_library, *sitecustomize.MODULES])) and None");

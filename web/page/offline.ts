@@ -38,7 +38,6 @@ const FEATURES: Record<string, Text> = {
   "tables/strokes.table": ["strokes and parts", "笔画与拆字"],
   "tables/names.table": ["personal names", "人名"],
   "tables/glossary.table": ["English meanings", "英文释义"],
-  "rules/numbers.rules": ["numbers", "数字"],
 };
 
 let installing: Promise<boolean> | undefined;

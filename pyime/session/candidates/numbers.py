@@ -29,4 +29,5 @@ def _find(query: Query) -> list[Choice]:
     return []
 
 
-SOURCE = Source(_find, option="numbers", data=(numbers.TYPING_DATA,))
+SOURCE = Source(_find, option="numbers")
+"""It names no data, because the worker starts with the rules already read."""
