@@ -100,6 +100,7 @@ function handle(request: Request): void | Promise<void> {
 
 async function start(assets: Assets, headStart: HeadStart): Promise<void> {
   try {
+    void storage.readAhead();
     files = new DataFiles(assets, offerSpareCopy);
     ({ engine, cacheStarter } = await boot(files, takeHeadStart(assets, headStart)));
     const userData = engine.newReplica();

@@ -38,6 +38,17 @@ export interface Damage {
   readonly value: unknown;
 }
 
+/** A stored snapshot, which may be damaged. */
+export interface Snapshot {
+  readonly key: IDBValidKey;
+  readonly value: unknown;
+}
+
+export async function newestSnapshot({ snapshots }: Stores): Promise<Snapshot | undefined> {
+  const key = (await settled(snapshots.getAllKeys())).at(-1);
+  return key === undefined ? undefined : { key, value: await settled(snapshots.get(key)) };
+}
+
 /** Reads stored data into a replica, and notes how far it got and what it could not read. */
 export class LogReader {
   /** The key of the snapshot that was loaded, or 0. */
@@ -54,10 +65,13 @@ export class LogReader {
   /** `busy` is told when work that may take seconds starts and ends. */
   constructor(private readonly busy: (busy: boolean) => void = () => {}) {}
 
-  /** Fills an empty replica from the newest snapshot that can be read, and the log after it. */
-  async load(stores: Stores, replica: Replica): Promise<void> {
+  /**
+   * Fills an empty replica from the newest snapshot that can be read, and the log after it.
+   * `early` was read before this transaction. It still holds, as a key never gets other data.
+   */
+  async load(stores: Stores, replica: Replica, early?: Snapshot): Promise<void> {
     for (const key of (await settled(stores.snapshots.getAllKeys())).reverse()) {
-      const value = await settled(stores.snapshots.get(key));
+      const value = key === early?.key ? early.value : await settled(stores.snapshots.get(key));
       const wellFormed = typeof key === "number" && value instanceof Uint8Array;
       const verdict = wellFormed ? this.whileBusy(() => replica.load(value as Bytes)) : "damaged";
       this.note(verdict, { store: "snapshots", key, value });

@@ -140,6 +140,42 @@ beforeEach(() => {
 
 afterEach(() => mock.reset());
 
+const putSnapshot = (key: number, ...words: string[]) =>
+  inDatabase(({ snapshots }) =>
+    settled(snapshots.put(new TextEncoder().encode(JSON.stringify(words)), key)),
+  );
+
+/** Returns a tab that has read the snapshot of `words` ahead, and has not loaded yet. */
+async function readingAhead(...words: string[]): Promise<Tab> {
+  await passTime(putSnapshot(5, ...words));
+  const tab = new Tab();
+  await passTime(tab.storage.readAhead());
+  return tab;
+}
+
+test("a snapshot that was read ahead is not read again", async () => {
+  const tab = await readingAhead("a");
+  const reads = mock.method(IDBObjectStore.prototype, "get").mock;
+  await passTime(tab.storage.load(tab.live));
+  assert.deepEqual(tab.live.list, ["a"]);
+  assert.ok(reads.calls.every((call) => call.arguments[0] !== 5));
+});
+
+test("a snapshot that was read ahead gives way to a newer one", async () => {
+  const tab = await readingAhead("a");
+  await passTime(putSnapshot(9, "a", "b"));
+  await passTime(tab.storage.load(tab.live));
+  assert.deepEqual(tab.live.list, ["a", "b"]);
+});
+
+test("a snapshot that was read ahead does not outlive its database", async () => {
+  const tab = await readingAhead("a");
+  await passTime(settled(indexedDB.deleteDatabase("pyime")));
+  await passTime(putSnapshot(5, "b"));
+  await passTime(tab.storage.load(tab.live));
+  assert.deepEqual(tab.live.list, ["b"]);
+});
+
 test("two tabs get each other's words once each", async () => {
   const [one, two] = [await Tab.open(), await Tab.open()];
   assert.equal(one.state, "empty");

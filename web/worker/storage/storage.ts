@@ -16,7 +16,9 @@ import {
   type LogEntry,
   LogReader,
   lastErasure,
+  newestSnapshot,
   type Replica,
+  type Snapshot,
   setAside,
 } from "./log";
 
@@ -79,10 +81,20 @@ export class Storage {
   private retryMs = FIRST_RETRY_MS;
   private retryTimer: ReturnType<typeof setTimeout> | undefined;
   private compactionTimer: ReturnType<typeof setTimeout> | undefined;
+  private early: { snapshot: Snapshot | undefined; generation: number } | undefined;
 
-  constructor(private readonly host: StorageHost) {
-    // The database opens while Python starts. If that fails, the first sync tries again and says so.
-    this.database.open().catch(() => {});
+  constructor(private readonly host: StorageHost) {}
+
+  /** Reads the snapshot while Python starts. Never rejects. */
+  async readAhead(): Promise<void> {
+    try {
+      await this.database.open();
+      const { generation } = this.database;
+      const snapshot = await this.database.transact("readonly", newestSnapshot);
+      if (this.loading === "not yet") this.early = { snapshot, generation };
+    } catch {
+      // The first sync tries again, and reports the failure.
+    }
   }
 
   /** Fills `live` and keeps it up to date. If storage is silent, the filling happens later. */
@@ -288,7 +300,10 @@ export class Storage {
       await this.database.transact("readonly", async (stores) => {
         if (this.loading === "not yet") this.loading = "under way";
         await this.dropErased(stores);
-        await reader.load(stores, fresh);
+        const { early } = this;
+        this.early = undefined;
+        const isSameDatabase = early?.generation === this.database.generation;
+        await reader.load(stores, fresh, isSameDatabase ? early.snapshot : undefined);
       });
       for (const { record } of this.waiting) fresh.apply(record);
       this.live.takeOver(fresh);
