@@ -348,6 +348,11 @@ class Vocabulary:
             return self._term_entry(word, cost, may_be_users=False)
         return self.names.entry(word) if entry is None and self.names else entry
 
+    def is_gone(self, entry: int, word: Word) -> bool:
+        """Whether the entry was that of a user's word, which has since lost its token."""
+        token = entry - self._lexicon.size
+        return type(entry) is int and token >= 0 and self.user.words.token(word) != token
+
     def entry_of_token(self, token: int) -> int:
         word = self.user.words.word(token)
         entry = self._system_entry(word) if self.as_shown(word) is word else None

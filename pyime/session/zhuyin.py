@@ -7,6 +7,7 @@ fix the syllables, so each character belongs to known keys.
 from itertools import chain
 
 from pyime.graph import Edge
+from pyime.lookup.user import Word
 from pyime.session import corrections
 from pyime.session.candidates.menu import Choice, Menu
 from pyime.session.composition import MAX_KEYS, Composition
@@ -33,6 +34,8 @@ class ZhuyinComposition(Composition):
     def __init__(self, resources: Resources, before: str, raw: RawInput) -> None:
         self._corrections: list[Choice] = []
         """Their offsets are in `all_keys`, so a pick before them does not move them."""
+        self._corrected_words: dict[int, Word] = {}
+        """The word that each correction's entry stood for when it was made."""
         self.sentence: Choice | None = None
         """The best conversion of the keys, with the corrections."""
         self._uncorrected: Choice | None = None
@@ -43,6 +46,17 @@ class ZhuyinComposition(Composition):
     @property
     def _picked_keys(self) -> int:
         return len(self.all_keys) - len(self.keys)
+
+    def _set_corrections(self, made: list[Choice]) -> None:
+        self._corrections = made
+        self._corrected_words = {word.steps[0].entry: self.words(word)[0] for word in made}
+
+    def restart(self) -> None:
+        """A correction goes when its word is forgotten, in this tab or in another."""
+        is_gone = self.resources.scorer.vocabulary.is_gone
+        gone = {entry for entry, word in self._corrected_words.items() if is_gone(entry, word)}
+        self._corrections = [word for word in self._corrections if word.steps[0].entry not in gone]
+        super().restart()
 
     def _convert(self) -> None:
         super()._convert()
@@ -116,7 +130,7 @@ class ZhuyinComposition(Composition):
         if choice and self.is_correcting:
             word = corrections.moved(choice, self._picked_keys)
             vocabulary = self.lattice.scorer.vocabulary
-            self._corrections = corrections.with_correction(self._corrections, word, vocabulary)
+            self._set_corrections(corrections.with_correction(self._corrections, word, vocabulary))
             self.caret = choice.end
             self.stop_choosing()
             return
@@ -176,7 +190,8 @@ class ZhuyinComposition(Composition):
         return rest
 
     def take_up(self, rest: "Rest") -> None:
-        self.keys, self.caret, self._corrections = rest
+        self.keys, self.caret, made = rest
+        self._set_corrections(made)
         self.typed = self.keys
         self._convert()
 

@@ -3,7 +3,7 @@
 import pytest
 
 from keystrokes import texts, type_keys
-from pyime import Session
+from pyime import Session, UserDictionary
 from pyime.session.composition import MAX_KEYS
 
 HELLO = "su3cl3"
@@ -79,6 +79,25 @@ def test_a_correction_commits_nothing_and_shows_the_sentence():
 def test_a_correction_is_learned():
     script = SENTENCE + "{Home}{ArrowDown}[她]{Enter}>" + SENTENCE + "{Enter}"
     assert typed(script)[0] == "她在家裡看書。她在家裡看書"
+
+
+@pytest.mark.parametrize("way", ["key", "dictionary", "replaced", "erased"])
+def test_a_correction_goes_when_its_word_is_forgotten(way):
+    mine = UserDictionary()
+    mine.add("塌再", "ta zai")
+    session = Session(scheme="zhuyin", user_data=mine)
+    state = type_keys(session, SENTENCE + "{Home}{ArrowDown}[塌再]")[1]
+    assert state.preedit.startswith("塌再")
+    if way == "key":
+        index = texts(type_keys(session, "{Home}{ArrowDown}")[1]).index("塌再")
+        session.forget(index)
+    elif way == "erased":
+        mine.erase()
+    else:
+        mine.delete("塌再", "ta zai")
+    if way == "replaced":
+        mine.add("猫再", "mao zai")  # It takes the free token.
+    assert type_keys(session, "{End}{Enter}")[0] == "他在家裡看書"
 
 
 def test_a_long_input_commits_from_its_start():
