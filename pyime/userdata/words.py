@@ -47,6 +47,11 @@ def are_lines(lines: Sequence[str]) -> bool:
     return all(len(initials) == reading.count(" ") + 1 for initials, reading, _ in fields)
 
 
+def with_letters(lines: Sequence[str], start: int = 0) -> Iterator[int]:
+    """Yields the places of the lines whose text has a Latin letter, from `start` on."""
+    return compress(count(start), map(_LETTER_IN_TEXT.match, lines[start:]))
+
+
 class UserWords:
     """A word is one line: first letters, reading, text. The sorted lines serve as a trie."""
 
@@ -63,7 +68,7 @@ class UserWords:
         """The tokens in use, sorted by line."""
         self.origins = origins or bytearray(1)
         if lettered is None:
-            lettered = compress(count(), map(_LETTER_IN_TEXT.match, self.lines))
+            lettered = with_letters(self.lines)
         self.lettered = set(lettered)
         """The tokens whose text has a Latin letter."""
         self.lettered_stamp = object()

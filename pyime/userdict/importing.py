@@ -22,7 +22,7 @@ from pyime.userdata.ageing import MAX_UNIGRAM_TOTAL
 from pyime.userdata.phrases import Phrase
 from pyime.userdata.records import FORMS, MANDARIN
 from pyime.userdata.store import Store, Stores
-from pyime.userdata.words import Origin, UserWords, line_of
+from pyime.userdata.words import Origin, UserWords, line_of, with_letters
 from pyime.userdict.entries import (
     Cause,
     Item,
@@ -307,24 +307,28 @@ class _Collector:
     def store(self, name: str, format_name: str) -> Steps[Store]:
         store, lines = Store(self._pronouncer.lang), [""]
         total = max(self._most_counts, sum([sum(group.values()) for group in self._uses.values()]))
-        size = sum(map(len, self._uses.values()))
+        size, step = sum(map(len, self._uses.values())), 8 * _LINES_A_STEP
+        lettered: list[int] = []
         for start in sorted(self._uses):
             group = self._uses.pop(start)
             for line in sorted(group):
                 if count := group[line] * self._most_counts // total:
                     store.unigrams.add_freq(len(lines), count)
                 lines.append(line)
-                if not len(lines) % (8 * _LINES_A_STEP):
+                if not len(lines) % step:
+                    lettered += with_letters(lines, len(lines) - step)
                     yield len(lines) / size
+        lettered += with_letters(lines, len(lines) - len(lines) % step)
         tokens = array("I", range(1, size + 1))
         origins = bytearray([Origin.USED]) + bytes([Origin.IMPORTED]) * size
-        store.words = UserWords(lines, tokens[:], origins)
+        store.words = UserWords(lines, tokens[:], origins, lettered)
         for key, position in self._phrases.items():
             store.phrases.put(Phrase(*key, position))
         counts, given = (SingleGram.from_bytes(store.unigrams.to_bytes()) for _ in range(2))
         store.imports = imports.Imports(
             {name: imports.Import(format_name, tokens, counts, self._phrases)}, given
         )
+        yield 1.0
         return store
 
 

@@ -6,6 +6,7 @@ import zipfile
 import pytest
 
 from pyime import UserDictionary
+from pyime.steps import run
 from pyime.userdict import importing
 from pyime.userdict.formats.base import MAX_FILE_BYTES, MAX_LINES
 from samples import FILES, TEXTS, WORDS, scel, zipped
@@ -262,3 +263,12 @@ def test_a_mangled_file_is_imported_soundly_or_refused_whole(tiny, name):
             assert (copy.words, copy.phrases) == (report.words, report.phrases)
             outcomes.add("imported")
     assert outcomes == {"refused", "imported"}
+
+
+def test_words_with_letters_are_found_in_every_part_of_a_long_list(tiny):
+    plain = [f"{chr(0x4E00 + n)}哉\tzai zai\t1" for n in range(2100)]
+    lettered = ["A股\ta gu\t1", "Z轴\tz zhou\t1", "哉\u5800K\tzai zai k\t1"]
+    data = "\n".join(plain + lettered).encode()
+    table = run(importing._read(data, tiny, importing.Request(format="rime")))[0].words
+    assert len(table) > 2048
+    assert len(table.lettered) == len(lettered)
