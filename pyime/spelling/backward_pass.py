@@ -5,6 +5,7 @@ exception. A typo enters the graph only where the keys read badly without it, so
 almost none. `forward_pass` explains what a weight is.
 """
 
+from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -67,13 +68,14 @@ class BackwardPass:
         if completions and ending.end < len(keys):
             ending = _Ending(len(keys), (), completions[:1], [e.start for e in completions], -1)
         arrivals = self._arrivals(keys, vertices, ending)
-        unfinished = ending.unfinished
+        unfinished, cuts = ending.unfinished, self._head.cuts
         if completions:
             unfinished += tuple([e for e in completions if not e.start or e.start in arrivals])
+            cuts = cuts[: bisect_right(cuts, min([edge.start for edge in completions]))]
         before = vertices[ending.last_edges[0].start] if ending.last_edges else None
         split = [*before.split, *ending.last_edges] if before else []
         half_typed = _half_typed(split, ending)
-        return SyllableGraph(arrivals, unfinished, ending.end, split, half_typed, self._head.cuts)
+        return SyllableGraph(arrivals, unfinished, ending.end, split, half_typed, cuts)
 
     def _arrivals(
         self, keys: str, vertices: Sequence[Vertex | None], ending: _Ending

@@ -97,7 +97,7 @@ class ForwardPass:
         self._tone_keys = scheme.tone_keys if options.uses_tones else {}
         self._parser = Parser(index.parser_table, tones=options.tones)
         self._longest = index.longest + bool(self._tone_keys) + options.typos
-        self.latin = latin and LatinEdges(latin, scheme.separator)
+        self.latin = LatinEdges(latin, scheme.separator) if latin else None
         self._keys = ""
         self._steps = first_steps()
         self._vertices: list[Vertex | None] = [Vertex((), (), (), 0, None, (), (), 0)]

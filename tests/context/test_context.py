@@ -177,6 +177,28 @@ def test_forgetting_a_candidate_silences_the_page_about_it():
     assert state.candidates[0].text != "邬澹宁"
 
 
+def test_forgotten_words_are_taken_out_of_a_text_once_for_all_steps():
+    replaced = []
+
+    class Text(str):
+        __slots__ = ()
+
+        def __getitem__(self, part):
+            return self if part == slice(-MAX_LENGTH, None) else str(self)[part]
+
+        def replace(self, old, new):
+            replaced.append(old)
+            return str(self).replace(old, new)
+
+    surrounding = Machine().resources.surrounding
+    surrounding.ignore("消息")
+    surrounding.set_reference(
+        Text(FILLER[:2000] + GUEST + "她的作品正在上海展出。下个月还会去东京和首尔。")
+    )
+    assert sum(iter(surrounding.step, False)) > 1
+    assert replaced == ["消息"]
+
+
 def test_reading_and_looking_at_candidates_store_nothing():
     user = UserData()
     empty = user.to_bytes()

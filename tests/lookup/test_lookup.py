@@ -17,6 +17,7 @@ from pyime.lookup.scorer import UNIGRAM_TOTAL, Scorer, stop_cost
 from pyime.lookup.user import Word
 from pyime.lookup.vocabulary import Vocabulary
 from pyime.model.single_gram import SingleGram, merge_single_gram
+from pyime.session.machine import Machine
 from pyime.spelling.speller import Speller
 from pyime.userdata import Store, UserData
 from tiny import tiny_data, tiny_model
@@ -149,6 +150,26 @@ def test_a_key_extends_the_lattice_and_backspace_reuses_it():
     shorter, longer = columns("womenq"), columns("womenqu")
     assert {longer[new].edges[0].end for new in longer.keys() - shorter.keys()} == {len("womenqu")}
     assert columns("womenq").keys() == shorter.keys()
+
+
+@pytest.mark.parametrize(
+    ("keys", "minor"), [("wozho", [3, 4, 5]), ("wozhon", [3, 4, 5]), ("wsm", [])]
+)
+def test_the_columns_inside_a_syllable_are_minor(keys, minor):
+    scorer = scorer_for(Store())
+    lattice = Lattice(scorer, scorer.start())
+    lattice.update(Speller().graph(keys))
+    assert [column.end for column in lattice.columns if column.is_minor] == minor
+
+
+@pytest.mark.parametrize(
+    "keys", ["zheliangzhongdongxidouhenhao", "woyongpythonxieledianchengxu", "nixqunalichifan"]
+)
+def test_each_key_gives_the_page_of_a_fresh_start(keys):
+    typing, fresh = Session(), Machine()
+    for end, key in enumerate(keys, 1):
+        wanted = [choice.text for choice in fresh.compose(keys[:end]).menu.between(0, 5)]
+        assert [candidate.text for candidate in typing.press(key).candidates] == wanted
 
 
 def edited(scorer, keys, new_keys, monkeypatch):

@@ -7,11 +7,13 @@ import pytest
 
 from graphs import exact_ways, graph_of, name, ways
 from pyime.graph import Kind
+from pyime.session.latin_lexicon import LatinLexicon
 from pyime.spelling import penalties
 from pyime.spelling.config import SCHEMES, SpellingOptions, spell
 from pyime.spelling.libpinyin_parser import Parser, spelling_table
 from pyime.spelling.speller import Speller
 from pyime.spelling.syllables import NASALS, SYLLABLES
+from pyime.userdata import Store
 
 WHOLE = sorted(SYLLABLES - NASALS)
 MOST_EDGES = 40
@@ -104,6 +106,7 @@ def check_shape(graph, keys):
     assert all(edge.end == graph.end for edge in graph.unfinished)
     # No dead ends: the edges leave from just the vertices that they reach.
     assert {e.start for e in edges} | {graph.end} == {e.end for e in edges} | {0}
+    assert not any(edge.start < cut < edge.end for cut in graph.cuts for edge in edges)
     split = graph.default_split
     assert set(split) <= set(edges)
     assert [0, *(edge.end for edge in split)] == [*(edge.start for edge in split), graph.end]
@@ -129,6 +132,25 @@ def test_any_edits_give_a_sound_graph_that_equals_a_fresh_one(options):
         assert graph == Speller(options).graph(keys), keys
         check_shape(graph, keys)
         assert all(speller.display(keys[edge.start : edge.end], edge) for edge in graph.edges())
+
+
+@pytest.mark.parametrize(
+    "keys", ["woyongkubernetesbushu", "tazaiyongphotoshopxiutu", "zhongguo" * 4]
+)
+def test_no_edge_passes_a_cut_while_keys_are_typed(keys):
+    speller = Speller(latin=LatinLexicon(SpellingOptions(), Store()))
+    for end in range(1, len(keys) + 1):
+        graph = speller.graph(keys[:end])
+        check_shape(graph, keys[:end])
+    assert graph.cuts
+
+
+@pytest.mark.parametrize(
+    ("keys", "count"),
+    [("woz", 1), ("wozh", 2), ("wozho", 3), ("wozhong", 0), ("haom", 0), ("z", 0), ("wsm", 0)],
+)
+def test_a_half_typed_syllable_follows_a_whole_one(keys, count):
+    assert Speller().graph(keys).half_typed == count
 
 
 @pytest.mark.parametrize("options", [SpellingOptions(), SpellingOptions(fuzzy="all")])

@@ -3,7 +3,9 @@ import random
 import pytest
 
 from pyime.text.numbers import alternatives, figures, read_aloud
+from pyime.text.numbers.grammars import parser
 from pyime.text.numbers.spelling import cheque, spell
+from pyime.text.rules import Node
 
 
 def rows(table):
@@ -256,3 +258,11 @@ def test_any_run_of_numerals_is_answered():
         offered = alternatives(text)
         assert len({text, *offered}) == len(offered) + 1, text
         assert not any(word in form for form in offered for word in ("None", "False", "(")), text
+
+
+def test_parsing_a_sentence_in_runs_gives_the_chunks_of_the_whole():
+    rng, grammar = random.Random(7), parser(figures.TYPING_DATA)
+    signs = [*"一二三五十百万点元年月分之第块半" * 2, *"我猫买了", *sorted(grammar.tags)[-60:]]
+    for _ in range(300):
+        text = "".join(rng.choices(signs, k=rng.randint(1, 14)))
+        assert figures._chunks(text) == list(grammar.parse(map(Node.of, text))), text

@@ -118,8 +118,7 @@ def _by_sound(text: str, syllables: tuple[str, ...]) -> Sequence[str]:
 
 @lru_cache(256)
 def _by_characters(text: str) -> Sequence[str]:
-    runs = groupby(text, parser(TYPING_DATA).tags.__contains__)
-    nodes = [node for _, run in runs for node in _parsed("".join(run))]
+    nodes = _chunks(text)
     if len(nodes) == 1:
         return _forms(nodes[0])
     # Numbers that touch each other are a rough figure (三四十), or not numbers at all (一五一十).
@@ -144,9 +143,14 @@ def _by_characters(text: str) -> Sequence[str]:
     return list(dict.fromkeys(versions))
 
 
+def _chunks(text: str) -> list[Node]:
+    """Parses a sentence in runs, because all but its last run are known from the key before."""
+    runs = groupby(text, parser(TYPING_DATA).tags.__contains__)
+    return [node for _, run in runs for node in _parsed("".join(run))]
+
+
 @lru_cache(256)
 def _parsed(run: str) -> Sequence[Node]:
-    """A sentence is parsed in runs, because all but the last are the same as at the last key."""
     return tuple(parser(TYPING_DATA).parse(map(Node.of, run)))
 
 
