@@ -224,6 +224,8 @@ class Vocabulary:
 
     def _find_user_words(self, prefix: Prefix, shorter: Prefix) -> None:
         prefix.revision = self.user.revision
+        if prefix.terms:
+            prefix.text_revision = -1  # A term may have the entry of a user's word that has gone.
         if shorter.tokens is None and shorter.revision == prefix.revision:
             prefix.tokens = None
             return

@@ -107,14 +107,10 @@ class Composition:
         self.lattice = Lattice(scorer, context)
         self._kept: dict[object, Iterator[Choice]] = {}
 
-    def refresh(self) -> None:
-        """Keeps the highlight on the same text when another tab's learning reorders the list."""
-        if self._revision != self.resources.user.revision:
-            index, chosen = self.menu.highlighted, self.menu.get(self.menu.highlighted)
-            self.restart()
-            texts = [choice.text for choice in self.menu.between(0, 2 * index + 1)]
-            if index and chosen and chosen.text in texts:
-                self.menu.highlight(texts.index(chosen.text))
+    @property
+    def is_outdated(self) -> bool:
+        """Whether the user's data has changed since the last `restart`, as in another tab."""
+        return self._revision != self.resources.user.revision
 
     def _convert(self) -> None:
         # New surrounding text waits for the keys to change, so a pick takes what the user has seen.

@@ -5,12 +5,13 @@ which key leads to which.
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
 from pyime.model import Model
 from pyime.session import last_commit, literal, routing, spacing
-from pyime.session.candidates import predictions
+from pyime.session.candidates import predictions, strokes
 from pyime.session.composition import Composition
 from pyime.session.keymap import Command, Keymap
 from pyime.session.last_commit import LastCommit
@@ -63,10 +64,25 @@ class Editor:
 
     def current(self) -> Composition | None:
         """Returns the composition, after updating it with what other tabs have learned."""
-        if not isinstance(self.state, (Composing, Filtering)):
+        state = self.state
+        if not isinstance(state, (Composing, Filtering)):
             return None
-        self.state.composition.refresh()
-        return self.state.composition
+        if state.composition.is_outdated:
+            self._refresh(state)
+        return state.composition
+
+    def _refresh(self, state: Composing | Filtering) -> None:
+        """The highlight stays on the same text, though the list may have a new order."""
+        composition, index = state.composition, state.menu.highlighted
+        chosen = state.menu.get(index)
+        composition.restart()
+        if isinstance(state, Filtering):
+            menu = strokes.filtered(composition.menu, state.strokes)
+            state = replace(state, menu=menu) if menu.get(0) else Composing(composition)
+            self.state = state
+        texts = [choice.text for choice in state.menu.between(0, 2 * index + 1)]
+        if index and chosen and chosen.text in texts:
+            state.menu.highlight(texts.index(chosen.text))
 
     def begin(self, keys: str, as_literal: bool = False) -> Composition:
         if self.output.written:

@@ -27,9 +27,10 @@ class Machine(Editor):
             self.caps_lock = key == "CapsLock" and not self.caps_lock
         last, self.last_commit = self.last_commit, None
         undoable, self.undoable = self.undoable, None
+        composition = self.current()  # A filtered list is updated before a key picks from it.
         if menus.press(self, key):
             return self._reply()
-        if composition := self.current():
+        if composition:
             return self._reply(composing.press(self, key, composition))
         return self._reply(idle.press(self, key, last, undoable))
 

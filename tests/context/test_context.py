@@ -177,6 +177,20 @@ def test_forgetting_a_candidate_silences_the_page_about_it():
     assert state.candidates[0].text != "邬澹宁"
 
 
+@pytest.mark.parametrize("erases", [False, True])
+def test_a_term_of_the_page_outlives_the_users_word_with_its_text(erases):
+    mine = UserDictionary()
+    mine.add("芊茉珞岚", "qian mo luo lan")
+    session = Session(user_data=mine)
+    session.set_reference("我们去了芊茉珞岚，又买了芊茉珞岚的茶。")
+    assert first(session, "qianmoluolan") == "芊茉珞岚"
+    if erases:
+        mine.erase()
+    else:
+        mine.delete("芊茉珞岚")
+    assert first(session, "qianmoluolan") == "芊茉珞岚"
+
+
 def test_forgotten_words_are_taken_out_of_a_text_once_for_all_steps():
     replaced = []
 

@@ -5,7 +5,7 @@ from functools import cache
 import pytest
 
 from keystrokes import pages, texts, type_keys
-from pyime import Session, bundled
+from pyime import Session, UserDictionary, bundled
 from pyime.model.model import bundled_model
 from pyime.session.machine import Machine
 from pyime.text import strokes, table
@@ -132,3 +132,21 @@ def test_every_standard_character_can_be_typed_by_its_pinyin():
     for character in standard:
         readings = map(strokes.as_typed, strokes.readings(character).split())
         assert any(character in offered(keys) for keys in readings), character
+
+
+@pytest.mark.parametrize("keys", [" ", "{ArrowDown}{ArrowUp} "])
+def test_a_filtered_list_follows_a_word_that_is_deleted_elsewhere(keys):
+    mine = UserDictionary()
+    mine.add("栎柏", "li bai")
+    session = Session(user_data=mine)
+    assert texts(type_keys(session, "libai|hsp")[1])[:2] == ["栎柏", "李白"]
+    mine.delete("栎柏")
+    assert type_keys(session, keys)[0] == "李白"
+
+
+def test_a_filtered_list_keeps_its_highlight_when_a_word_is_added_elsewhere():
+    mine = UserDictionary()
+    session = Session(user_data=mine)
+    state = type_keys(session, "libai|hsp{ArrowDown}")[1]
+    mine.add("栎柏", "li bai")
+    assert type_keys(session, " {Enter}")[0].removesuffix("bai") == texts(state)[1]

@@ -1,13 +1,17 @@
-"""Random keys, clicks and option changes. PYIME_MONKEY_KEYS sets how many for each scheme."""
+"""Random keys, clicks, and changes of the options, the dictionary and the page.
+
+PYIME_MONKEY_KEYS sets how many keys each scheme gets.
+"""
 
 import os
 import random
 import re
 import string
+from contextlib import suppress
 
 import pytest
 
-from pyime import Session
+from pyime import Session, UserDictionary
 from pyime.model.model import bundled_model
 from pyime.session import keymap
 from pyime.session.key_options import PRESETS
@@ -24,6 +28,7 @@ SWITCHES += ("replace_text", "latin_spacing")
 MIXED = "python app Zorblax txu kalaok pyth don't nar yidianr xiongmao iPhone woyongpython3"
 SNIPPETS = "qq. .com @a.cn a_b 1,0 ./ x-y v12.5 v(1+2)* uhsp Umumu |h |ps a=b www. :// V3"
 SNIPPETS += " 5gwang A4zhi c++hao 3x4 $A"
+PAGES = ("", "本期嘉宾是陶艺家邬澹宁，他用 KubeFlow 和 offer。", "這是臺灣的軟體，佢哋唔識。")
 
 
 def random_options(rng, scheme):
@@ -57,6 +62,18 @@ def random_keys(rng, scheme):
                 *[rng.choice(REVIEWS)] * options.is_zhuyin,
             ]
         )
+
+
+def change_dictionary(rng, mine, state, lang):
+    """Does what another tab may do, often to a word that is on the page of candidates."""
+    shown = [each.text for each in state.candidates if re.fullmatch("[一-鿿]{1,8}", each.text)]
+    if rng.random() < 0.01:
+        mine.erase()
+    elif shown and rng.random() < 0.6:
+        mine.delete(rng.choice(shown), lang=lang)
+    else:
+        with suppress(ValueError):  # A rare character may have no reading.
+            mine.add("".join(rng.choices("".join(shown) + "的是", k=2)), lang=lang)
 
 
 def picked(state):
@@ -95,7 +112,9 @@ def check_key(before, key, after):
         typed = "".join(letters(before.keys))
         assert "".join(letters(after.commit)).endswith(typed) or not before.digits_pick
     elif key in ("Escape", "Backspace", "Delete", "Home", "End") and before.keys:
-        is_held = before.preedit == before.keys == before.candidates[-1].text
+        # Held keys are the second candidate, which a page of one does not show.
+        offers_keys = before.candidates[-1].text == before.keys or len(before.candidates) == 1
+        is_held = before.preedit == before.keys and offers_keys and not before.digits_pick
         assert after.commit == "" or (is_held and key not in ("Escape", "Backspace"))
     elif key in string.ascii_lowercase and before.keys and not after.commit:
         replaces_tone = after.keys == before.keys[:-1] + key and not after.preedit.isascii()
@@ -118,6 +137,8 @@ class FieldSession:
     def __getattr__(self, method):
         def call(*arguments, **options):
             state = getattr(self._session, method)(*arguments, **options)
+            if state is None:
+                return None
             self.replaces_text = options.get("replace_text", self.replaces_text)
             assert self.replaces_text or not state.replaces
             assert self.text.endswith(state.replaces)
@@ -132,7 +153,9 @@ class FieldSession:
 @pytest.mark.parametrize("scheme", SCHEMES)
 def test_nothing_breaks_and_nothing_is_lost(scheme):
     rng = random.Random(scheme)
-    session = FieldSession(model=bundled_model("starter"), scheme=scheme)
+    model = bundled_model("starter")
+    mine = UserDictionary(model=model)
+    session = FieldSession(model=model, user_data=mine, scheme=scheme)
     state = session.reset()
     for _, key in zip(range(KEYS_PER_SCHEME), random_keys(rng, scheme), strict=False):
         before, state = state, session.press(key)
@@ -151,6 +174,12 @@ def test_nothing_breaks_and_nothing_is_lost(scheme):
         elif chance < 0.09:
             state = session.configure(**random_options(rng, scheme))
             assert state.keys == before.keys or state.commit
+        elif chance < 0.1:
+            change_dictionary(rng, mine, state, "yue" if scheme == "jyutping" else "cmn")
+            state = session.configure()
+            assert state.keys == before.keys or state.commit
+        elif chance < 0.105:
+            session.set_reference(rng.choice(PAGES) + session.text[-rng.randint(1, 200) :])
         texts = [candidate.text for candidate in state.candidates]
         assert all(texts)
         assert len(set(texts)) == len(texts)
