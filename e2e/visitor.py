@@ -66,6 +66,7 @@ SPY = """<style>
     if (localStorage.length + sessionStorage.length + (await caches.keys()).length) {
       found.add("storage");
     }
+    for await (const _ of (await navigator.storage.getDirectory()).keys()) found.add("files");
     if ((await indexedDB.databases()).length) found.add("indexedDB");
     for (const { name } of performance.getEntriesByType("resource")) {
       if (!name.endsWith("favicon.ico")) found.add(name);

@@ -23,6 +23,7 @@ FAULTS = {
       IDBFactory.prototype.open = () => ({});
       for (const name of ["open", "keys", "match"]) CacheStorage.prototype[name] = never;
       for (const name of ["persist", "persisted"]) StorageManager.prototype[name] = never;
+      StorageManager.prototype.getDirectory = never;
     }""",
 }
 

@@ -9,8 +9,8 @@ and Python's. `replica.py` rebuilds the user's data from what the worker has sto
 """
 
 from pyime.bridge.bridge import Bridge
-from pyime.bridge.models import check_model, starter_model
+from pyime.bridge.models import ModelCopier, check_model
 from pyime.bridge.replica import Replica
 from pyime.bridge.wire import to_bytes
 
-__all__ = ["Bridge", "Replica", "check_model", "starter_model", "to_bytes"]
+__all__ = ["Bridge", "ModelCopier", "Replica", "check_model", "to_bytes"]

@@ -8,9 +8,7 @@ from typing import Any
 
 from pyime import bundled
 from pyime.bridge import wire
-from pyime.bridge.models import copy_model
 from pyime.bridge.replica import Replica
-from pyime.bridge.wire import ForeignBuffer
 from pyime.model import Model
 from pyime.model.model import provide as provide_model
 from pyime.session import recovery
@@ -169,9 +167,9 @@ class Bridge:
             if session.resources.surrounding.missing_data == name:
                 session.resources.surrounding.start_again()
 
-    def upgrade(self, *parts: ForeignBuffer) -> Steps[None]:
-        """Copies a model in short steps. Each session takes it up between compositions."""
-        self._model = yield from copy_model(parts)
+    def upgrade(self, model: Model) -> Steps[None]:
+        """Replaces the starter model. Each session takes the new one up between compositions."""
+        self._model = model
         self._has_garbage = True
         for session in self._sessions.values():
             session.use_model(self._model)

@@ -5,15 +5,14 @@ web/shared/loading/sections.ts writes an unpacked model, and describes its layou
 
 import json
 from array import array
-from collections import deque
-from collections.abc import Sequence
+from collections.abc import Iterator
+from typing import Any
 
 from pyime.bridge.wire import ForeignBuffer, Slices
 from pyime.model import Model, file
 from pyime.model.model import model_of
-from pyime.steps import Steps, run
+from pyime.steps import Steps
 
-_COPIED_A_STEP = 1 << 21
 _ALIGNMENT = 4
 
 
@@ -22,41 +21,40 @@ def check_model(packed: ForeignBuffer) -> Steps[None]:
     yield from file.read_header(Slices(packed))
 
 
-def starter_model(*parts: ForeignBuffer) -> Model:
-    return run(copy_model(parts))
+class ModelCopier:
+    """Builds a model from its unpacked bytes. They come in pieces, cut at any places.
 
+    No piece is kept, so the worker never has to hold the whole model beside Python's copy.
+    """
 
-def copy_model(parts: Sequence[ForeignBuffer]) -> Steps[Model]:
-    """`parts` are an unpacked model, cut at any places."""
-    reader = _Reader(parts)
-    size = int.from_bytes(reader.read(4), "little")
-    header = json.loads(reader.read(size))
-    arrays: file.Arrays = {}
-    for name, typecode, count, *_ in header["sections"]:
-        reader.read(-size % _ALIGNMENT)
-        values = arrays[name] = array(typecode, [0]) * count
-        yield from reader.fill(memoryview(values).cast("B"))
-        size = count * values.itemsize
-    return model_of(header["meta"], arrays)
+    def __init__(self) -> None:
+        self._meta: dict[str, Any] = {}
+        self._arrays: file.Arrays = {}
+        self._targets = filter(None, self._make_targets())
+        self._target: memoryview | None = next(self._targets)
 
+    def add(self, piece: ForeignBuffer) -> None:
+        source, at = Slices(piece), 0
+        while self._target and at < len(source):
+            size = min(len(self._target), len(source) - at)
+            source.copy_to(self._target[:size], at)
+            self._target = self._target[size:] or next(self._targets, None)
+            at += size
 
-class _Reader:
-    def __init__(self, parts: Sequence[ForeignBuffer]) -> None:
-        self._parts = deque(map(Slices, parts))
-        self._at = 0
+    def model(self) -> Model:
+        if self._target:
+            raise file.ModelError("the unpacked model is truncated")
+        return model_of(self._meta, self._arrays)
 
-    def read(self, size: int) -> bytearray:
-        data = bytearray(size)
-        run(self.fill(memoryview(data)))
-        return data
-
-    def fill(self, target: memoryview) -> Steps[None]:
-        while target:
-            part = self._parts[0]
-            size = min(len(target), len(part) - self._at, _COPIED_A_STEP)
-            part.copy_to(target[:size], self._at)
-            target, self._at = target[size:], self._at + size
-            if self._at == len(part):
-                self._parts.popleft()
-                self._at = 0
-            yield 0.0
+    def _make_targets(self) -> Iterator[memoryview]:
+        """Yields the memory to fill, in order. Each part is full before the next is asked for."""
+        yield (preamble := memoryview(bytearray(4)))
+        size = int.from_bytes(preamble, "little")
+        yield memoryview(text := bytearray(size))
+        header = json.loads(text)
+        self._meta = header["meta"]
+        for name, typecode, count, *_ in header["sections"]:
+            yield memoryview(bytearray(-size % _ALIGNMENT))
+            values = self._arrays[name] = array(typecode, [0]) * count
+            yield memoryview(values).cast("B")
+            size = count * values.itemsize

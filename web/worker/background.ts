@@ -1,9 +1,16 @@
 // Loads what typing does not wait for: the small files that add candidates and the late
 // modules, then the full model.
-import { DamagedFile, type DataFiles, FULL_MODEL, LIBRARY } from "../shared/loading/data-files";
+import {
+  DamagedFile,
+  type DataFiles,
+  FULL_MODEL,
+  isWhole,
+  LIBRARY,
+} from "../shared/loading/data-files";
 import type { Bytes } from "../shared/loading/download";
 import { DownloadError } from "../shared/loading/failures";
 import { downloadModel } from "../shared/loading/model-download";
+import { inOnePart } from "../shared/loading/sections";
 import { cachedUnpacked, cacheUnpacked } from "../shared/loading/unpacked-cache";
 import type { Engine } from "./python/engine";
 import { progressOf } from "./reporting";
@@ -48,17 +55,15 @@ export class Background {
     const asset = files.asset(FULL_MODEL);
     const onProgress = progressOf("fullModel");
     const [cached] = await Promise.all([cachedUnpacked(files.assets, asset), smallFiles]);
-    if (cached) {
-      onProgress(asset.size, asset.size);
-      return engine.upgrade(cached);
-    }
+    if (cached && (await isWhole(engine.upgrade(cached))))
+      return onProgress(asset.size, asset.size);
     let unpacked: Bytes | undefined;
     const { caching } = await files.load(
       FULL_MODEL,
       async (file) => {
         onProgress(asset.size, asset.size);
         unpacked = await engine.unpackModel(file);
-        await engine.upgrade([unpacked]);
+        await engine.upgrade(inOnePart(unpacked));
       },
       ({ url, size }) => downloadModel(url, onProgress, size),
     );
@@ -73,7 +78,7 @@ export class Background {
     await smallFiles;
     try {
       const file = await downloadModel(url, progressOf("fullModel"));
-      await this.engine.upgrade([await this.engine.unpackModel(file)]);
+      await this.engine.upgrade(inOnePart(await this.engine.unpackModel(file)));
     } catch (error) {
       throw error instanceof DamagedFile ? new DownloadError(url, error) : error;
     }

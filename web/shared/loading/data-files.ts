@@ -16,6 +16,17 @@ export const WRITE_LIMIT_MS = 20_000;
 
 export class DamagedFile extends Error {}
 
+/** Resolves to false if the loading throws a `DamagedFile`. */
+export async function isWhole(loading: Promise<void>): Promise<boolean> {
+  try {
+    await loading;
+    return true;
+  } catch (error) {
+    if (error instanceof DamagedFile) return false;
+    throw error;
+  }
+}
+
 /** A function that takes a file in. If it throws a `DamagedFile`, a cached copy is dropped. */
 type Use = (bytes: Bytes) => void | Promise<void>;
 
@@ -41,9 +52,13 @@ export function isHosted({ url }: Asset): boolean {
 }
 
 /** Each copy of pyime on an origin has its own caches, so that it deletes only its own files. */
-export async function openCache(kind: string, assets: Assets): Promise<Cache | undefined> {
+export function cacheName(kind: string, assets: Assets): string {
+  return `pyime-${kind} ${new URL(".", assets.wasm.url)}`;
+}
+
+async function openCache(assets: Assets): Promise<Cache | undefined> {
   try {
-    return await caches.open(`pyime-${kind} ${new URL(".", assets.wasm.url)}`);
+    return await caches.open(cacheName("data", assets));
   } catch {
     return undefined;
   }
@@ -72,7 +87,7 @@ export class DataFiles {
     readonly assets: Assets,
     private readonly onUsed: (name: string, bytes: Bytes) => void = () => {},
   ) {
-    this.cache = openCache("data", assets);
+    this.cache = openCache(assets);
   }
 
   asset(name: string): Asset {

@@ -2,8 +2,10 @@
 // loading its own script and then busy with Python.
 import type { Problem } from "../events";
 import type { Assets, HeadStart } from "../protocol";
+import { STARTER_MODEL } from "./data-files";
 import { DownloadError, LoadError, loadingProblem } from "./failures";
 import { type OnBytes, type Parts, partsOf } from "./parts";
+import { cachedUnpacked } from "./unpacked-cache";
 
 /** A message is a count of new bytes, the part, why it failed, or null if the worker must get it. */
 type Message<Part> = number | { part: Part } | Problem | null;
@@ -13,7 +15,12 @@ const BYTES_WORTH_A_MESSAGE = 100_000;
 /** Runs in the page. */
 export function giveHeadStart(assets: Assets): HeadStart {
   const { wasm, snapshot, starter } = partsOf(assets);
-  return { wasm: offer(wasm), snapshot: offer(snapshot), starter: offer(starter) };
+  // The worker reads an unpacked starter model faster by itself.
+  const unlessUnpacked = async (onBytes: OnBytes) => {
+    const asset = assets.data[STARTER_MODEL];
+    return asset && (await cachedUnpacked(assets, asset)) ? undefined : starter(onBytes);
+  };
+  return { wasm: offer(wasm), snapshot: offer(snapshot), starter: offer(unlessUnpacked) };
 }
 
 /** Runs in the worker. */
@@ -26,7 +33,7 @@ export function takeHeadStart(assets: Assets, ports: HeadStart): Parts {
   };
 }
 
-function offer<Part>(get: (onBytes: OnBytes) => Promise<Part>): MessagePort {
+function offer<Part>(get: (onBytes: OnBytes) => Promise<Part | undefined>): MessagePort {
   const { port1, port2 } = new MessageChannel();
   const send = (message: Message<Part>, moved: Transferable[] = []) =>
     port1.postMessage(message, moved);
@@ -41,7 +48,7 @@ function offer<Part>(get: (onBytes: OnBytes) => Promise<Part>): MessagePort {
   })
     .then((part) => {
       tell();
-      send({ part }, buffersIn(part));
+      send(part ? { part } : null, buffersIn(part));
     })
     .catch((error) => send(error instanceof DownloadError ? loadingProblem(error, true) : null));
   return port2;

@@ -3,17 +3,13 @@ import type { Asset, Assets } from "../protocol";
 import { DataFiles, type Fetched, STARTER_MODEL } from "./data-files";
 import { type Bytes, bypassHttpCache, download, spareCopies } from "./download";
 import { DownloadError, whyNotCompiled } from "./failures";
-import { cachedUnpacked } from "./unpacked-cache";
 
 export type OnBytes = (count: number) => void;
-
-/** The starter model is either its file, or the parts in which it was cached unpacked. */
-export type Starter = { readonly file: Fetched } | { readonly parts: Bytes[] };
 
 export interface Parts {
   wasm(onBytes: OnBytes): Promise<WebAssembly.Module>;
   snapshot(onBytes: OnBytes): Promise<Bytes>;
-  starter(onBytes: OnBytes): Promise<Starter>;
+  starter(onBytes: OnBytes): Promise<Fetched>;
 }
 
 export function partsOf(assets: Assets): Parts {
@@ -24,16 +20,11 @@ export function partsOf(assets: Assets): Parts {
   };
 }
 
-async function starter(files: DataFiles, onBytes: OnBytes): Promise<Starter> {
+async function starter(files: DataFiles, onBytes: OnBytes): Promise<Fetched> {
   const asset = files.asset(STARTER_MODEL);
-  const parts = await cachedUnpacked(files.assets, asset);
-  if (parts) {
-    onBytes(asset.size);
-    return { parts };
-  }
   const file = await files.fetch(STARTER_MODEL, () => download(asset, { onBytes }));
   if (file.wasCached) onBytes(asset.size);
-  return { file };
+  return file;
 }
 
 async function compile(asset: Asset, onBytes: OnBytes): Promise<WebAssembly.Module> {

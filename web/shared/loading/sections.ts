@@ -15,6 +15,14 @@ const ARRAYS = { b: Uint8Array, B: Uint8Array, h: Uint16Array, H: Uint16Array, i
 type Values = Uint8Array | Uint16Array | Int32Array;
 type Section = [name: string, type: keyof typeof ARRAYS, count: number, delta: boolean, number[]];
 
+/** An unpacked model, in parts. A part may be overwritten once the next is asked for. */
+export interface Unpacked {
+  readonly size: number;
+  readonly parts: Iterable<Bytes> | AsyncIterable<Bytes>;
+}
+
+export const inOnePart = (bytes: Bytes): Unpacked => ({ size: bytes.length, parts: [bytes] });
+
 const aligned = (size: number) => Math.ceil(size / 4) * 4;
 
 /** Rejects if the file is malformed. */

@@ -1,9 +1,9 @@
 // Brings Python to where it has the engine and the starter model, and no user data yet.
-import { type DataFiles, STARTER_MODEL } from "../../shared/loading/data-files";
+import { type DataFiles, isWhole, STARTER_MODEL } from "../../shared/loading/data-files";
 import { type Bytes, meter } from "../../shared/loading/download";
 import type { Parts } from "../../shared/loading/parts";
-import { unpackSections } from "../../shared/loading/sections";
-import { cacheUnpacked } from "../../shared/loading/unpacked-cache";
+import { inOnePart, unpackSections } from "../../shared/loading/sections";
+import { cachedUnpacked, cacheUnpacked } from "../../shared/loading/unpacked-cache";
 import { progressOf } from "../reporting";
 import { Engine } from "./engine";
 import { startPython } from "./runtime";
@@ -18,27 +18,30 @@ export async function boot(files: DataFiles, parts: Parts): Promise<Booted> {
   const { assets } = files;
   const asset = files.asset(STARTER_MODEL);
   const onBytes = meter([assets.wasm, assets.snapshot, asset], progressOf("engine"));
-  const fetching = parts.starter(onBytes);
-  // This thread is idle while the page prepares Python's parts. A fault is named by the check below.
-  const unpacking = fetching
-    .then((starter) => ("file" in starter ? unpackSections(starter.file.bytes) : undefined))
-    .catch(() => undefined);
-  const [python, starter] = await Promise.all([
+  const fetchStarter = async () => {
+    const file = await parts.starter(onBytes);
+    // This thread is idle while the page prepares Python's parts. The engine names a fault later.
+    return { file, unpacking: unpackSections(file.bytes).catch(() => undefined) };
+  };
+  const finding = cachedUnpacked(assets, asset);
+  const [python, cached, fetched] = await Promise.all([
     startPython(parts.wasm(onBytes), parts.snapshot(onBytes)),
-    fetching,
+    finding,
+    finding.then((found) => (found ? undefined : fetchStarter())),
   ]);
   const engine = new Engine(python);
-  let uncached: Bytes | undefined;
-  if ("file" in starter) {
-    await files.use(STARTER_MODEL, starter.file, async (file) => {
-      // If the file was damaged and is fetched again, the new copy is not unpacked yet.
-      const unpacked = file === starter.file.bytes ? await unpacking : undefined;
-      uncached = await engine.unpackModel(file, unpacked);
-      engine.loadStarter([uncached]);
-    });
-  } else {
-    engine.loadStarter(starter.parts);
+  if (cached && (await isWhole(engine.loadStarter(cached)))) {
+    onBytes(asset.size);
+    return { engine, cacheStarter: cacheOnce(files, undefined) };
   }
+
+  const { file, unpacking } = fetched ?? (await fetchStarter());
+  let uncached: Bytes | undefined;
+  await files.use(STARTER_MODEL, file, async (bytes) => {
+    // If the file was damaged and is fetched again, the new copy is not unpacked yet.
+    uncached = await engine.unpackModel(bytes, bytes === file.bytes ? await unpacking : undefined);
+    await engine.loadStarter(inOnePart(uncached));
+  });
   return { engine, cacheStarter: cacheOnce(files, uncached) };
 }
 

@@ -5,10 +5,12 @@ import { DamagedFile } from "../../shared/loading/data-files";
 import type { Bytes } from "../../shared/loading/download";
 import { describe } from "../../shared/loading/failures";
 import { nextTask } from "../../shared/loading/next-task";
-import { unpackSections } from "../../shared/loading/sections";
+import { type Unpacked, unpackSections } from "../../shared/loading/sections";
 import type { Call, Job, JobOutcome, Refusal } from "../../shared/protocol";
 import type { Replica, Verdict } from "../storage/log";
 import { makeRoom } from "./memory";
+
+const COPIED_A_STEP = 2 << 20;
 
 export class Engine {
   private readonly module: PyProxy;
@@ -43,13 +45,9 @@ export class Engine {
     }
   }
 
-  /** Here and in `upgrade`, the parts together are an unpacked model. */
-  loadStarter(parts: Bytes[]): void {
-    try {
-      this.starter = this.module.starter_model(...parts);
-    } catch (error) {
-      throw this.blamingFile(error);
-    }
+  async loadStarter(unpacked: Unpacked): Promise<void> {
+    // No key is waiting yet, so this copy needs no pauses.
+    this.starter = await this.copyModel(unpacked, async () => {});
   }
 
   /** `userData` is what the sessions learn into. */
@@ -110,12 +108,28 @@ export class Engine {
     return this.unpack(this.withBytes(data, (bytes) => this.bridge.provide(name, bytes)));
   }
 
-  async upgrade(parts: Bytes[]): Promise<void> {
-    await makeRoom(
-      this.python,
-      parts.reduce((sum, part) => sum + part.length, 0),
-    );
-    await this.unpack(this.bridge.upgrade(...parts));
+  /** Puts a model in the starter model's place, in short steps. */
+  async upgrade(unpacked: Unpacked): Promise<void> {
+    await makeRoom(this.python, unpacked.size);
+    const model = await this.copyModel(unpacked, nextTask);
+    await this.unpack(this.bridge.upgrade(model)).finally(() => model.destroy());
+  }
+
+  private async copyModel({ parts }: Unpacked, pause: () => Promise<void>): Promise<PyProxy> {
+    const copier = this.module.ModelCopier();
+    try {
+      for await (const part of parts) {
+        for (let at = 0; at < part.length; at += COPIED_A_STEP) {
+          copier.add(part.subarray(at, at + COPIED_A_STEP));
+          await pause();
+        }
+      }
+      return copier.model();
+    } catch (error) {
+      throw this.blamingFile(error);
+    } finally {
+      copier.destroy();
+    }
   }
 
   private async unpack(steps: PyProxy): Promise<void> {
