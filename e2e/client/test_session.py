@@ -53,6 +53,11 @@ def test_options_change_while_it_runs(tab):
         ("session.configure({ pageSize: 'five' })", "Error", "pageSize"),
         ("session.configure({ scheme: { no_such: 1 } })", "RangeError", "no_initial"),
         ("session.configure(null)", "TypeError", "options"),
+        (
+            "session.configure({ fuzzy: JSON.parse('['.repeat(2000) + ']'.repeat(2000)) })",
+            "RangeError",
+            "nested",
+        ),
         ("session.press(5)", "TypeError", "key"),
         ("session.press()", "TypeError", "key"),
         ("session._job('no_such', {})", "RangeError", "no_such"),

@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Callable
 from dataclasses import fields
+from itertools import accumulate
 from operator import attrgetter
 from typing import Any, Protocol
 
@@ -16,6 +17,8 @@ Refusal = dict[str, str]
 and the file to provide before calling again."""
 
 _ENCODE = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
+_MAX_DEPTH = 32
+_STRING_OR_BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"|([\[\]{}])')
 _CANDIDATE = attrgetter("text", "comment", "learned")
 
 
@@ -87,10 +90,15 @@ def _in_utf16(text: str, offset: int) -> int:
 
 
 def parsed(argument: str) -> Any:
-    try:
-        return json.loads(argument)
-    except RecursionError:
-        raise ValueError("The argument is nested too deeply") from None
+    # In a browser the stack would overflow before Python's own limit, and that stops the engine.
+    if argument.startswith(("[", "{")) and _depth(argument) > _MAX_DEPTH:
+        raise ValueError(f"The argument is nested more than {_MAX_DEPTH} deep")
+    return json.loads(argument)
+
+
+def _depth(text: str) -> int:
+    brackets = _STRING_OR_BRACKET.findall(text)
+    return max(accumulate(1 if each in "[{" else -1 for each in brackets if each))
 
 
 def refusal(error: Exception, reword: Callable[[str], str]) -> Refusal:

@@ -56,6 +56,7 @@ _SECTIONS = {1: struct.Struct("<4s8I"), 2: struct.Struct("<4s11I"), 3: struct.St
 _DELETION = struct.Struct("<QI")  # key, generation
 _CURSOR = struct.Struct("<3I")
 _DECODED_AT_ONCE = 1 << 16
+_ENCODED_AT_ONCE = 1 << 10
 
 
 def encode(stores: Stores) -> bytes:
@@ -72,7 +73,7 @@ def _parts(store: Store) -> tuple[bytes, ...]:
     words, cursor = store.words, store.cursor
     indexes = [array("I", sorted(words.lettered)), *store.pairs.index()]
     return (
-        "\n".join(words.lines).encode(),
+        _joined(words.lines),
         _little_endian(words.order[:]).tobytes(),
         bytes(words.origins),
         store.unigrams.to_bytes(),
@@ -201,6 +202,12 @@ def _earlier_imports(store: Store) -> Imports:
     return Imports(
         {EARLIER: Import("unknown", tokens, SingleGram(counts))}, SingleGram(counts), picked
     )
+
+
+def _joined(lines: list[str]) -> bytes:
+    """Encodes in pieces, for the reason that `_lines` gives."""
+    starts = range(0, len(lines), _ENCODED_AT_ONCE)
+    return b"\n".join(["\n".join(lines[at : at + _ENCODED_AT_ONCE]).encode() for at in starts])
 
 
 def _lines(data: bytes) -> list[str]:

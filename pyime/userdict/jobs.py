@@ -79,7 +79,13 @@ def _job(
 def _import(
     user_data: UserData, model: Model | None, argument: dict[str, Any], data: bytes
 ) -> Steps[dict[str, Any]]:
-    from pyime.userdict import importing  # The other jobs need none of the file formats.
+    # The other jobs need none of the file formats. Their patterns take long to compile, so the
+    # modules with the most of them are loaded first, one in each step.
+    for module in ("cells", "columns", "table", "registry"):
+        yield 0.0
+        __import__(f"pyime.userdict.formats.{module}")
+    yield 0.0
+    from pyime.userdict import importing
 
     yield 0.0
     options = {

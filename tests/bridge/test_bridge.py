@@ -92,6 +92,13 @@ def test_any_call_is_answered_or_refused_and_a_refusal_changes_nothing(seed):
     assert 200 < refusals < 900
 
 
+def test_nesting_is_limited_and_brackets_in_text_do_not_count():
+    bridge = opened()
+    assert "nested more than 32" in bridge.call(1, "configure", "[" * 33 + "]" * 33)["message"]
+    search = json.dumps({"query": '"\\' + "[" * 40})
+    assert json.loads(run(bridge.job("search", search, b""))["result"])["total"] == 0
+
+
 def test_any_job_ends_or_is_refused():
     chance, bridge = random.Random(0), opened()
     done = 0
