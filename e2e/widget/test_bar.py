@@ -20,6 +20,16 @@ def stage(open_context, site_directory):
         yield opened
 
 
+FRAMES_ASKED_FOR = """async () => {
+  const ask = requestAnimationFrame;
+  let count = 0;
+  window.requestAnimationFrame = (callback) => (count++, ask(callback));
+  for (let frame = 0; frame < 10; frame++) await new Promise(ask);
+  window.requestAnimationFrame = ask;
+  return count;
+}"""
+
+
 def expect_bar_at(stage, x, y):
     """The bar hangs a few pixels under a caret whose foot is at (x, y)."""
     stage.page.wait_for_function(
@@ -47,6 +57,15 @@ def test_it_follows_the_caret_through_wrapping_scrolling_and_zoom(stage, tag):
     stage.page.evaluate("scrollTo(0, 0); zoomed.style.zoom = 2")
     field.evaluate("(field) => field.scrollTo(0, 0)")
     expect_bar_at(stage, 320, 320)
+
+
+def test_it_follows_a_caret_that_no_event_reports_and_asks_for_no_frames_at_rest(stage):
+    field = stage.set(f"<textarea style='{GRID}'></textarea>")
+    stage.compose("ni")
+    expect_bar_at(stage, 100, 120)
+    field.evaluate("(field) => field.style.paddingLeft = '60px'")
+    expect_bar_at(stage, 160, 120)
+    assert stage.page.evaluate(FRAMES_ASKED_FOR) <= 2
 
 
 def test_it_keeps_its_place_in_a_zoomed_or_transformed_page(stage):

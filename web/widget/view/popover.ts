@@ -4,7 +4,14 @@ import { visibleElement } from "../input/fields";
 import { caretRect } from "./caret";
 import { BESIDE, type Box, CORNER, cornerOf, INLINE, MENU, type Positioning } from "./placement";
 
+const LOOK_EVERY_MS = 40;
+
 type Anchoring = "caret" | "inline" | "corner" | "menu" | "below";
+
+interface Reference {
+  readonly contextElement: HTMLElement;
+  getBoundingClientRect(): Box;
+}
 
 /** Measures the boxes that clip a field, for the 中/英 button at its visible corner. */
 function cornerRect(field: HTMLElement): Box {
@@ -22,6 +29,42 @@ const ANCHORINGS: Record<Anchoring, [(anchor: HTMLElement) => Box, Positioning]>
   menu: [(anchor) => anchor.getBoundingClientRect(), MENU],
   below: [(anchor) => anchor.getBoundingClientRect(), BESIDE],
 };
+
+/**
+ * Calls `update` when the caret moves on the screen or the box changes its size, until the result is
+ * called. No event tells of everything that moves a caret, so this looks. It asks for frames only
+ * while the caret moves: if a frame is due at a key press, Chromium holds the engine's answer back
+ * until that frame is painted.
+ */
+function followCaret(caret: Reference, box: HTMLElement, update: () => void): () => void {
+  const place = () => {
+    const { left, top, height } = caret.getBoundingClientRect();
+    return `${left} ${top} ${height}`;
+  };
+  let last = place();
+  let frame = 0;
+  const look = () => {
+    const now = place();
+    if (now === last) return;
+    last = now;
+    update();
+    cancelAnimationFrame(frame);
+    frame = requestAnimationFrame(look);
+  };
+  const timer = setInterval(look, LOOK_EVERY_MS);
+  caret.contextElement.addEventListener("scroll", look, true);
+  // Floating UI would ask for a frame after each change of size.
+  const unfollow = autoUpdate(caret, box, update, { elementResize: false });
+  const sizes = new ResizeObserver(update);
+  sizes.observe(box);
+  return () => {
+    clearInterval(timer);
+    cancelAnimationFrame(frame);
+    caret.contextElement.removeEventListener("scroll", look, true);
+    unfollow();
+    sizes.disconnect();
+  };
+}
 
 /** A box that follows an anchor. It is in the top layer, so the page cannot clip or cover it. */
 export class Popover {
@@ -57,9 +100,8 @@ export class Popover {
       const { x, y } = await computePosition(reference, element, positioning);
       element.style.translate = `${Math.round(x)}px ${Math.round(y)}px`;
     };
-    // No event tells of everything that moves a caret, so look at every frame while composing.
-    const animationFrame = anchoring === "caret" || anchoring === "inline";
-    this.#unfollow = autoUpdate(reference, element, this.#position, { animationFrame });
+    const follow = rectOf === caretRect ? followCaret : autoUpdate;
+    this.#unfollow = follow(reference, element, this.#position);
   }
 
   close(): void {
