@@ -30,7 +30,7 @@ class ModelCopier:
     def __init__(self) -> None:
         self._meta: dict[str, Any] = {}
         self._arrays: file.Arrays = {}
-        self._targets = filter(None, self._make_targets())
+        self._targets = filter(None, _targets(self._meta, self._arrays))
         self._target: memoryview | None = next(self._targets)
 
     def add(self, piece: ForeignBuffer) -> None:
@@ -46,15 +46,19 @@ class ModelCopier:
             raise file.ModelError("the unpacked model is truncated")
         return model_of(self._meta, self._arrays)
 
-    def _make_targets(self) -> Iterator[memoryview]:
-        """Yields the memory to fill, in order. Each part is full before the next is asked for."""
-        yield (preamble := memoryview(bytearray(4)))
-        size = int.from_bytes(preamble, "little")
-        yield memoryview(text := bytearray(size))
-        header = json.loads(text)
-        self._meta = header["meta"]
-        for name, typecode, count, *_ in header["sections"]:
-            yield memoryview(bytearray(-size % _ALIGNMENT))
-            values = self._arrays[name] = array(typecode, [0]) * count
-            yield memoryview(values).cast("B")
-            size = count * values.itemsize
+
+def _targets(meta: dict[str, Any], arrays: file.Arrays) -> Iterator[memoryview]:
+    """Yields the memory to fill, in order. Each part is full before the next is asked for.
+
+    As a method this would make a cycle, and the memory of an unfinished copy would not be freed.
+    """
+    yield (preamble := memoryview(bytearray(4)))
+    size = int.from_bytes(preamble, "little")
+    yield memoryview(text := bytearray(size))
+    header = json.loads(text)
+    meta.update(header["meta"])
+    for name, typecode, count, *_ in header["sections"]:
+        yield memoryview(bytearray(-size % _ALIGNMENT))
+        values = arrays[name] = array(typecode, [0]) * count
+        yield memoryview(values).cast("B")
+        size = count * values.itemsize

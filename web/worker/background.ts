@@ -55,8 +55,10 @@ export class Background {
     const asset = files.asset(FULL_MODEL);
     const onProgress = progressOf("fullModel");
     const [cached] = await Promise.all([cachedUnpacked(files.assets, asset), smallFiles]);
-    if (cached && (await isWhole(engine.upgrade(cached))))
-      return onProgress(asset.size, asset.size);
+    if (cached && (await isWhole(engine.upgrade(cached)))) {
+      onProgress(asset.size, asset.size);
+      return;
+    }
     let unpacked: Bytes | undefined;
     const { caching } = await files.load(
       FULL_MODEL,

@@ -76,10 +76,14 @@ async function* readParts(handle: FileHandle, file: File, size: number): AsyncGe
 
 async function accessTo(handle: FileHandle): Promise<Access | undefined> {
   try {
-    return await handle.createSyncAccessHandle();
+    const opening = handle.createSyncAccessHandle();
+    const access = await within(CACHE_LIMIT_MS, opening);
+    if (access !== LATE) return access;
+    opening.then((late) => late.close()).catch(() => {});
   } catch {
-    return undefined;
+    // Another worker has the access.
   }
+  return undefined;
 }
 
 /** Never rejects. If the model could not be cached, the next visit unpacks its file again. */
